@@ -1,0 +1,79 @@
+// Fills dist/. With arguments, builds only the named targets.
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { root } from "./checkout.mjs";
+
+process.chdir(root);
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/**
+ * A running editor may read dist/ during a rebuild, so a file appears whole or not at all.
+ * @param {string} path
+ * @param {(draft: string) => unknown} write
+ */
+async function publish(path, write) {
+  const draft = path.replace(/\.\w+$/, `.${process.pid}$&`);
+  await write(draft);
+  renameSync(draft, path);
+}
+
+/**
+ * Programs are CommonJS, which Node starts sooner; the library is an ES module.
+ * @param {string} entry
+ * @param {string} output
+ */
+async function bundle(entry, output) {
+  if (!existsSync(entry)) return;
+  const program = output.endsWith(".cjs");
+  const preamble = `#!/usr/bin/env node\n"use strict";\nconst __moduleUrl = require("node:url").pathToFileURL(__filename).href;`;
+  await publish(output, async (outfile) => {
+    await build({
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      platform: "node",
+      target: "node20",
+      format: program ? "cjs" : "esm",
+      banner: program ? { js: preamble } : {},
+      define: { __VERSION__: JSON.stringify(version), ...(program && { "import.meta.url": "__moduleUrl" }) },
+      // The neovim package loads winston for 40 ms, although the host brings its own logger.
+      alias: { winston: "./src/host/no-winston.ts" },
+      logLevel: "warning",
+    });
+    if (program) chmodSync(outfile, 0o755);
+  });
+}
+
+/** @param {string[]} args */
+const node = (...args) => execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
+
+/** @type {Record<string, () => unknown>} */
+const targets = {
+  kernel: () =>
+    publish("dist/kernel.wasm", (draft) =>
+      node(
+        "node_modules/assemblyscript/bin/asc.js",
+        "src/match/kernel/index.ts",
+        "--config",
+        "src/match/kernel/asconfig.json",
+        "--outFile",
+        draft,
+      ),
+    ),
+  worker: () => bundle("src/match/worker.ts", "dist/worker.cjs"),
+  library: () => bundle("src/index.ts", "dist/index.js"),
+  cli: () => bundle("src/cli/main.ts", "dist/cli.cjs"),
+  host: () => bundle("src/host/main.ts", "dist/host.cjs"),
+  types: () => execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" }),
+  // Last, because Lua takes the manifest as the sign of a finished build.
+  manifest: () => publish("dist/manifest.json", (draft) => writeFileSync(draft, node("dist/host.cjs", "--manifest"))),
+};
+
+mkdirSync("dist", { recursive: true });
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+for (const name of names) {
+  const target = targets[name];
+  if (!target) throw new Error(`unknown build target ${name}; choose from ${Object.keys(targets).join(", ")}`);
+  await target();
+}
