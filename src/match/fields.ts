@@ -1,0 +1,152 @@
+import { trimWhiteEnd } from "./characters.ts";
+
+/** Field numbers start at 1, and negative ones count from the end. */
+export interface FieldRange {
+  first: number;
+  last: number;
+}
+
+export interface Splitter {
+  /** True unless fields end in blanks. */
+  custom: boolean;
+  /** The UTF-16 offset at which each field starts, then the one at which the last ends. */
+  edges(line: string): number[];
+  stripDelimiter(text: string): string;
+}
+
+const blankSplitter: Splitter = {
+  custom: false,
+  edges(line) {
+    const edges: number[] = [];
+    let afterBlank = true;
+    for (let offset = 0; offset < line.length; offset++) {
+      const unit = line.charCodeAt(offset);
+      const blank = unit === 32 || unit === 9 || unit === 10;
+      if (afterBlank && !blank) edges.push(offset);
+      afterBlank = blank;
+    }
+    edges.push(line.length);
+    return edges;
+  },
+  stripDelimiter: trimWhiteEnd,
+};
+
+function literalSplitter(delimiter: string): Splitter {
+  return {
+    custom: true,
+    edges(line) {
+      const edges = [0];
+      for (let at = line.indexOf(delimiter); at >= 0; at = line.indexOf(delimiter, at + delimiter.length)) {
+        edges.push(at + delimiter.length);
+      }
+      edges.push(line.length);
+      return edges;
+    },
+    stripDelimiter: (text) => (text.endsWith(delimiter) ? text.slice(0, -delimiter.length) : text),
+  };
+}
+
+function patternSplitter(pattern: RegExp): Splitter {
+  const find = (text: string) => {
+    const found: { start: number; end: number }[] = [];
+    for (const { 0: delimiter, index } of text.matchAll(pattern)) {
+      // Go, unlike JavaScript, passes over an empty match right after another match.
+      if (delimiter || found.at(-1)?.end !== index) found.push({ start: index, end: index + delimiter.length });
+    }
+    return found;
+  };
+  return {
+    custom: true,
+    edges(line) {
+      const edges = [0, ...find(line).map(({ end }) => end)];
+      if (edges.at(-1)! < line.length) edges.push(line.length);
+      return edges;
+    },
+    stripDelimiter(text) {
+      const last = find(text).at(-1);
+      return last?.end === text.length ? text.slice(0, last.start) : text;
+    },
+  };
+}
+
+const POSIX_CLASSES: Record<string, string> = {
+  alnum: "0-9A-Za-z",
+  alpha: "A-Za-z",
+  blank: " \\t",
+  digit: "0-9",
+  lower: "a-z",
+  punct: "!-\\/:-@\\[-`\\{-~",
+  space: " \\t-\\r",
+  upper: "A-Z",
+  word: "\\w",
+  xdigit: "0-9A-Fa-f",
+};
+
+/** Reads a pattern as Go does where the two dialects commonly differ. Undefined if it is invalid. */
+function compile(source: string): RegExp | undefined {
+  if (/\(\?<?[=!]/.test(source)) return undefined;
+  let inClass = false;
+  const translated = source.replace(/\[:(\w+):\]|\\.|[[\]]/gs, (token, name?: string) => {
+    if (name) return (inClass && POSIX_CLASSES[name]) || token;
+    if (token === "[" || token === "]") inClass = token === "[";
+    if (token === "\\s") return inClass ? "\\t\\n\\f\\r " : "[\\t\\n\\f\\r ]";
+    return token === "\\S" && !inClass ? "[^\\t\\n\\f\\r ]" : token;
+  });
+  // Unicode mode keeps surrogate pairs whole, but rejects escapes such as `\:` that Go allows.
+  for (const flags of ["gu", "g"]) {
+    try {
+      return new RegExp(translated, flags);
+    } catch {}
+  }
+  return undefined;
+}
+
+export function parseDelimiter(option: string | undefined): Splitter {
+  if (option === undefined) return blankSplitter;
+  const delimiter = option.replaceAll("\\t", "\t");
+  if (delimiter === "") return patternSplitter(/(?<=.)/gsu);
+  const pattern = [...delimiter].length > 1 && /[\\.+*?()|[\]{}^$]/.test(delimiter) && compile(delimiter);
+  return pattern ? patternSplitter(pattern) : literalSplitter(delimiter);
+}
+
+const RANGE_LIST = /^[\d,.-]+$/;
+
+export function parseRanges(list: string): FieldRange[] {
+  return list.split(",").map((range) => {
+    const [, from, dots, to] = /^(-?\d+)?(?:(\.\.)(-?\d+)?)?$/.exec(range) ?? [];
+    const first = Number(from ?? 1);
+    const last = dots ? Number(to ?? -1) : first;
+    if (!(from || dots) || !first || !last || (first < 0 && last > 0)) throw new Error(`invalid format: ${list}`);
+    return { first, last };
+  });
+}
+
+/** The UTF-16 offsets of a range's fields, which are equal when it has none. */
+export function spanOf(edges: number[], { first, last }: FieldRange): [start: number, end: number] {
+  const count = edges.length - 1;
+  const from = Math.max(first < 0 ? first + count : first - 1, 0);
+  const to = Math.min(last < 0 ? last + count + 1 : last, count);
+  return from < to ? [edges[from]!, edges[to]!] : [0, 0];
+}
+
+/** Turns the value of `--with-nth` into the function that rewrites a line. */
+export function parseTemplate(template: string, splitter: Splitter): (line: string, index: number) => string {
+  const join = (line: string, edges: number[], ranges: FieldRange[]) =>
+    ranges.map((range) => line.slice(...spanOf(edges, range))).join("");
+  if (RANGE_LIST.test(template)) {
+    const ranges = parseRanges(template);
+    return (line) => join(line, splitter.edges(line), ranges);
+  }
+  const pieces = template.split(/\{([\d,.-]+|n)\}/);
+  if (pieces.length === 1) throw new Error(`template should include at least 1 placeholder: ${template}`);
+  const parts = pieces.map((piece, position): ((line: string, edges: number[], index: number) => string) => {
+    if (position % 2 === 0) return () => piece;
+    if (piece === "n") return (_line, _edges, index) => String(index);
+    const ranges = parseRanges(piece);
+    return (line, edges) => splitter.stripDelimiter(join(line, edges, ranges));
+  });
+  return (line, index) => {
+    const edges = splitter.edges(line);
+    return parts.map((part) => part(line, edges, index)).join("");
+  };
+}

@@ -1,0 +1,75 @@
+import { LimitError } from "./machine.ts";
+import { Originals } from "./originals.ts";
+import { asBuffer, decode, type Rewriter } from "./rewrite.ts";
+import type { Store } from "./store.ts";
+
+/** Cuts a stream into lines, rewrites those that need it, and holds the list to its size in bytes. */
+export class Intake {
+  readonly originals = new Originals();
+  readonly #store: Store;
+  readonly #rewriter: Rewriter;
+  readonly #separator: number;
+  readonly #maxBytes: number;
+  #bytes = 0;
+  /** The pieces of a line whose end has not arrived. */
+  #partial: Buffer[] = [];
+
+  constructor(store: Store, rewriter: Rewriter, separator: number, maxBytes: number) {
+    this.#store = store;
+    this.#rewriter = rewriter;
+    this.#separator = separator;
+    this.#maxBytes = maxBytes;
+  }
+
+  write(chunk: Uint8Array): void {
+    const fitting = asBuffer(chunk).subarray(0, Math.max(this.#maxBytes - this.#bytes, 0));
+    this.#bytes += chunk.length;
+    const end = fitting.lastIndexOf(this.#separator) + 1;
+    let start = 0;
+    if (end > 0 && this.#partial.length > 0) {
+      start = fitting.indexOf(this.#separator) + 1;
+      this.#addLines(Buffer.concat([...this.#partial.splice(0), fitting.subarray(0, start)]));
+    }
+    if (start < end) this.#addLines(fitting.subarray(start, end));
+    this.#checkBytes();
+    // A copy, because the caller may use the chunk again.
+    if (end < fitting.length) this.#partial.push(Buffer.from(fitting.subarray(end)));
+  }
+
+  end(): void {
+    if (this.#partial.length === 0) return;
+    this.#addLines(Buffer.concat([...this.#partial.splice(0), Uint8Array.of(this.#separator)]));
+  }
+
+  push(line: string): void {
+    this.#bytes += Buffer.byteLength(line) + 1;
+    this.#checkBytes();
+    const index = this.#store.size;
+    const text = this.#rewriter.rewrite(line, index);
+    this.#store.addLine(text);
+    if (text !== line) this.originals.add(index, Buffer.from(line));
+  }
+
+  #checkBytes(): void {
+    if (this.#bytes <= this.#maxBytes) return;
+    this.#partial = [];
+    const limit = this.#maxBytes % 2 ** 30 ? `${this.#maxBytes} bytes` : `${this.#maxBytes / 2 ** 30} GiB`;
+    throw new LimitError(`the list reached its limit of ${limit}`);
+  }
+
+  #addLines(lines: Buffer): void {
+    if (!this.#rewriter.affects(lines)) {
+      this.#store.addLines(lines, this.#separator);
+      return;
+    }
+    for (let start = 0; start < lines.length; ) {
+      const bytes = lines.subarray(start, lines.indexOf(this.#separator, start));
+      const index = this.#store.size;
+      const line = decode(bytes);
+      const text = this.#rewriter.rewrite(line, index);
+      this.#store.addLine(text === line ? bytes : text);
+      if (text !== line) this.originals.add(index, bytes);
+      start += bytes.length + 1;
+    }
+  }
+}

@@ -1,0 +1,8 @@
+export { addLine, ingest } from "./ingest";
+export { threadBytes } from "./job";
+export { keyIndices, sortKeys } from "./keys";
+export { allocate, allocated } from "./memory";
+export { lineBytesAtMost, printedBytes, printLines, readLine } from "./read";
+export { accept, begin, finish, scan } from "./scan";
+export { flushAll } from "./staging";
+export { groupCount, lineAt, lineCount, widest } from "./store";

@@ -1,0 +1,124 @@
+import { Intake } from "./intake.ts";
+import { type MatchOptions, resolveOptions, type Settings } from "./options.ts";
+import { lineMatcher } from "./plain/line.ts";
+import { parseQuery, type Query, tidyQuery } from "./query.ts";
+import { rewriter } from "./rewrite.ts";
+import { type Ranking, Searcher, type SearchTuning } from "./searcher.ts";
+import { Store } from "./store.ts";
+
+export { LimitError } from "./machine.ts";
+export type { Ranking };
+
+const MAX_LINES = 40_000_000;
+const MAX_BYTES = 2 ** 31;
+
+/** For benchmarks and tests. */
+export interface Tuning extends SearchTuning {
+  maxLines?: number;
+  maxBytes?: number;
+}
+
+export interface ListOptions extends MatchOptions {
+  /** Match and show the NFC form of lines and queries. `bytes` still gives a line as it came. */
+  compose?: boolean;
+}
+
+/** A growing list of lines that can be searched while it grows. */
+export class LineList {
+  readonly #settings: Settings;
+  readonly #compose: boolean;
+  #parts: { store: Store; intake: Intake; searcher: Searcher } | undefined;
+
+  constructor(options: ListOptions = {}, tuning: Tuning = {}) {
+    this.#settings = resolveOptions(options);
+    this.#compose = options.compose ?? false;
+    const store = new Store(this.#settings.scheme, tuning.maxLines ?? MAX_LINES);
+    const lines = rewriter(this.#settings.withNth, options.ansi ?? false, this.#compose);
+    this.#parts = {
+      store,
+      intake: new Intake(store, lines, options.read0 ? 0 : 10, tuning.maxBytes ?? MAX_BYTES),
+      searcher: new Searcher(store, this.#settings, tuning),
+    };
+  }
+
+  get #live() {
+    if (!this.#parts) throw new Error("the list has been disposed");
+    return this.#parts;
+  }
+
+  get size(): number {
+    return this.#parts?.store.size ?? 0;
+  }
+
+  /** Bytes held, some of them reserved and not yet touched. */
+  get memory(): number {
+    if (!this.#parts) return 0;
+    const { store, intake, searcher } = this.#parts;
+    return (store.machine.kernel.allocated() >>> 0) + intake.originals.memory + searcher.cacheBytes;
+  }
+
+  /** Adds the lines that `chunk` completes. A partial last line waits for the next chunk. */
+  write(chunk: Uint8Array): void {
+    this.#live.intake.write(chunk);
+  }
+
+  /** Takes the partial last line, if there is one. Writing may go on afterwards. */
+  end(): void {
+    this.#live.intake.end();
+  }
+
+  /** Adds exactly one line, whatever it contains. */
+  push(text: string): void {
+    this.#live.intake.push(text);
+  }
+
+  /** A line as it came. */
+  bytes(index: number): Uint8Array {
+    const { store, intake } = this.#live;
+    return intake.originals.get(index) ?? store.bytes(this.#checked(index));
+  }
+
+  /** The text that is matched and shown. */
+  text(index: number): string {
+    return this.#live.store.text(this.#checked(index));
+  }
+
+  /** The text of many lines, each followed by the byte `ending`. A block lasts until the next is asked for. */
+  print(indices: Uint32Array, ending: number): Iterable<Uint8Array> {
+    return this.#live.store.print(indices, ending);
+  }
+
+  parse(query: string): Query {
+    return parseQuery(this.#compose ? query.normalize() : query, this.#settings);
+  }
+
+  /** Ranks the lines added so far. By default all matches are ranked; a limit of 0 only counts them. */
+  async search(query: string | Query, options: { limit?: number; signal?: AbortSignal } = {}): Promise<Ranking> {
+    const { limit = Infinity, signal } = options;
+    if (!(limit >= 0)) throw new RangeError(`invalid limit: ${limit} (expected: 0 or more)`);
+    return this.#live.searcher.search(this.#terms(query), this.size, Math.floor(limit), signal);
+  }
+
+  /** A line's score and its matched code point positions, in rising order. */
+  match(query: string | Query, index: number): { score: number; positions: number[] } | undefined {
+    const found = lineMatcher(this.#terms(query), this.#settings, true)(this.text(index));
+    if (!found) return undefined;
+    const positions = new Set(found.hits.flatMap((hit) => hit.positions));
+    return { score: found.score, positions: [...positions].sort((a, b) => a - b) };
+  }
+
+  /** Stops the workers and lets the memory go. Searches under way reject. */
+  dispose(): void {
+    this.#parts?.searcher.dispose();
+    this.#parts = undefined;
+  }
+
+  #terms(query: string | Query): Query {
+    return typeof query === "string" ? this.parse(query) : tidyQuery(query);
+  }
+
+  #checked(index: number): number {
+    if (Number.isInteger(index) && index >= 0 && index < this.size) return index;
+    throw new RangeError(`no line ${index} in a list of ${this.size}`);
+  }
+}
