@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import {
   BOUNDARY,
   BY_LENGTH,
@@ -14,9 +15,9 @@ import {
   WHITE_BONUS,
 } from "../layout";
 import { basenameLanes } from "./filter";
-import { firstTerm, jobHas, type Term, type Thread } from "./job";
+import { firstTerm, jobHas, Term, Thread } from "./job";
 import { enters } from "./keys";
-import { type Group, NARROW, WIDE } from "./store";
+import { Group, WIDE } from "./store";
 import { isWord } from "./symbols";
 
 /** The most a term can score in a group. Any character may head a run and pass its bonus on. */
@@ -60,7 +61,7 @@ function scoreBound(group: Group): i32 {
 function inBasename(group: Group, lanes: u64): u64 {
   let passed: u64 = 0;
   for (let term = firstTerm(); term.exists && lanes; term = term.next) {
-    if (term.has(TERM_NEGATED)) passed = lanes;
+    if (term.has(TERM_NEGATED) || (group.kind === WIDE && term.patches)) passed = lanes;
     for (let first = 0; first < 64; first += 16) {
       if (((lanes & ~passed) >> first) & 0xffff) {
         passed |= (<u64>basenameLanes(term, group, first)) << first;
@@ -94,10 +95,9 @@ export function contenders(thread: Thread, group: Group, survivors: u64): u64 {
   if (thread.worstKey === u64.MAX_VALUE) return survivors;
   const score = scoreBound(group);
   const order = orderBound(group);
-  // The slash is measured in bytes and the match in code points, so in a wide line they can meet.
-  const nearest = group.kind === NARROW && !jobHas(FLAG_SLASH_FIRST) ? 1 : 0;
+  const nearest = jobHas(FLAG_SLASH_FIRST) ? 0 : 1;
   if (!enters(thread, keyBound(score, group, nearest), order)) return 0;
-  if (group.kind !== NARROW || enters(thread, keyBound(score, group, 0xffff), order)) {
+  if (enters(thread, keyBound(score, group, 0xffff), order)) {
     return survivors;
   }
   return inBasename(group, survivors);

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import {
   BOUNDARY,
   EQUAL,
@@ -10,9 +11,9 @@ import {
   TERM_NON_ASCII,
   TERM_SETTLED,
 } from "../layout";
-import { firstTerm, type Term, type Thread } from "./job";
+import { firstTerm, Term, Thread } from "./job";
 import { anchoredStart, isBounded, occursAt } from "./literal";
-import { type Group, WIDE } from "./store";
+import { Group, WIDE } from "./store";
 import { splat } from "./symbols";
 
 /** A swizzle table has 16 entries, and the last must be one that never matches. */

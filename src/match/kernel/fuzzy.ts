@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 // fzf's V2 recurrence, for 16 lines in 8-bit lanes or 8 lines in 16-bit lanes.
 //
 // A cell is two vectors. The first is H + 1, and 0 left of the row's first match. The second is
@@ -5,7 +6,7 @@
 // length. Each row starts with a zero cell, which serves as the diagonal of column 0.
 
 import { FLAG_BACKTRACE, FLAG_BACKWARD, FLAG_PATH_ONLY, FLAG_RANGES } from "../layout";
-import { jobHas, type Term, type Thread } from "./job";
+import { jobHas, Term, Thread } from "./job";
 
 /** The longest term whose best score, 26 a character and 10 more, fits a byte. */
 const BYTE_TERM = 9;

@@ -1,9 +1,10 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import { MAX_WIDTH, PAD } from "../layout";
 import { allocate } from "./memory";
-import { flush, type Stage, stageFor } from "./staging";
+import { flush, Stage, stageFor } from "./staging";
 import { lineCount, NARROW, RAW, WIDE } from "./store";
 import { isWhite, splat, toSymbol, toSymbols } from "./symbols";
-import { decode, encodedBytes, intern, isInvalid } from "./unicode";
+import { decode, encodedBytes, intern } from "./unicode";
 
 /** The symbols, then the patches, of the wide line being added. */
 let shadow: usize = 0;
@@ -49,13 +50,11 @@ function addWide(start: usize, bytes: i32): bool {
   let length = 0;
   let count = 0;
   let slash = -1;
-  // fzf measures the slash in the repaired text, where an invalid byte takes three.
-  let growth = 0;
   for (let at = start; at < end; length++) {
     if (length === MAX_WIDTH) return false;
     const byte: u32 = load<u8>(at);
     if (byte < 0x80) {
-      if (byte === 0x2f || byte === 0x5c) slash = <i32>(at - start) + growth;
+      if (byte === 0x2f || byte === 0x5c) slash = length;
       store<u8>(shadow + length, toSymbol(byte));
       at++;
     } else {
@@ -64,7 +63,6 @@ function addWide(start: usize, bytes: i32): bool {
       if (!entry) return false;
       store<u8>(shadow + length, entry);
       store<u32>(patches + (count++ << 2), (length << 16) | (entry >> 8));
-      if (isInvalid(point)) growth += 2;
       at += encodedBytes(point);
     }
   }

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import {
   HEAP_KEYS,
   JOB_FLAGS,
@@ -9,7 +10,7 @@ import {
   KEY_BYTES,
   TERM_BYTES,
 } from "../layout";
-import { type Group, groupAt } from "./store";
+import { Group, groupAt } from "./store";
 
 /** The driver writes these words in this order. */
 @unmanaged

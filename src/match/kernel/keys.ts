@@ -1,7 +1,8 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 // A key is 64 bits of score and tiebreaks, then 32 bits of input order. The lowest ranks first.
 
 import { FLAG_TAC, HEAP_KEYS, JOB_KEYS, JOB_LIMIT, KEY_BYTES, KEY_COUNT } from "../layout";
-import { jobHas, type Thread } from "./job";
+import { jobHas, Thread } from "./job";
 import { HISTOGRAM } from "./memory";
 
 /** Turns a line index into its input order, and back. */

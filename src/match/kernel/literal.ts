@@ -1,6 +1,7 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import { BOUNDARY, EQUAL, FLAG_BACKWARD, SUFFIX, TERM_TRIMS_END, TERM_TRIMS_START, WHITE_BONUS } from "../layout";
-import { jobHas, type Term, type Thread } from "./job";
-import type { Group } from "./store";
+import { jobHas, Term, Thread } from "./job";
+import { Group } from "./store";
 import { isWord, splat } from "./symbols";
 
 const UNDERSCORE = 0x5f;

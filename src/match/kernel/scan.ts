@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import {
   DEFERRED_COUNT,
   FLAG_PLAIN,
@@ -17,7 +18,7 @@ import {
 } from "../layout";
 import { contenders, orderBound } from "./bound";
 import { filter } from "./filter";
-import { BUCKETS, jobHas, type Thread, threadAt } from "./job";
+import { BUCKETS, jobHas, Thread, threadAt } from "./job";
 import { enters, offer, orderOf, setWorst, spill } from "./keys";
 import { scoreBucket, scoreGroup } from "./score";
 import { groupAt, lineAt, RAW, WIDE } from "./store";

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import {
   BOUNDARY,
   BY_BEGIN,
@@ -12,10 +13,10 @@ import {
 } from "../layout";
 import { patchLane } from "./filter";
 import { scoreFuzzy } from "./fuzzy";
-import { BUCKETS, firstTerm, type Lane, type Term, type Thread, WIDEST_BUCKET } from "./job";
+import { BUCKETS, firstTerm, Lane, Term, Thread, WIDEST_BUCKET } from "./job";
 import { offer, orderOf } from "./keys";
 import { scoreAnchored, scoreExact } from "./literal";
-import { type Group, WIDE } from "./store";
+import { Group, WIDE } from "./store";
 import { fillBonuses, isWhite, splat } from "./symbols";
 
 /** With this many survivors, scoring a vector where it lies beats copying them out. */

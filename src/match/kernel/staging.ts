@@ -1,6 +1,7 @@
+// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import { MAX_WIDTH } from "../layout";
 import { allocate, SEEN, STAGES, TRANSPOSE_A, TRANSPOSE_B } from "./memory";
-import { type Group, groupAt, openGroup, RAW, reserveLine } from "./store";
+import { Group, groupAt, openGroup, RAW, reserveLine } from "./store";
 import { fillBonuses, splat, zipHigh, zipLow } from "./symbols";
 
 const WIDTH_CLASSES = 177;

@@ -49,7 +49,7 @@ export class Group {
   trimmed(lane: i32): i32 {
     return load<u16>(this.lanes + (lane << 1), TRIMMED);
   }
-  /** The byte offset of the last slash or backslash, or -1. */
+  /** The column of the last slash or backslash, or -1. */
   slash(lane: i32): i32 {
     return load<i16>(this.lanes + (lane << 1), SLASHES);
   }

@@ -34,7 +34,7 @@ export function decode(at: usize, end: usize): u32 {
   return ESCAPE + first;
 }
 
-export function isInvalid(point: u32): bool {
+function isInvalid(point: u32): bool {
   return point - ESCAPE < 256;
 }
 

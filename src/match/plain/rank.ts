@@ -8,17 +8,6 @@ function clamp(value: number): number {
   return Math.min(Math.max(value, 0), WORST);
 }
 
-/** fzf measures the slash in UTF-8 bytes, although it compares it with a position in code points. */
-function lastSlashByte(text: readonly number[]): number {
-  const slash = Math.max(text.lastIndexOf(0x2f), text.lastIndexOf(0x5c));
-  let bytes = slash;
-  for (let index = 0; index < slash; index++) {
-    const point = text[index]!;
-    if (point >= 0x80) bytes += point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  }
-  return bytes;
-}
-
 function tiebreak(name: Settings["tiebreaks"][number], { text, hits }: LineMatch): number {
   const firstSolid = text.findIndex((point) => !isWhite(point));
   const trimmed = firstSolid < 0 ? 0 : clamp(text.findLastIndex((point) => !isWhite(point)) + 1 - firstSolid);
@@ -34,7 +23,7 @@ function tiebreak(name: Settings["tiebreaks"][number], { text, hits }: LineMatch
       while (end < text.length && !isWhite(text[end]!)) end++;
       return end - start;
     case "pathname": {
-      const slash = lastSlashByte(text);
+      const slash = Math.max(text.lastIndexOf(0x2f), text.lastIndexOf(0x5c));
       return slash <= start ? start - slash : WORST;
     }
     case "begin":
