@@ -129,24 +129,39 @@ export function spanOf(edges: number[], { first, last }: FieldRange): [start: nu
   return from < to ? [edges[from]!, edges[to]!] : [0, 0];
 }
 
-/** Turns the value of `--with-nth` into the function that rewrites a line. */
-export function parseTemplate(template: string, splitter: Splitter): (line: string, index: number) => string {
-  const join = (line: string, edges: number[], ranges: FieldRange[]) =>
-    ranges.map((range) => line.slice(...spanOf(edges, range))).join("");
-  if (RANGE_LIST.test(template)) {
-    const ranges = parseRanges(template);
-    return (line) => join(line, splitter.edges(line), ranges);
-  }
-  const pieces = template.split(/\{([\d,.-]+|n)\}/);
-  if (pieces.length === 1) throw new Error(`template should include at least 1 placeholder: ${template}`);
-  const parts = pieces.map((piece, position): ((line: string, edges: number[], index: number) => string) => {
-    if (position % 2 === 0) return () => piece;
-    if (piece === "n") return (_line, _edges, index) => String(index);
-    const ranges = parseRanges(piece);
-    return (line, edges) => splitter.stripDelimiter(join(line, edges, ranges));
+const RESET_COLOUR = "\x1b[m";
+
+type Piece = (line: string, edges: number[], index: number) => string;
+
+function fieldsPiece(list: string, ansi: boolean): Piece {
+  const ranges = parseRanges(list);
+  return (line, edges) => {
+    const spans = ranges.map((range) => spanOf(edges, range));
+    if (!ansi || edges.length <= 2) return spans.map((span) => line.slice(...span)).join("");
+    // fzf starts every field with a colour code, so a code that a delimiter cuts in two stays cut.
+    const fields = spans.flatMap(([start, end]) =>
+      edges.slice(0, -1).map((from, field) => (from >= start && from < end ? line.slice(from, edges[field + 1]) : "")),
+    );
+    return fields.map((field) => field && RESET_COLOUR + field).join("");
+  };
+}
+
+function templatePieces(template: string, splitter: Splitter, ansi: boolean): Piece[] {
+  const texts = template.split(/\{([\d,.-]+|n)\}/);
+  if (texts.length === 1) throw new Error(`template should include at least 1 placeholder: ${template}`);
+  return texts.map((text, position): Piece => {
+    if (position % 2 === 0) return () => text;
+    if (text === "n") return (_line, _edges, index) => String(index);
+    const fields = fieldsPiece(text, ansi);
+    return (line, edges, index) => splitter.stripDelimiter(fields(line, edges, index));
   });
-  return (line, index) => {
+}
+
+/** Turns the value of `--with-nth` into the function that rewrites a line. */
+export function parseTemplate(template: string, splitter: Splitter, ansi: boolean) {
+  const pieces = RANGE_LIST.test(template) ? [fieldsPiece(template, ansi)] : templatePieces(template, splitter, ansi);
+  return (line: string, index: number): string => {
     const edges = splitter.edges(line);
-    return parts.map((part) => part(line, edges, index)).join("");
+    return pieces.map((piece) => piece(line, edges, index)).join("");
   };
 }

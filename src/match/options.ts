@@ -97,6 +97,7 @@ export function resolveOptions(options: MatchOptions): Settings {
     tac: options.tac ?? false,
     splitter,
     nth: wholeLine ? undefined : nth,
-    withNth: options.withNth === undefined ? undefined : parseTemplate(options.withNth, splitter),
+    withNth:
+      options.withNth === undefined ? undefined : parseTemplate(options.withNth, splitter, options.ansi ?? false),
   };
 }
