@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 // fzf's V2 recurrence, for 16 lines in 8-bit lanes or 8 lines in 16-bit lanes.
 //
 // A cell is two vectors. The first is H + 1, and 0 left of the row's first match. The second is

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import { MAX_WIDTH, PAD } from "../layout";
 import { allocate } from "./memory";
 import { flush, Stage, stageFor } from "./staging";

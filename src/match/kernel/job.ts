@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import {
   HEAP_KEYS,
   JOB_FLAGS,

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 // A key is 64 bits of score and tiebreaks, then 32 bits of input order. The lowest ranks first.
 
 import { FLAG_TAC, HEAP_KEYS, JOB_KEYS, JOB_LIMIT, KEY_BYTES, KEY_COUNT } from "../layout";

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import { BOUNDARY, EQUAL, FLAG_BACKWARD, SUFFIX, TERM_TRIMS_END, TERM_TRIMS_START, WHITE_BONUS } from "../layout";
 import { jobHas, Term, Thread } from "./job";
 import { Group } from "./store";

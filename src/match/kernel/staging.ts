@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no type imports
 import { MAX_WIDTH } from "../layout";
 import { allocate, SEEN, STAGES, TRANSPOSE_A, TRANSPOSE_B } from "./memory";
 import { Group, groupAt, openGroup, RAW, reserveLine } from "./store";

@@ -1,0 +1,97 @@
+--- The :Tsfzf command.
+local message = require("tsfzf.message")
+local registry = require("tsfzf.registry")
+
+local M = {}
+
+--- Verbs that are no providers. Each gets the remaining words and the command as Neovim describes it.
+---@type table<string, fun(words: string[], command: table)>
+M.verbs = {
+  resume = function(words)
+    require("tsfzf.launch").resume(words[1])
+  end,
+  build = function()
+    require("tsfzf.install").build()
+  end,
+  restart = function()
+    require("tsfzf.ui.picker").close_current()
+    require("tsfzf.host").stop()
+    require("tsfzf.host").get()
+  end,
+  log = function()
+    require("tsfzf.host.log").show()
+  end,
+}
+
+--- Splits at spaces, except after a backslash or inside `--name="…"`. Other backslashes stay, for regexes' sake.
+---@param text string
+---@return string[]
+function M.split(text)
+  local words = {}
+  local at = text:find("%S")
+  while at do
+    local flag, value, after = text:match('^(%-%-[%w_-]+=)"([^"]*)"()', at)
+    if flag then
+      table.insert(words, flag .. value)
+    else
+      after = text:find("[^\\]%s", at)
+      after = after and after + 1 or #text + 1
+      table.insert(words, (text:sub(at, after - 1):gsub("\\(%s)", "%1")))
+    end
+    at = text:find("%S", after)
+  end
+  return words
+end
+
+--- Takes the provider from the front of the words. Without one it is files.
+---@param words string[]
+---@return tsfzf.Provider
+function M.take_provider(words)
+  local first = words[1]
+  local named = first and (registry.lookup(first) or not (first:match("^[-.~%%]") or first:find("/")))
+  return registry.find(named and table.remove(words, 1) or "files")
+end
+
+---@param words string[]
+---@param provider tsfzf.Provider
+---@return tsfzf.Options
+local function read_options(words, provider)
+  local specs = registry.option_specs(provider)
+  local options, only_paths = {}, false
+  for _, word in ipairs(words) do
+    local flag, rest = word:match("^%-%-([^=]+)(.*)$")
+    if word == "--" and not only_paths then
+      only_paths = true
+    elseif flag and not only_paths then
+      local name, text = flag:gsub("-", "_"), rest ~= "" and rest:sub(2) or nil
+      if not specs[name] and not text and specs[name:match("^no_(.*)")] then
+        name, text = name:sub(4), "false"
+      end
+      local spec = specs[name] or message.fail("unknown option --%s for %s", flag, provider.name)
+      options[name] = require("tsfzf.options").from_text(name, text, spec)
+    elseif specs.paths then
+      options.paths = vim.list_extend(options.paths or {}, { word })
+    else
+      message.fail("%s takes no path, but got %s", provider.name, word)
+    end
+  end
+  return options
+end
+
+---@param command table as given to the callback of `nvim_create_user_command`
+function M.run(command)
+  message.guard(function()
+    local words = M.split(command.args)
+    if M.verbs[words[1]] then
+      return M.verbs[table.remove(words, 1)](words, command)
+    end
+    local provider = M.take_provider(words)
+    local options = read_options(words, provider)
+    if command.bang then
+      options.layout = "full"
+    end
+    require("tsfzf.launch").open(provider.name, options, command.range > 0 and { command.line1, command.line2 } or nil)
+  end)
+end
+
+return M

@@ -1,0 +1,87 @@
+--- Completion for :Tsfzf.
+local command = require("tsfzf.command")
+local registry = require("tsfzf.registry")
+
+local M = {}
+
+local PLACEHOLDERS = {
+  cwd = { "<root>", "<buffer>", "<buffer-root>" },
+  query = { "<cword>", "<cWORD>", "<cfile>", "@visual" },
+}
+
+---@return string[]
+local function provider_names()
+  return vim.tbl_map(function(provider)
+    return provider.name
+  end, registry.list())
+end
+
+--- Read with no globbing, so that `[id]` is a name like any other.
+---@param lead string
+---@param folders_only boolean
+---@return string[]
+local function paths(lead, folders_only)
+  local typed_folder = lead:match("^.*/") or ""
+  local folder = typed_folder:gsub("\\ ", " "):gsub("^~/", (vim.uv.os_homedir():gsub("%%", "%%%%")) .. "/")
+  local found = {}
+  for name in vim.fs.dir(folder == "" and "." or folder) do
+    local is_folder = vim.fn.isdirectory(folder .. name) == 1
+    if (is_folder or not folders_only) and (name:sub(1, 1) ~= "." or lead:sub(#typed_folder + 1):match("^%.")) then
+      table.insert(found, typed_folder .. name:gsub(" ", "\\ ") .. (is_folder and "/" or ""))
+    end
+  end
+  return found
+end
+
+---@param lead string
+---@param specs table<string, tsfzf.OptionSpec>
+---@return string[]
+local function flags(lead, specs)
+  local flag, value = lead:match("^%-%-([^=]+)=(.*)$")
+  if flag then
+    local name = flag:gsub("-", "_")
+    local values = vim.list_extend(name == "cwd" and paths(value, true) or {}, PLACEHOLDERS[name] or {})
+    return vim.tbl_map(function(candidate)
+      return ("--%s=%s"):format(flag, candidate)
+    end, vim.list_extend(values, specs[name] and specs[name].values or {}))
+  end
+  local found = {}
+  for name, spec in pairs(specs) do
+    local types, dashed = require("tsfzf.options").types(spec), name:gsub("_", "-")
+    if vim.list_contains(types, "boolean") then
+      table.insert(found, (spec.default and "--no-" or "--") .. dashed)
+    elseif name ~= "paths" and (#types > 1 or (types[1] ~= "function" and types[1] ~= "table")) then
+      table.insert(found, "--" .. dashed .. "=")
+    end
+  end
+  return found
+end
+
+---@param lead string
+---@param words string[] the words before it
+---@return string[]
+local function candidates(lead, words)
+  if #words == 0 and not lead:match("^[-.~]") and not lead:find("/") then
+    local ok, names = pcall(provider_names)
+    return vim.list_extend(ok and names or {}, vim.tbl_keys(command.verbs))
+  elseif command.verbs[words[1]] then
+    return words[1] == "resume" and #words == 1 and provider_names() or {}
+  end
+  local specs = registry.option_specs(command.take_provider(words))
+  return (lead:match("^%-") or not specs.paths) and flags(lead, specs) or paths(lead, false)
+end
+
+---@param lead string the word being completed
+---@param line string the command line up to the cursor
+---@return string[]
+function M.complete(lead, line)
+  local words = command.split(line:sub(1, #line - #lead):match("Ts%a*!?%s(.*)$") or "")
+  local ok, found = pcall(candidates, lead, words)
+  found = vim.tbl_filter(function(candidate)
+    return vim.startswith(candidate, lead)
+  end, ok and found or {})
+  table.sort(found)
+  return found
+end
+
+return M

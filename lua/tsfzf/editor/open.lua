@@ -1,0 +1,127 @@
+--- Opens files and buffers. A name never passes through Ex text, so nothing in it is expanded or run.
+local api = vim.api
+
+local M = {}
+
+--- Beyond this many, marked files are added to the buffer list without being read.
+local MAX_LOADED = 50
+local SPLITS = { split = "sbuffer %d", vsplit = "vertical sbuffer %d", tab = "tab sbuffer %d" }
+
+---@class tsfzf.Place
+---@field path? string absolute
+---@field bufnr? integer
+---@field line? integer
+---@field col? integer in code points, from 1
+
+---@alias tsfzf.Opener "edit"|"split"|"vsplit"|"tab"
+
+---@param win integer
+---@return boolean
+local function is_ordinary(win)
+  return vim.fn.win_gettype(win) == "" and not vim.wo[win].winfixbuf
+end
+
+--- Makes a window that can show any file the current one.
+function M.enter_ordinary_window()
+  if is_ordinary(api.nvim_get_current_win()) then
+    return
+  end
+  for _, win in ipairs({ vim.fn.win_getid(vim.fn.winnr("#")), unpack(api.nvim_tabpage_list_wins(0)) }) do
+    if win ~= 0 and is_ordinary(win) and vim.bo[api.nvim_win_get_buf(win)].buftype == "" then
+      return api.nvim_set_current_win(win)
+    end
+  end
+  vim.cmd("topleft new")
+end
+
+--- The name that `:edit` would be given: relative inside the current folder, and not mistakable for anything else.
+---@param path string absolute
+---@return string
+function M.short_name(path)
+  local cwd = vim.fn.getcwd():gsub("/?$", "/", 1)
+  local name = vim.startswith(path, cwd) and path:sub(#cwd + 1) or path
+  return name == "" and "." or name:match("^~") and "./" .. name or name
+end
+
+---@param place tsfzf.Place
+---@return integer bufnr
+function M.buffer_of(place)
+  if place.bufnr and api.nvim_buf_is_valid(place.bufnr) then
+    return place.bufnr
+  end
+  return vim.fn.bufadd(M.short_name(place.path or error("that buffer no longer exists", 0)))
+end
+
+---@param buf integer
+---@return boolean whether `:edit` would have taken this buffer over
+local function is_blank(buf)
+  return api.nvim_buf_is_loaded(buf)
+    and api.nvim_buf_get_name(buf) == ""
+    and vim.bo[buf].buftype == ""
+    and not vim.bo[buf].modified
+    and vim.deep_equal(api.nvim_buf_get_lines(buf, 0, 2, false), { "" })
+end
+
+---@param place tsfzf.Place
+local function move_to(place)
+  local line = math.min(place.line, api.nvim_buf_line_count(0))
+  local text = api.nvim_buf_get_lines(0, line - 1, line, false)[1]:gsub("%z", " ")
+  local byte = place.col and vim.fn.byteidxcomp(text, place.col - 1) or (text:find("%S") or 1) - 1
+  api.nvim_win_set_cursor(0, { line, byte >= 0 and byte or #text })
+  vim.cmd("normal! zvzz")
+end
+
+---@param place tsfzf.Place
+---@param opener tsfzf.Opener
+---@param is_jump boolean
+local function open(place, opener, is_jump)
+  local buf, before = M.buffer_of(place), api.nvim_get_current_buf()
+  if is_jump and opener == "edit" then
+    vim.cmd("normal! m'")
+  end
+  -- With 'switchbuf', :sbuffer may go to another window instead of splitting.
+  local switchbuf = vim.o.switchbuf
+  vim.o.switchbuf = ""
+  local hide = vim.bo[before].modified and "hide " or ""
+  local ok, err = pcall(vim.cmd --[[@as function]], (SPLITS[opener] or "keepjumps " .. hide .. "buffer %d"):format(buf))
+  vim.o.switchbuf = switchbuf
+  -- E325 heads the swap-file prompt, which the user has answered by now.
+  if not ok and not tostring(err):find("E325") and not tostring(err):find("Keyboard interrupt") then
+    error(err, 0)
+  elseif api.nvim_get_current_buf() ~= buf then
+    return
+  end
+  vim.bo.buflisted = vim.bo.buflisted or (not place.bufnr and vim.bo.buftype == "")
+  if place.line then
+    move_to(place)
+  end
+  if before ~= buf and is_blank(before) and #vim.fn.win_findbuf(before) == 0 then
+    api.nvim_buf_delete(before, {})
+  end
+end
+
+---@param request { places: tsfzf.Place[], opener: tsfzf.Opener }
+function M.places(request)
+  local places, opener = request.places, request.opener
+  if #places == 0 then
+    return
+  end
+  M.enter_ordinary_window()
+  if opener ~= "edit" then
+    for _, place in ipairs(places) do
+      open(place, opener, false)
+    end
+    return
+  end
+  for _, place in ipairs(places) do
+    local buf = M.buffer_of(place)
+    vim.bo[buf].buflisted = vim.bo[buf].buflisted or not place.bufnr
+  end
+  -- Backwards, so that the first one marked ends up in the window.
+  local count = math.min(#places, MAX_LOADED)
+  for i = count, 1, -1 do
+    open(places[i], opener, i == count)
+  end
+end
+
+return M

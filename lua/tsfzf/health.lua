@@ -1,0 +1,69 @@
+--- :checkhealth tsfzf
+local install = require("tsfzf.install")
+local node = require("tsfzf.host.node")
+
+local M = {}
+
+local ANSWER_TIMEOUT_MS = 10000
+
+---@type table<string, { ok: boolean, text: string }>?
+local reported
+
+--- The host's answer.
+---@param checks table<string, { ok: boolean, text: string }>
+function M.report(checks)
+  reported = checks
+end
+
+---@param ok any
+---@param text string
+---@param fix? string
+---@return boolean ok
+local function state(ok, text, fix)
+  if ok then
+    vim.health.ok(text)
+  else
+    vim.health.error(text, fix)
+  end
+  return ok and true or false
+end
+
+local function check_host()
+  reported = nil
+  local host = require("tsfzf.host").get()
+  host:send("health", {})
+  vim.wait(ANSWER_TIMEOUT_MS, function()
+    return reported ~= nil or host.failure ~= nil
+  end, 10)
+  if not reported then
+    return state(false, host.failure or "the host does not answer", "Read :Tsfzf log, then run :Tsfzf restart")
+  end
+  state(true, "the host answers")
+  state(reported.matcher.ok, reported.matcher.text, "Use an official build of Node 20 or later, then run :Tsfzf build")
+  state(reported.ripgrep.ok, reported.ripgrep.text, "Run :Tsfzf build, or put rg on PATH")
+end
+
+function M.check()
+  vim.health.start("tsfzf")
+  state(vim.fn.has("nvim-0.10") == 1, "Neovim " .. tostring(vim.version()), "Install Neovim 0.10 or later")
+
+  local known, problem, version = pcall(node.problem)
+  local has_node = state(known and not problem, problem or ("Node " .. version))
+  local built, manifest = pcall(install.manifest)
+  state(built, built and ("built, version " .. install.version) or tostring(manifest))
+  if has_node and built then
+    check_host()
+  end
+
+  if vim.fn.executable("git") == 1 then
+    state(true, vim.trim(vim.system({ "git", "--version" }):wait().stdout))
+  else
+    vim.health.warn("git is not on PATH", "Install git")
+  end
+  if built then
+    local valid, err = pcall(require("tsfzf.config").validate)
+    state(valid, valid and "the options are valid" or tostring(err), "See :help tsfzf-options")
+  end
+end
+
+return M

@@ -1,0 +1,99 @@
+--- Where the plugin lives, and what its build left there.
+local message = require("tsfzf.message")
+
+local M = {}
+
+M.root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h")
+
+--- Equal to the version in package.json. The build must be of the same one.
+M.version = "0.1.0"
+
+---@class tsfzf.OptionSpec
+---@field type string|string[]
+---@field description string
+---@field default? any
+---@field values? string[]
+---@field above? number
+
+---@class tsfzf.ActionSpec
+---@field name string
+---@field description string
+---@field waits? boolean
+---@field editor? boolean
+
+---@class tsfzf.ProviderSpec
+---@field name string
+---@field aliases string[]
+---@field description string
+---@field internal? boolean
+---@field preview boolean
+---@field options table<string, tsfzf.OptionSpec>
+---@field actions tsfzf.ActionSpec[]
+---@field keys table<string, string>
+
+---@class tsfzf.Manifest
+---@field version string
+---@field options table<string, tsfzf.OptionSpec>
+---@field actions tsfzf.ActionSpec[]
+---@field keys table<string, string>
+---@field providers tsfzf.ProviderSpec[]
+
+---@type tsfzf.Manifest?
+local manifest
+
+---@param version string
+---@return string
+function M.mismatch(version)
+  return ("the build is version %s but the plugin is %s; run :Tsfzf build"):format(version, M.version)
+end
+
+--- The host's registry, as the build saved it. Fails with the fix if there is no usable build.
+---@return tsfzf.Manifest
+function M.manifest()
+  if manifest then
+    return manifest
+  end
+  local file = io.open(M.root .. "/dist/manifest.json")
+  local ok, read = false, nil
+  if file then
+    ok, read = pcall(vim.json.decode, file:read("*a"))
+    file:close()
+  end
+  if not ok or not vim.uv.fs_stat(M.root .. "/dist/host.cjs") then
+    message.fail("not built yet; run :Tsfzf build")
+  elseif read.version ~= M.version then
+    message.fail("%s", M.mismatch(read.version))
+  end
+  manifest = read
+  return read
+end
+
+--- Installs the dependencies and builds, in the background.
+function M.build()
+  local problem = require("tsfzf.host.node").problem()
+  if problem then
+    message.fail("%s", problem)
+  elseif not vim.uv.fs_stat(M.root .. "/src") then
+    message.fail("%s is a packed release, which has no source to build; install it again", M.root)
+  end
+  -- npm and the build's scripts must run on the configured Node.
+  local node_folder = vim.fs.dirname(vim.fn.exepath(require("tsfzf.host.node").program()))
+  local options = { cwd = M.root, text = true, env = { PATH = node_folder .. ":" .. (vim.env.PATH or "") } }
+  local npm = vim.fn.executable(node_folder .. "/npm") == 1 and node_folder .. "/npm" or "npm"
+  if vim.fn.executable(npm) == 0 then
+    message.fail("npm is not on PATH; install it beside Node")
+  end
+  message.show("building…")
+  local finish = vim.schedule_wrap(function(result)
+    require("tsfzf.host.log").add(result.stdout .. result.stderr)
+    if result.code ~= 0 then
+      return message.error("the build failed; see :Tsfzf log")
+    end
+    manifest = nil
+    require("tsfzf.host").stop()
+    message.show("built")
+  end)
+  vim.system({ npm, "ci", "--include=dev", "--ignore-scripts=false", "--no-audit", "--no-fund" }, options, finish)
+end
+
+return M

@@ -1,0 +1,40 @@
+--- One-line messages to the user.
+local M = {}
+
+---@param text string
+---@param level? integer
+function M.show(text, level)
+  vim.notify("tsfzf: " .. vim.trim(text):gsub("%s*\n%s*", " "), level or vim.log.levels.INFO)
+end
+
+---@param text string
+function M.error(text)
+  M.show(text, vim.log.levels.ERROR)
+end
+
+--- Raises an error that is meant for the user, so without a source position.
+---@param format string
+---@param ... any
+function M.fail(format, ...)
+  error(format:format(...), 0)
+end
+
+--- The cause alone, without Lua's position and traceback around an error of Vim's.
+---@param err any
+---@return string
+function M.cause(err)
+  local text = tostring(err):gsub("\nstack traceback:.*", "")
+  return text:match("Vim[%(%a%)]*:(E%d+:.*)") or text
+end
+
+--- Calls a function, and shows a failure as one line.
+---@param action function
+---@param ... any
+function M.guard(action, ...)
+  local ok, err = pcall(action, ...)
+  if not ok then
+    M.error(M.cause(err))
+  end
+end
+
+return M

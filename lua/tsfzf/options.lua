@@ -1,0 +1,66 @@
+--- Checks options against their declarations.
+local message = require("tsfzf.message")
+
+local M = {}
+
+---@param spec tsfzf.OptionSpec
+---@return string[]
+function M.types(spec)
+  return type(spec.type) == "table" and spec.type or { spec.type } --[[@as string[] ]]
+end
+
+---@param value any
+---@param wanted string
+---@return boolean
+local function has_type(value, wanted)
+  if wanted == "list" then
+    return vim.islist(value) and vim.iter(value):all(function(entry)
+      return type(entry) == "string"
+    end)
+  end
+  return wanted == "function" and vim.is_callable(value) or type(value) == wanted
+end
+
+---@param options any
+---@param specs table<string, tsfzf.OptionSpec>
+function M.validate(options, specs)
+  if type(options) ~= "table" then
+    message.fail("options must be a table, not a %s", type(options))
+  end
+  for name, value in pairs(options) do
+    local spec = specs[name] or message.fail("unknown option %s", name)
+    local fits = vim.iter(M.types(spec)):any(function(wanted)
+      return has_type(value, wanted)
+    end)
+    if not fits then
+      local wanted = table.concat(M.types(spec), " or "):gsub("list", "list of strings")
+      message.fail("%s must be a %s, not %s", name, wanted, vim.inspect(value, { newline = " ", indent = "" }))
+    elseif spec.values and type(value) == "string" and not vim.list_contains(spec.values, value) then
+      message.fail("%s must be one of %s, not %s", name, table.concat(spec.values, ", "), value)
+    elseif spec.above and (value ~= value or value <= spec.above) then
+      message.fail("%s must be greater than %s", name, spec.above)
+    end
+  end
+end
+
+--- Reads the value of `--name=text`. A flag has no text.
+---@param name string
+---@param text string?
+---@param spec tsfzf.OptionSpec
+---@return any
+function M.from_text(name, text, spec)
+  local types = M.types(spec)
+  if vim.list_contains(types, "boolean") and (text == nil or text == "true" or text == "false") then
+    return text ~= "false"
+  elseif text == nil then
+    message.fail("--%s needs a value, as in --%s=…", name, name)
+  elseif vim.list_contains(types, "number") then
+    local percent = tonumber(text:match("^(.*)%%$"))
+    return percent and math.min(percent / 100, 1) or tonumber(text) or text
+  elseif types[1] == "list" then
+    return vim.split(text, ",", { trimempty = true })
+  end
+  return text
+end
+
+return M

@@ -1,0 +1,63 @@
+--- The list of keys, over the picker.
+local Pane = require("tsfzf.ui.pane")
+local keys = require("tsfzf.ui.keys")
+
+local M = {}
+
+---@param bindings tsfzf.Bindings
+---@return { keys: string, action: string, description: string }[] in the order of the action table
+local function entries(bindings)
+  local order, by_action = {}, {}
+  for i, action in ipairs(bindings.actions) do
+    order[action.name] = order[action.name] or i
+  end
+  for key, steps in vim.spairs(bindings.keys) do
+    local names = vim.tbl_map(function(step)
+      return step.name
+    end, steps)
+    local action = table.concat(names, "+")
+    local description = #steps == 1 and (steps[1].description or "Your own function") or ""
+    local entry = by_action[action] or { action = action, description = description, order = order[names[1]] or 0 }
+    entry.keys = entry.keys and entry.keys .. " " .. key or key
+    by_action[action] = entry
+  end
+  local list = vim.tbl_values(by_action)
+  table.sort(list, function(a, b)
+    return a.order < b.order or (a.order == b.order and a.action < b.action)
+  end)
+  return list
+end
+
+---@param picker tsfzf.Picker
+function M.open(picker)
+  if picker.state ~= "open" then
+    return
+  end
+  local list, lines = entries(picker.launch.bindings), {}
+  local key_width, description_width = 0, 0
+  for _, entry in ipairs(list) do
+    key_width, description_width = math.max(key_width, #entry.keys), math.max(description_width, #entry.description)
+  end
+  for i, entry in ipairs(list) do
+    local padded = entry.keys .. (" "):rep(key_width - #entry.keys + 2) .. entry.description
+    lines[i] = " " .. padded .. (" "):rep(description_width - #entry.description + 2) .. entry.action
+  end
+
+  local pane = Pane.new({ cursorline = true }, 70)
+  picker.view.help = pane
+  pane.labels = { title = "keys", footer = "j and k scroll, Esc goes back" }
+  pane:write(lines)
+  for i, line in ipairs(lines) do
+    pane:highlight(i - 1, 0, key_width + 1, "TsfzfMatch")
+    pane:highlight(i - 1, #line - #list[i].action, #line, "TsfzfDim")
+  end
+  pane:place(picker.view.whole)
+  for _, key in ipairs({ "<Esc>", "<C-c>", "<CR>", "<F1>", "q" }) do
+    keys.map(pane.buf, "n", key, function()
+      picker:focus_prompt("gi")
+    end)
+  end
+  vim.api.nvim_set_current_win(pane.win)
+end
+
+return M

@@ -1,0 +1,27 @@
+local M = {}
+
+local LINKS = {
+  TsfzfNormal = "NormalFloat",
+  TsfzfBorder = "FloatBorder",
+  TsfzfTitle = "FloatTitle",
+  TsfzfPrompt = "Special",
+  TsfzfCounter = "Comment",
+  TsfzfStatus = "DiagnosticWarn",
+  TsfzfCursorLine = "Visual",
+  TsfzfPointer = "Special",
+  TsfzfMark = "DiagnosticOk",
+  TsfzfMatch = "Special",
+  TsfzfDim = "Comment",
+  TsfzfError = "DiagnosticError",
+  TsfzfPreviewLine = "CursorLine",
+  TsfzfPreviewMatch = "Search",
+}
+
+--- Default links yield to a user's own, and come back after `:highlight clear`.
+function M.define()
+  for group, link in pairs(LINKS) do
+    vim.api.nvim_set_hl(0, group, { link = link, default = true })
+  end
+end
+
+return M

@@ -1,0 +1,114 @@
+--- The state of the editor before a picker opened, and the way back to it.
+local api = vim.api
+local typeahead = require("tsfzf.ui.typeahead")
+
+local M = {}
+
+---@class tsfzf.Origin
+---@field win integer
+---@field previous_win integer
+---@field mode string
+---@field view table
+---@field last_insert string
+---@field facts table what the host is told; see `Origin` in src/picker/protocol.ts
+
+---@param mode string
+---@return boolean
+local function is_visual(mode)
+  return mode:match("^[vV\22sS\19]") ~= nil
+end
+
+--- The first line of the current selection, or of the last one.
+---@return string
+function M.selected_text()
+  local active = is_visual(vim.fn.mode())
+  local from, to = vim.fn.getpos(active and "v" or "'<"), vim.fn.getpos(active and "." or "'>")
+  local ok, lines = pcall(vim.fn.getregion, from, to, { type = active and vim.fn.mode() or vim.fn.visualmode() })
+  return ok and lines[1] or ""
+end
+
+---@return string[]
+local function shell_command()
+  local words = vim.fn.executable(vim.o.shell) == 1 and { vim.o.shell } or require("tsfzf.command").split(vim.o.shell)
+  return vim.list_extend(words, vim.split(vim.o.shellcmdflag, " ", { trimempty = true }))
+end
+
+--- Also ends Visual mode, which must not follow the cursor into another buffer.
+---@param range? integer[]
+---@return tsfzf.Origin
+function M.capture(range)
+  local mode = api.nvim_get_mode().mode
+  local line, column = unpack(api.nvim_win_get_cursor(0))
+  if is_visual(mode) then
+    range = range or { math.min(line, vim.fn.line("v")), math.max(line, vim.fn.line("v")) }
+    vim.cmd("normal! \27")
+  end
+  return {
+    win = api.nvim_get_current_win(),
+    previous_win = vim.fn.win_getid(vim.fn.winnr("#")),
+    mode = mode,
+    view = vim.fn.winsaveview(),
+    last_insert = vim.fn.getreg("."),
+    facts = {
+      winid = api.nvim_get_current_win(),
+      bufnr = api.nvim_get_current_buf(),
+      path = api.nvim_buf_get_name(0),
+      filetype = vim.bo.filetype,
+      line = line,
+      col = vim.fn.strchars((api.nvim_get_current_line():sub(1, column):gsub("%z", " "))) + 1,
+      range = range,
+      cwd = vim.fn.getcwd(),
+      modified = require("tsfzf.editor.buffers").modified(),
+      fileencodings = vim.split(vim.o.fileencodings, ",", { trimempty = true }),
+      shell = shell_command(),
+    },
+  }
+end
+
+--- Typing in the prompt overwrites the read-only `".` register. Typing the old text there once more brings it back.
+---@param origin tsfzf.Origin
+---@param scratch integer a buffer about to be wiped
+function M.restore_last_insert(origin, scratch)
+  if api.nvim_buf_is_valid(scratch) and vim.fn.getreg(".") ~= origin.last_insert then
+    api.nvim_buf_call(scratch, function()
+      vim.cmd.normal({ "i" .. origin.last_insert, bang = true, mods = { noautocmd = true, emsg_silent = true } })
+    end)
+  end
+end
+
+---@param origin tsfzf.Origin
+function M.return_to_window(origin)
+  if not api.nvim_win_is_valid(origin.win) then
+    return
+  end
+  api.nvim_set_current_win(origin.win)
+  if origin.previous_win ~= origin.win and vim.list_contains(api.nvim_tabpage_list_wins(0), origin.previous_win) then
+    -- So that CTRL-W p goes where it went before.
+    vim.cmd(("noautocmd call win_gotoid(%d) | noautocmd call win_gotoid(%d)"):format(origin.previous_win, origin.win))
+  end
+end
+
+--- Call in Normal mode.
+---@param origin tsfzf.Origin
+function M.restore_cursor(origin)
+  if api.nvim_get_current_win() == origin.win and api.nvim_get_current_buf() == origin.facts.bufnr then
+    vim.fn.winrestview(origin.view)
+  end
+end
+
+--- Call in Normal mode.
+---@param origin tsfzf.Origin
+function M.restore_mode(origin)
+  if api.nvim_get_current_win() ~= origin.win or api.nvim_get_current_buf() ~= origin.facts.bufnr then
+    return
+  elseif is_visual(origin.mode) then
+    typeahead.press(origin.mode:match("^[sS\19]") and "gv<C-g>" or "gv")
+  elseif origin.mode == "t" then
+    typeahead.press("i")
+  elseif origin.mode:match("^[iR]") or origin.mode:match("^ni") then
+    local at_end = origin.view.col >= #api.nvim_get_current_line()
+    typeahead.press(origin.mode:match("R") and "R" or at_end and "A" or "i")
+  end
+end
+
+return M

@@ -1,0 +1,142 @@
+--- A scratch buffer and the float that shows it.
+local api = vim.api
+
+---@class tsfzf.Pane
+---@field buf integer
+---@field win? integer
+---@field box? tsfzf.Box
+---@field labels { title: string, footer: string }
+---@field window_options table<string, any>
+---@field zindex integer
+local Pane = {}
+Pane.__index = Pane
+
+Pane.namespace = api.nvim_create_namespace("tsfzf")
+
+--- A new float copies these from the user's window, and the minimal style leaves them alone.
+local NEUTRAL = {
+  wrap = false,
+  foldenable = false,
+  foldmethod = "manual",
+  winbar = "",
+  scrolloff = 0,
+  sidescrolloff = 0,
+  conceallevel = 0,
+  rightleft = false,
+}
+local HIGHLIGHTS = "NormalFloat:TsfzfNormal,Normal:TsfzfNormal,FloatBorder:TsfzfBorder,FloatTitle:TsfzfTitle,"
+  .. "FloatFooter:TsfzfStatus,SignColumn:TsfzfNormal,Search:None,CurSearch:None,"
+  .. "CursorLine:TsfzfCursorLine,CursorLineSign:TsfzfCursorLine"
+
+---@param window_options? table<string, any>
+---@param zindex? integer
+---@return tsfzf.Pane
+function Pane.new(window_options, zindex)
+  local buf = api.nvim_create_buf(false, true)
+  vim.bo[buf].undolevels = -1
+  vim.bo[buf].modeline = false
+  return setmetatable({
+    buf = buf,
+    labels = { title = "", footer = "" },
+    window_options = vim.tbl_extend("force", NEUTRAL, { winhighlight = HIGHLIGHTS }, window_options or {}),
+    zindex = zindex or 60,
+  }, Pane)
+end
+
+--- Keeps the end of a label, which for a path is the name.
+---@param text string
+---@param width integer
+---@param keep_end? boolean
+---@return string
+function Pane.fit(text, width, keep_end)
+  if api.nvim_strwidth(text) <= width then
+    return text
+  end
+  local characters = vim.fn.split(text, [[\zs]])
+  local first, last, used = 1, #characters, api.nvim_strwidth(text) + 1
+  while used > width and first <= last do
+    used = used - api.nvim_strwidth(characters[keep_end and first or last])
+    first, last = keep_end and first + 1 or first, keep_end and last or last - 1
+  end
+  local kept = table.concat(characters, "", first, last)
+  return keep_end and "…" .. kept or kept .. "…"
+end
+
+---@return table
+function Pane:config()
+  local config = vim.tbl_extend("force", assert(self.box), { relative = "editor", zindex = self.zindex })
+  for label, text in pairs(config.border ~= "none" and self.labels or {}) do
+    config[label] = text == "" and "" or " " .. Pane.fit(text, config.width - 2, label == "title") .. " "
+    config[label .. "_pos"] = "center"
+  end
+  return config
+end
+
+--- Opens or moves the window; with no box, closes it and keeps the buffer.
+---@param box? tsfzf.Box
+function Pane:place(box)
+  self.box = box
+  if not box then
+    return self:hide()
+  elseif self.win and api.nvim_win_is_valid(self.win) then
+    return api.nvim_win_set_config(self.win, self:config())
+  end
+  local config = vim.tbl_extend("force", self:config(), { style = "minimal", noautocmd = true })
+  self.win = api.nvim_open_win(self.buf, false, config)
+  for name, value in pairs(self.window_options) do
+    self:set(name, value)
+  end
+end
+
+---@param name string
+---@param value any
+function Pane:set(name, value)
+  self.window_options[name] = value
+  if self.win then
+    api.nvim_set_option_value(name, value, { win = self.win, scope = "local" })
+  end
+end
+
+---@param label "title"|"footer"
+---@param text string
+function Pane:label(label, text)
+  if self.labels[label] ~= text then
+    self.labels[label] = text
+    if self.win then
+      api.nvim_win_set_config(self.win, self:config())
+    end
+  end
+end
+
+---@param lines string[]
+function Pane:write(lines)
+  api.nvim_buf_clear_namespace(self.buf, Pane.namespace, 0, -1)
+  vim.bo[self.buf].modifiable = true
+  api.nvim_buf_set_lines(self.buf, 0, -1, false, lines)
+  vim.bo[self.buf].modifiable = false
+end
+
+---@param row integer from 0
+---@param from integer byte
+---@param to integer byte
+---@param group string
+function Pane:highlight(row, from, to, group)
+  api.nvim_buf_set_extmark(self.buf, Pane.namespace, row, from, { end_col = to, hl_group = group, strict = false })
+end
+
+function Pane:hide()
+  local win = self.win
+  self.win = nil
+  if win and api.nvim_win_is_valid(win) then
+    pcall(api.nvim_win_close, win, true)
+  end
+end
+
+function Pane:destroy()
+  self:hide()
+  if api.nvim_buf_is_valid(self.buf) and vim.bo[self.buf].buftype == "nofile" then
+    pcall(api.nvim_buf_delete, self.buf, { force = true })
+  end
+end
+
+return Pane

@@ -1,0 +1,29 @@
+--- Changes mode in step with the keys that are already waiting.
+---
+--- `:startinsert` and `:stopinsert` take effect only once a macro or mapping has run out, which would send its keys
+--- to the wrong buffer. Keys put at the front of the typeahead take effect exactly here.
+local M = {}
+
+---@type function[]
+local waiting = {}
+
+---@param keys string in `<>` notation
+function M.press(keys)
+  vim.api.nvim_feedkeys(vim.keycode(keys), "in", false)
+end
+
+function M.continue()
+  local action = table.remove(waiting)
+  if action then
+    require("tsfzf.message").guard(action)
+  end
+end
+
+--- Runs `action` in Normal mode, before any key that is waiting.
+---@param action function
+function M.in_normal_mode(action)
+  table.insert(waiting, action)
+  M.press([[<C-\><C-n><Cmd>lua require("tsfzf.ui.typeahead").continue()<CR>]])
+end
+
+return M

@@ -1,0 +1,49 @@
+if vim.g.loaded_tsfzf then
+  return
+end
+vim.g.loaded_tsfzf = true
+
+if vim.fn.has("nvim-0.10") == 0 then
+  vim.api.nvim_command([[command! -nargs=* -bang Tsfzf echoerr "tsfzf: needs Neovim 0.10 or later"]])
+  return
+end
+
+vim.api.nvim_create_user_command("Tsfzf", function(command)
+  require("tsfzf.command").run(command)
+end, {
+  nargs = "*",
+  bang = true,
+  range = true,
+  desc = "Fuzzy finder",
+  complete = function(lead, line, position)
+    return require("tsfzf.completion").complete(lead, line:sub(1, position))
+  end,
+})
+
+for _, name in ipairs({ "files", "buffers", "resume" }) do
+  vim.api.nvim_set_keymap("n", "<Plug>(tsfzf-" .. name .. ")", "<Cmd>Tsfzf " .. name .. "<CR>", { noremap = true })
+end
+
+local group = vim.api.nvim_create_augroup("tsfzf", {})
+
+local visits = 0
+vim.api.nvim_create_autocmd("BufEnter", {
+  group = group,
+  callback = function(event)
+    visits = visits + 1
+    vim.b[event.buf].tsfzf_visit = visits
+  end,
+})
+
+local function prestart_soon()
+  vim.defer_fn(function()
+    require("tsfzf.host").prestart()
+  end, 100)
+end
+
+-- A plugin manager may load this file after the UI has come up.
+if vim.v.vim_did_enter == 1 and #vim.api.nvim_list_uis() > 0 then
+  prestart_soon()
+else
+  vim.api.nvim_create_autocmd("UIEnter", { group = group, once = true, callback = prestart_soon })
+end

@@ -1,0 +1,36 @@
+import { LineList } from "../match/list.ts";
+import { messageOf } from "../system/errors.ts";
+import { run } from "../system/processes.ts";
+import { ripgrep } from "../system/ripgrep.ts";
+
+type Check = { ok: boolean; text: string };
+
+declare module "../picker/protocol.ts" {
+  interface LuaCalls {
+    "health.report"(checks: { matcher: Check; ripgrep: Check }): void;
+  }
+}
+
+const attempt = (check: () => Promise<string>): Promise<Check> =>
+  check().then(
+    (text) => ({ ok: true, text }),
+    (error) => ({ ok: false, text: messageOf(error) }),
+  );
+
+/** The part of :checkhealth that only the host can see. */
+export async function checkHealth() {
+  return {
+    matcher: await attempt(async () => {
+      const list = new LineList();
+      for (const line of ["lua/health.lua", "README.md"]) list.push(line);
+      const { total } = await list.search("hlth");
+      list.dispose();
+      if (total !== 1) throw new Error(`a test search found ${total} lines instead of 1`);
+      return "the WebAssembly SIMD kernel runs";
+    }),
+    ripgrep: await attempt(async () => {
+      const version = await run([ripgrep(), "--version"], { cwd: "/" });
+      return `${version.toString().split("\n")[0]} (${ripgrep()})`;
+    }),
+  };
+}

@@ -1,0 +1,163 @@
+// The one table of actions. It feeds the key maps, the key help and the manual. Names follow fzf's.
+import { accept, callBack, fillQuickfix } from "./accept.ts";
+import type { Item } from "./item.ts";
+import type { Opener } from "./protocol.ts";
+import type { Action } from "./provider.ts";
+
+/** Carried out by Lua alone, so it works without the host. */
+type EditorAction = { description: string; editor: true };
+const inEditor = (description: string): EditorAction => ({ description, editor: true });
+
+const opening = (description: string, opener: Opener): Action => ({
+  description,
+  waits: true,
+  run: (picker) => accept(picker, opener),
+});
+
+/** `rows` counts down the screen. With the prompt at the bottom the best match is lowest, so down is back. */
+const moving = (description: string, rows: (page: number) => number): Action => ({
+  description,
+  run(picker) {
+    const { cursor, ranked } = picker.results;
+    const { cycle, prompt_position } = picker.context.options;
+    const by = rows(picker.viewport.rows) * (prompt_position === "bottom" ? -1 : 1);
+    return picker.moveTo(
+      cycle && Math.abs(by) === 1 ? (cursor + by + ranked.total) % (ranked.total || 1) : cursor + by,
+    );
+  },
+});
+
+const markingAll = (description: string, marked: boolean | "toggle"): Action => ({
+  description,
+  async run(picker) {
+    await picker.results.reach(Number.POSITIVE_INFINITY);
+    for (let position = 0; position < picker.results.ranked.indices.length; position++) picker.mark(position, marked);
+  },
+});
+
+const togglingThenMoving = (description: string, by: number): Action => ({
+  description,
+  run(picker) {
+    picker.mark(picker.results.cursor, "toggle");
+    return picker.moveTo(picker.results.cursor + by);
+  },
+});
+
+/** Flips a boolean option and loads the list again. */
+export const toggling = <T extends Item, Options>(option: keyof Options, description: string): Action<T, Options> => ({
+  description,
+  run(picker) {
+    const { options } = picker.context;
+    Object.assign(options, { [option]: !options[option] });
+    picker.reload();
+  },
+});
+
+export const actions: Record<string, Action | EditorAction> = {
+  accept: opening("Open the marked items, or the current one", "edit"),
+  "accept-split": opening("Open in a split", "split"),
+  "accept-vsplit": opening("Open in a vertical split", "vsplit"),
+  "accept-tab": opening("Open in a new tab", "tab"),
+  quickfix: { description: "Send the marks, or all matches, to quickfix", waits: true, run: fillQuickfix },
+  abort: inEditor("Close"),
+
+  down: moving("Move down", () => 1),
+  up: moving("Move up", () => -1),
+  "page-down": moving("Move down a page", (page) => page),
+  "page-up": moving("Move up a page", (page) => -page),
+  "half-page-down": moving("Move down half a page", (page) => Math.ceil(page / 2)),
+  "half-page-up": moving("Move up half a page", (page) => -Math.ceil(page / 2)),
+  first: { description: "Go to the best match", run: (picker) => picker.moveTo(0) },
+  last: { description: "Go to the last match", run: (picker) => picker.moveTo(Number.POSITIVE_INFINITY) },
+
+  toggle: { description: "Mark or unmark", run: (picker) => picker.mark(picker.results.cursor, "toggle") },
+  "toggle-in": togglingThenMoving("Mark or unmark, and go to the previous match", -1),
+  "toggle-out": togglingThenMoving("Mark or unmark, and go to the next match", 1),
+  "select-all": markingAll("Mark every match", true),
+  "deselect-all": markingAll("Unmark every match", false),
+  "toggle-all": markingAll("Invert the marks of all matches", "toggle"),
+  "clear-selection": { description: "Remove all marks", run: (picker) => picker.marks.clear() },
+
+  reload: { description: "Load the list again", run: (picker) => picker.reload() },
+  "switch-provider": inEditor("Take the query to another provider"),
+  help: inEditor("List the keys"),
+
+  "toggle-preview": inEditor("Hide or show the preview"),
+  "focus-preview": inEditor("Enter the preview; Esc comes back"),
+  "preview-down": inEditor("Scroll the preview down"),
+  "preview-up": inEditor("Scroll the preview up"),
+  "preview-half-page-down": inEditor("Scroll the preview down half a page"),
+  "preview-half-page-up": inEditor("Scroll the preview up half a page"),
+  "preview-page-down": inEditor("Scroll the preview down a page"),
+  "preview-page-up": inEditor("Scroll the preview up a page"),
+
+  "beginning-of-line": inEditor("Go to the start of the query"),
+  "end-of-line": inEditor("Go to the end of the query"),
+  "backward-char": inEditor("Go back a character"),
+  "forward-char": inEditor("Go forward a character"),
+  "backward-word": inEditor("Go back a word"),
+  "forward-word": inEditor("Go forward a word"),
+  "delete-char": inEditor("Delete the character under the cursor"),
+  "backward-delete-char": inEditor("Delete the character before the cursor"),
+  "kill-word": inEditor("Cut the next word"),
+  "backward-kill-word": inEditor("Cut the previous word"),
+  "unix-word-rubout": inEditor("Cut back to a space"),
+  "unix-line-discard": inEditor("Cut to the start"),
+  "kill-line": inEditor("Cut to the end"),
+  "clear-query": inEditor("Empty the query"),
+  yank: inEditor("Paste what was last cut"),
+  ignore: inEditor("Do nothing"),
+};
+
+/** Sent by Lua for the mouse and for functions bound to keys. They cannot be bound by name. */
+export const internalActions: Record<string, Action> = {
+  "go-to-row": { description: "", run: (picker, row) => picker.moveTo(picker.top + Number(row)) },
+  call: { description: "", run: (picker, number) => callBack(Number(number), picker.chosen(), picker.context) },
+};
+
+export const defaultKeys: Record<string, string> = {
+  "<CR>": "accept",
+  "<C-x>": "accept-split",
+  "<C-v>": "accept-vsplit",
+  "<C-t>": "accept-tab",
+  "<C-q>": "quickfix",
+  "<Esc>": "abort",
+  "<C-c>": "abort",
+  "<C-g>": "abort",
+  "<C-j>": "down",
+  "<C-n>": "down",
+  "<Down>": "down",
+  "<C-k>": "up",
+  "<C-p>": "up",
+  "<Up>": "up",
+  "<PageDown>": "page-down",
+  "<PageUp>": "page-up",
+  "<C-Home>": "first",
+  "<C-End>": "last",
+  "<Tab>": "toggle-out",
+  "<S-Tab>": "toggle-in",
+  "<M-a>": "toggle-all",
+  "<F5>": "reload",
+  "<C-l>": "switch-provider",
+  "<F1>": "help",
+  "<M-p>": "toggle-preview",
+  "<M-w>": "focus-preview",
+  "<S-Down>": "preview-down",
+  "<S-Up>": "preview-up",
+  "<M-j>": "preview-half-page-down",
+  "<M-k>": "preview-half-page-up",
+  "<C-a>": "beginning-of-line",
+  "<C-e>": "end-of-line",
+  "<C-b>": "backward-char",
+  "<C-f>": "forward-char",
+  "<M-b>": "backward-word",
+  "<M-f>": "forward-word",
+  "<C-d>": "delete-char",
+  "<C-h>": "backward-delete-char",
+  "<BS>": "backward-delete-char",
+  "<M-d>": "kill-word",
+  "<M-BS>": "backward-kill-word",
+  "<C-w>": "unix-word-rubout",
+  "<C-u>": "unix-line-discard",
+  "<C-y>": "yank",
+};

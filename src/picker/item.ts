@@ -1,0 +1,41 @@
+/** Text and its highlight group. */
+export type Chunk = [text: string, group?: string];
+
+/** A highlighted range, counted in UTF-16 units as JavaScript's string functions do. */
+export type Span = [start: number, end: number, group: string];
+
+/** One row of a picker. Its default preview and action follow from the fields it has. */
+export interface Item {
+  /** What is matched and shown. */
+  text: string;
+  /** Absolute, or relative to the picker's folder. */
+  path?: string;
+  bufnr?: number;
+  /** From 1. */
+  line?: number;
+  /** From 1, in code points, which mean the same on disk and in a buffer whatever the encoding. */
+  col?: number;
+  /** The column after the hit that starts at `col`. */
+  endCol?: number;
+  /** The text of that line, for the quickfix list. */
+  lineText?: string;
+  /** Shown around the text, and not matched. */
+  prefix?: Chunk[];
+  suffix?: Chunk[];
+  spans?: Span[];
+  /** Identifies the item across reloads, where its text and place do not. */
+  key?: string | number;
+}
+
+export type Place = Pick<Item, "path" | "bufnr" | "line" | "col" | "endCol">;
+
+export const keyOf = (item: Item): string | number =>
+  item.key ?? `${item.bufnr ?? item.path}\0${item.line}\0${item.col}\0${item.text}`;
+
+export const hasPlace = (item: Place): boolean => item.path !== undefined || item.bufnr !== undefined;
+
+/** Dims the folders of a path that starts a row's text. */
+export function dimFolders(path: string): Span[] {
+  const end = path.lastIndexOf("/", path.length - 2) + 1;
+  return end > 0 ? [[0, end, "TsfzfDim"]] : [];
+}

@@ -1,0 +1,107 @@
+import { setImmediate } from "node:timers/promises";
+import type { Item } from "./item.ts";
+import { ItemList } from "./item-list.ts";
+import type { Batch, Context, Provider, Request } from "./provider.ts";
+import { LineDigest, type Resident, type ResidentLists } from "./resident.ts";
+
+const ITEMS_PER_SLICE = 2000;
+
+/** Runs a provider and holds the list to show. The old list stays until a new one has something to replace it. */
+export class Loader<T extends Item, Options> {
+  list: ItemList<T>;
+  loading = false;
+  /** The list is from an earlier load: "resident" if it is a fair guess, "previous" if it answers something else. */
+  outdated: false | "resident" | "previous" = false;
+  error: unknown;
+  /** Settles when the latest load ends, for whatever reason. */
+  finished = Promise.resolve();
+  #running = new AbortController();
+
+  constructor(
+    readonly provider: Provider<T, Options>,
+    readonly context: Context<Options>,
+    readonly residents: ResidentLists,
+    readonly onChange: () => void,
+  ) {
+    this.list = this.#newList();
+  }
+
+  load(query: string): void {
+    this.#running.abort();
+    this.#running = new AbortController();
+    this.loading = true;
+    this.error = undefined;
+    this.outdated = "previous";
+    const key = this.provider.resident?.(this.context);
+    const kept = key === undefined ? undefined : this.residents.get(key);
+    if (kept) {
+      kept.list.parse = this.#parse;
+      this.#show(kept.list as ItemList<T>);
+      this.outdated = "resident";
+    }
+    this.finished = this.#run(query, this.#running.signal, key, kept);
+  }
+
+  stop(): void {
+    this.#running.abort();
+    this.list.release();
+  }
+
+  async #run(query: string, signal: AbortSignal, key?: string, kept?: Resident): Promise<void> {
+    const list = this.#newList();
+    const digest = key === undefined ? undefined : new LineDigest();
+    try {
+      // The kept rows reach the screen before the cost of starting a process is paid.
+      if (kept) await setImmediate();
+      for await (const batch of this.#batches({ query, signal, background: kept !== undefined })) {
+        signal.throwIfAborted();
+        list.add(batch);
+        if (batch instanceof Uint8Array) digest?.update(batch);
+        if (kept || list.size === 0) continue;
+        this.#show(list);
+        this.onChange();
+      }
+      signal.throwIfAborted();
+      list.lines.end();
+      const fresh = kept?.digest === `${digest}` ? kept : { list: list as ItemList, digest: `${digest}` };
+      this.#show(fresh.list as ItemList<T>);
+      if (key !== undefined) this.residents.keep(key, fresh);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.error = error;
+      this.#show(list);
+    } finally {
+      list.release();
+    }
+    this.loading = false;
+    this.onChange();
+  }
+
+  async *#batches(request: Request): AsyncGenerator<Batch<T>> {
+    const source = await this.provider.items(this.context, request);
+    for await (const batch of Symbol.asyncIterator in source ? source : [source]) {
+      if (batch instanceof Uint8Array) {
+        yield batch;
+        continue;
+      }
+      for (let start = 0; start < batch.length; start += ITEMS_PER_SLICE) {
+        if (start > 0) await setImmediate();
+        yield batch.slice(start, start + ITEMS_PER_SLICE);
+      }
+    }
+  }
+
+  #show(list: ItemList<T>): void {
+    list.hold();
+    this.list.release();
+    this.list = list;
+    this.outdated = false;
+  }
+
+  readonly #parse = (line: string, index: number): T =>
+    this.provider.parse?.(line, index, this.context) ?? ({ text: line, key: index } as T);
+
+  #newList(): ItemList<T> {
+    return new ItemList(this.provider.match, this.#parse);
+  }
+}

@@ -1,0 +1,65 @@
+// Options are declared once. Lua validates and completes from these tables, and the manual is made from them.
+
+type OptionType = "boolean" | "string" | "number" | "list" | "table" | "function";
+
+export interface OptionSpec {
+  type: OptionType | OptionType[];
+  description: string;
+  default?: boolean | string | number;
+  /** The strings allowed. */
+  values?: string[];
+  /** A number must be greater than this. */
+  above?: number;
+}
+
+export type OptionSpecs = Record<string, OptionSpec>;
+
+/** The options of every picker that the host reads. */
+export interface PickerOptions {
+  /** Absolute, and known to exist. */
+  paths?: string[];
+  /** The first query is a word or selection from the buffer, not something typed. */
+  query_is_text?: boolean;
+  cycle: boolean;
+  multi: boolean;
+  prompt_position: "top" | "bottom";
+  sink?: boolean | string;
+  sinklist?: boolean;
+}
+
+export const pickerOptions: OptionSpecs = {
+  query: { type: "string", description: "Text to start with; <cword>, <cWORD>, <cfile> and @visual are expanded" },
+  cwd: { type: "string", description: "The picker's folder: a path, <root>, <buffer> or <buffer-root>" },
+  root_markers: { type: "list", description: "Names that mark a project's root; by default .git, .hg, .svn and .root" },
+  title: { type: "string", description: "Replaces the provider's name on the border" },
+  prompt: { type: "string", default: "> ", description: "Shown before the query" },
+  layout: {
+    type: "string",
+    default: "auto",
+    values: ["auto", "side", "stacked", "dropdown", "bottom", "full"],
+    description: "How the windows are arranged; auto is side, or stacked on a narrow screen",
+  },
+  width: { type: "number", above: 0, description: "Columns, or a share of the screen up to 1" },
+  height: { type: "number", above: 0, description: "Rows, or a share of the screen up to 1" },
+  position: {
+    type: "string",
+    values: ["center", "top", "bottom", "left", "right", "topleft", "topright", "bottomleft", "bottomright"],
+    description: "Where the picker sits",
+  },
+  border: {
+    type: ["string", "list"],
+    values: ["rounded", "single", "double", "bold", "solid", "none"],
+    description: "A style or eight characters; by default 'winborder', else rounded",
+  },
+  prompt_position: { type: "string", default: "top", values: ["top", "bottom"], description: "The prompt's side" },
+  preview: { type: "boolean", default: true, description: "Start with the preview shown" },
+  preview_size: { type: "number", above: 0, default: 0.55, description: "The preview's cells, or its share up to 1" },
+  icons: { type: "boolean", default: true, description: "Use mini.icons or nvim-web-devicons when present" },
+  cycle: { type: "boolean", default: false, description: "Moving past one end of the list goes to the other" },
+  multi: { type: "boolean", default: true, description: "Allow marks" },
+  keys: { type: "table", description: "Keys to actions, to functions, or to false" },
+  sink: { type: ["function", "string"], description: "Gets each chosen item, in place of the usual action" },
+  sinklist: { type: "function", description: "Gets the list of chosen items" },
+};
+
+export const pathsOption: OptionSpec = { type: "list", description: "Where to look; the arguments of :Tsfzf" };

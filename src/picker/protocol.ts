@@ -1,0 +1,144 @@
+// Every message between the host and Lua. Columns on the wire are bytes from 0 unless a field says otherwise.
+import type { Item, Place } from "./item.ts";
+
+/** What the editor looked like when the picker opened. */
+export interface Origin {
+  winid: number;
+  bufnr: number;
+  /** The buffer's name: an absolute path for a file, else possibly empty. */
+  path: string;
+  filetype: string;
+  line: number;
+  /** From 1, in code points. */
+  col: number;
+  /** The lines given as a range to :Tsfzf, or selected. */
+  range?: [first: number, last: number];
+  /** Neovim's current folder, which may differ from the picker's. */
+  cwd: string;
+  /** Buffers with unsaved changes. */
+  modified: { bufnr: number; path: string }[];
+  fileencodings: string[];
+  /** 'shell' and 'shellcmdflag' as an argument list. */
+  shell: string[];
+}
+
+export interface Viewport {
+  rows: number;
+  /** Screen cells for a row's text. */
+  cells: number;
+  /** Cells that an icon takes from rows that have a path. */
+  iconCells: number;
+  /** 0 while the preview is hidden. */
+  previewRows: number;
+}
+
+export interface Step {
+  name: string;
+  argument?: string | number;
+}
+
+export interface OpenMessage {
+  id: number;
+  provider: string;
+  /** The name under which resume and history know this picker. */
+  name: string;
+  /** Validated, with defaults filled in. A Lua function appears as `true`. */
+  options: Record<string, unknown>;
+  cwd: string;
+  query: string;
+  resume: boolean;
+  origin: Origin;
+  viewport: Viewport;
+}
+
+/** From Lua to one picker. */
+export interface PickerMessages {
+  open: OpenMessage;
+  query: { id: number; text: string };
+  /** `seen` is the last frame drawn before the key. With `waits`, Neovim blocks until `ui.remote.done`. */
+  action: { id: number; step: Step; seen: number; waits: boolean };
+  viewport: { id: number; viewport: Viewport };
+  /** The user scrolls or enters the preview, so all of it is needed. */
+  expand: { id: number };
+  close: { id: number };
+}
+
+export interface Row {
+  text: string;
+  spans: [start: number, end: number, group: string][];
+  marked: boolean;
+  /** The file name that picks an icon; it ends in a slash for a folder. */
+  icon?: string;
+}
+
+export interface Frame {
+  id: number;
+  number: number;
+  rows: Row[];
+  /** Index into `rows`, from 0. */
+  cursor: number;
+  counter: string;
+  /** Shown before the counter: active toggles, a forgiven typo, a limit. */
+  status: string;
+  title?: string;
+  /** Shown in place of rows when there are none. */
+  message?: { lines: string[]; group: string };
+}
+
+export interface PreviewFrame {
+  id: number;
+  title: string;
+  lines: string[];
+  /** The file's number for `lines[0]`; absent when the lines are not numbered. */
+  firstLine?: number;
+  /** Index into `lines` of the line to centre and highlight. */
+  target?: number;
+  spans: [row: number, start: number, end: number, group: string][];
+  filetype?: string;
+  /** Decides the file type when none is given. */
+  filename?: string;
+  /** More of the same preview: the view stays where it is. */
+  expanded: boolean;
+}
+
+export type Opener = "edit" | "split" | "vsplit" | "tab";
+
+/**
+ * Lua functions that the host calls, named by module and function under `lua/tsfzf`.
+ * A provider adds its own collectors and effects by augmenting this interface.
+ */
+export interface LuaCalls {
+  "ui.remote.frame"(frame: Frame): void;
+  "ui.remote.preview"(preview: PreviewFrame): void;
+  "ui.remote.set_query"(message: { id: number; text: string }): void;
+  /** Answers once the windows are gone and the editor is in Normal mode, or with false if the user closed first. */
+  "ui.remote.close"(message: { id: number }): boolean;
+  "ui.remote.refuse"(message: { id: number; text: string }): void;
+  "ui.remote.failed"(message: { id: number; text: string }): void;
+  "ui.remote.done"(message: { id: number }): void;
+  /** Calls the `sink` or `sinklist` option, or a function bound to a key. */
+  "ui.remote.callback"(message: { id: number; name: string | number; items: Item[]; opener?: Opener }): void;
+  "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
+  "editor.quickfix.fill"(message: { title: string; entries: (Place & { text: string })[] }): void;
+  "editor.buffers.excerpt"(message: {
+    bufnr: number;
+    line: number;
+    reach: number;
+  }): { lines: string[]; firstLine: number; filetype: string } | null;
+}
+
+type Call<Name extends keyof LuaCalls> = LuaCalls[Name] extends (message: infer Message) => infer Result
+  ? { message: Message; result: Result }
+  : never;
+
+/** The editor at the other end of a channel. */
+export interface Editor {
+  /** Rejects with Lua's error, or with the signal's reason. */
+  call<Name extends keyof LuaCalls>(
+    name: Name,
+    message: Call<Name>["message"],
+    signal?: AbortSignal,
+  ): Promise<Call<Name>["result"]>;
+  /** Like `call`, when no answer is needed. */
+  tell<Name extends keyof LuaCalls>(name: Name, message: Call<Name>["message"]): void;
+}

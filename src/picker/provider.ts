@@ -1,0 +1,102 @@
+import type { MatchOptions } from "../match/options.ts";
+import type { Item, Place, Span } from "./item.ts";
+import type { ItemList } from "./item-list.ts";
+import type { OptionSpecs, PickerOptions } from "./options.ts";
+import type { Picker } from "./picker.ts";
+import type { Editor, Opener, Origin } from "./protocol.ts";
+
+type Awaitable<T> = T | Promise<T>;
+
+export interface Context<Options = unknown> {
+  /** The picker's number in Lua. */
+  readonly id: number;
+  /** The name under which resume and history know this picker. */
+  readonly name: string;
+  /** The picker's folder. An action may change it, and the options, before a reload. */
+  cwd: string;
+  readonly options: Options & PickerOptions;
+  readonly origin: Origin;
+  readonly editor: Editor;
+  /** Words shown beside the counter, by topic, so that each part of a provider keeps its own. */
+  readonly status: Map<string, string>;
+  /** Replaces the title. */
+  title?: string;
+  /** The provider stopped at a limit of its own, so the counter ends in `+`. */
+  truncated?: boolean;
+}
+
+/** What one load, ranking or preview is for. The signal aborts when its result is no longer wanted. */
+export interface Request {
+  query: string;
+  signal: AbortSignal;
+  /** A resident list is on screen meanwhile, so the load should not compete with typing. */
+  background?: boolean;
+}
+
+/** Items, or raw lines that become items only when shown or chosen. */
+export type Batch<T> = readonly T[] | Uint8Array;
+
+export interface TextPreview {
+  lines: string[];
+  title?: string;
+  filetype?: string;
+  /** The line to centre and highlight, from 1. */
+  line?: number;
+  /** Highlights, one list per line. */
+  spans?: Span[][];
+}
+
+export type Preview = Place | TextPreview | { note: string };
+
+export interface Ranked<T extends Item = Item> {
+  total: number;
+  /** Best first. Holds at least `limit` indices if there are as many matches. */
+  indices: Uint32Array;
+  /** Code points to highlight in an item's text. */
+  positions(index: number): readonly number[];
+  /** Adds what the query says about every item, such as a line number. */
+  refine?(item: T): T;
+  status?: string;
+}
+
+export interface Action<T extends Item = Item, Options = unknown> {
+  description: string;
+  /** Later keys must see its effect, so Neovim waits for it. Set it if the action closes or edits the prompt. */
+  waits?: boolean;
+  run(picker: Picker<T, Options>, argument?: string | number): Awaitable<unknown>;
+}
+
+export interface Provider<T extends Item = Item, Options = unknown> {
+  name: string;
+  aliases?: string[];
+  description: string;
+  /** Left out of lists and completion. */
+  internal?: boolean;
+  options?: OptionSpecs;
+  match?: MatchOptions & { compose?: boolean };
+  /** Why the list is empty, when it is. */
+  empty?: string;
+  items(context: Context<Options>, request: Request): AsyncIterable<Batch<T>> | Awaitable<readonly T[]>;
+  /** Makes an item of a raw line. By default it has only text. */
+  parse?(line: string, index: number, context: Context<Options>): T;
+  /** While true, each query loads the items again and nothing is filtered. */
+  live?(context: Context<Options>): boolean;
+  /** Keeps the list between opens under this key. It is shown at once while a fresh one loads. */
+  resident?(context: Context<Options>): string;
+  /** Replaces fzf's order. The order must not depend on `limit`. */
+  rank?(list: ItemList<T>, context: Context<Options>, request: Request & { limit: number }): Promise<Ranked<T>>;
+  /** `false` leaves out the preview window. By default an item's place is shown. */
+  preview?: false | ((item: T, context: Context<Options>, request: Request) => Awaitable<Preview>);
+  /** Runs for each chosen item once the picker has closed. By default the items' places are opened. */
+  accept?(item: T, context: Context<Options>, opener: Opener): Awaitable<unknown>;
+  /** Hears what was accepted for which query, whoever acts on it. */
+  chose?(items: T[], context: Context<Options>, query: string): void;
+  actions?: Record<string, Action<T, Options>>;
+  /** Keys in Neovim's notation, to actions joined by `+`. */
+  keys?: Record<string, string>;
+}
+
+/** Checks a provider against its own item and option types, which the registry then need not know. */
+export function defineProvider<T extends Item = Item, Options = unknown>(provider: Provider<T, Options>): Provider {
+  return provider as unknown as Provider;
+}

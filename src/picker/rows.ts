@@ -1,0 +1,110 @@
+// Turns an item into the text and highlights of one screen row.
+import { eastAsianWidth } from "get-east-asian-width";
+import type { Chunk, Item, Span } from "./item.ts";
+import type { Row } from "./protocol.ts";
+
+const ELLIPSIS = "…";
+/** Cells kept visible after the last matched character. */
+const CELLS_AFTER_MATCH = 8;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}]/u;
+/** Neovim draws these as <xxxx>, or they would reorder the row. */
+const UNPRINTABLE = /[\x80-\x9f\u200b\u200c\u200e\u200f\u202a-\u202e\u2060-\u206f\ufeff\ud800-\udfff]/u;
+
+/** Control characters are shown, never obeyed. One code point stays one code point. */
+function visible(character: string): string {
+  const code = character.charCodeAt(0);
+  if (code < 0x20) return code === 9 ? " " : String.fromCharCode(0x2400 + code);
+  if (code < 0x7f) return character;
+  return code === 0x7f ? "␡" : UNPRINTABLE.test(character) ? "\ufffd" : character;
+}
+
+export const printable = (text: string): string => Array.from(text, visible).join("");
+
+function cellsOf(character: string): number {
+  const code = character.codePointAt(0)!;
+  if (code < 0x300) return 1;
+  // The emoji selector widens the character before it.
+  if (code === 0xfe0f) return 1;
+  return ZERO_WIDTH.test(character) ? 0 : eastAsianWidth(code);
+}
+
+export function cellWidth(text: string): number {
+  let cells = 0;
+  for (const character of text) cells += cellsOf(visible(character));
+  return cells;
+}
+
+/** The range of characters that fits in `cells` and shows the character at `focus`, leaving room for ellipses. */
+function visibleRange(characters: string[], cells: number, first: number, focus: number): [number, number] {
+  const advance = (from: number, room: number) => {
+    let end = from;
+    for (let used = 0; end < characters.length; end++) {
+      used += cellsOf(characters[end]!);
+      if (used > room) break;
+    }
+    return end;
+  };
+  if (advance(0, cells) === characters.length) return [0, characters.length];
+  const headEnd = advance(0, cells - 1);
+  let end = advance(focus + 1, Math.min(CELLS_AFTER_MATCH, cells >> 2));
+  if (end <= headEnd) return [0, headEnd];
+  let start = end;
+  for (let room = cells - (end < characters.length ? 2 : 1); start > 0; start--) {
+    room -= cellsOf(characters[start - 1]!);
+    if (room < 0) break;
+  }
+  // Rather than lose the start of the match, give up the text after it.
+  if (first < start && advance(first, cells - 2) > focus) [start, end] = [first, advance(first, cells - 2)];
+  while (start < end && cellsOf(characters[start]!) === 0) start++;
+  return [start, end];
+}
+
+/**
+ * @param shown the item's text as the matcher holds it, which may be composed differently
+ * @param positions matched code points in `shown`
+ */
+export function renderRow(
+  item: Item,
+  shown: string,
+  positions: readonly number[],
+  cells: number,
+): Pick<Row, "text" | "spans"> {
+  const characters = Array.from(shown, visible);
+  const groups: (string | undefined)[] = [];
+  const pointAt = (unit: number) => {
+    const before = item.text.slice(0, unit);
+    return Array.from(item.text === shown ? before : before.normalize()).length;
+  };
+  const hits = [...positions];
+  for (const [start, end, group] of item.spans ?? ([] as Span[])) {
+    const [from, to] = [pointAt(start), pointAt(end)];
+    for (let point = from; point < to; point++) groups[point] = group;
+    if (group === "TsfzfMatch" && hits.length === 0 && to > from) hits.push(from, to - 1);
+  }
+  for (const point of positions) groups[point] = "TsfzfMatch";
+
+  const { prefix = [], suffix = [] } = item;
+  const widthOf = (chunks: Chunk[]) => chunks.reduce((sum, [text]) => sum + cellWidth(text), 0);
+  const room = Math.max(4, cells - widthOf(prefix) - Math.min(widthOf(suffix), cells >> 2));
+  // A path's end says more than its start.
+  const unmatchedFocus = item.path === item.text ? characters.length - 1 : 0;
+  const [first, focus] = hits.length > 0 ? [Math.min(...hits), Math.max(...hits)] : [unmatchedFocus, unmatchedFocus];
+  const [start, end] = visibleRange(characters, room, first, focus);
+
+  const row: Pick<Row, "text" | "spans"> = { text: "", spans: [] };
+  let bytes = 0;
+  const append = (text: string, group?: string) => {
+    const after = bytes + Buffer.byteLength(text);
+    const last = row.spans.at(-1);
+    if (group && last?.[2] === group && last[1] === bytes) last[1] = after;
+    else if (group) row.spans.push([bytes, after, group]);
+    row.text += text;
+    bytes = after;
+  };
+  for (const [text, group] of prefix) append(printable(text), group);
+  if (start > 0) append(ELLIPSIS, "TsfzfDim");
+  for (let point = start; point < end; point++) append(characters[point]!, groups[point]);
+  if (end < characters.length) append(ELLIPSIS, "TsfzfDim");
+  for (const [text, group] of suffix) append(printable(text), group);
+  return row;
+}

@@ -1,0 +1,10 @@
+import { homedir } from "node:os";
+import { isAbsolute, relative } from "node:path";
+import { isInside } from "./files/walk.ts";
+
+/** A path as people read it: relative inside the folder, else from home. Names that are no paths stay as they are. */
+export function displayPath(path: string, cwd: string): string {
+  if (!isAbsolute(path)) return path;
+  if (isInside(cwd, path)) return relative(cwd, path) || ".";
+  return isInside(homedir(), path) ? `~/${relative(homedir(), path)}` : path;
+}

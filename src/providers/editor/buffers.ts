@@ -1,0 +1,59 @@
+import { dimFolders, type Item } from "../../picker/item.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { displayPath } from "../display-path.ts";
+
+interface BufferInfo {
+  bufnr: number;
+  name: string;
+  line: number;
+  modified: boolean;
+}
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    /** Listed buffers, most recently used first. */
+    "editor.buffers.list"(message: null): BufferInfo[];
+    /** Returns why some were kept, if any were. */
+    "editor.buffers.delete"(bufnrs: number[]): string | null;
+  }
+}
+
+export const buffers = defineProvider<Item & { bufnr: number; lastLine: number }>({
+  name: "buffers",
+  description: "Open buffers, most recent first",
+  match: { scheme: "path" },
+  empty: "No listed buffers",
+  async items({ editor, origin, cwd }) {
+    const listed = await editor.call("editor.buffers.list", null);
+    const digits = Math.max(...listed.map(({ bufnr }) => `${bufnr}`.length));
+    return listed.map(({ bufnr, name, line, modified }) => {
+      const text = name ? displayPath(name, cwd) : "[No Name]";
+      return {
+        text,
+        bufnr,
+        key: bufnr,
+        path: name || undefined,
+        lastLine: line,
+        spans: dimFolders(text),
+        prefix: [[`${`${bufnr}`.padStart(digits)} ${bufnr === origin.bufnr ? "%" : " "} `, "TsfzfDim"]],
+        suffix: modified ? [[" [+]", "TsfzfMark"]] : [],
+      };
+    });
+  },
+  // The line is no field of the item, so that Enter leaves the cursor to Neovim, column and all.
+  preview: ({ bufnr, path, lastLine }) => ({ bufnr, path, line: lastLine }),
+  actions: {
+    "delete-buffer": {
+      description: "Delete the buffer, unless it has unsaved changes",
+      waits: true,
+      async run(picker) {
+        const bufnrs = picker.chosen().map(({ bufnr }) => bufnr);
+        const refusal = await picker.context.editor.call("editor.buffers.delete", bufnrs);
+        picker.context.status.set("delete", refusal ?? "");
+        picker.marks.clear();
+        picker.reload();
+      },
+    },
+  },
+  keys: { "<M-x>": "delete-buffer" },
+});

@@ -1,0 +1,94 @@
+import { spawn } from "node:child_process";
+import { setPriority } from "node:os";
+import { basename } from "node:path";
+
+export interface RunOptions {
+  cwd: string;
+  signal?: AbortSignal;
+  /** Added to the host's own environment. */
+  env?: Record<string, string>;
+  input?: string | Uint8Array;
+  /** Which endings count as success. By default only status 0. */
+  succeeded?: (status: number, stderr: string) => boolean;
+  /** Leaves the processor to the editor and the matcher when they want it. */
+  background?: boolean;
+}
+
+const STDERR_KEPT = 8192;
+const groups = new Set<number>();
+
+function killGroup(pid: number): void {
+  if (!groups.delete(pid)) return;
+  try {
+    process.kill(-pid, "SIGKILL");
+  } catch {
+    // The group has ended by itself.
+  }
+}
+
+export function killChildren(): void {
+  for (const pid of groups) killGroup(pid);
+}
+
+/**
+ * Streams a program's output. The program and all it started end when the signal aborts or the caller
+ * stops reading. A failure throws with the program's own words.
+ */
+export async function* stream([program, ...args]: readonly string[], options: RunOptions): AsyncGenerator<Buffer> {
+  const { cwd, signal, succeeded = (status) => status === 0 } = options;
+  if (!program) throw new Error("the command is empty");
+  signal?.throwIfAborted();
+  const child = spawn(program, args, {
+    cwd,
+    env: options.env && { ...process.env, ...options.env },
+    detached: true,
+    // Some programs, ripgrep among them, read a piped stdin instead of the folder.
+    stdio: [options.input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
+  });
+  const { pid } = child;
+  if (pid === undefined) {
+    const error = await new Promise<NodeJS.ErrnoException>((resolve) => child.once("error", resolve));
+    throw new Error(`cannot run ${program} in ${cwd}: ${error.code === "ENOENT" ? "not found" : error.message}`);
+  }
+  groups.add(pid);
+  const stop = () => killGroup(pid);
+  signal?.addEventListener("abort", stop);
+  const ended = new Promise<number | string>((resolve) => child.once("close", (code, by) => resolve(code ?? `${by}`)));
+  let stderr = "";
+  child.stderr!.setEncoding("utf8").on("data", (text) => {
+    if (stderr.length < STDERR_KEPT) stderr += text;
+  });
+  // A program may exit without reading its input; its status tells whether that is a failure.
+  child.stdin?.on("error", () => {}).end(options.input);
+  try {
+    if (options.background) lowerPriority(pid);
+    for await (const chunk of child.stdout!) {
+      signal?.throwIfAborted();
+      yield chunk;
+    }
+    const status = await ended;
+    signal?.throwIfAborted();
+    groups.delete(pid);
+    if (typeof status === "string" || !succeeded(status, stderr)) {
+      throw new Error(stderr.trim() || `${basename(program)} ended with status ${status}`);
+    }
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}
+
+function lowerPriority(pid: number): void {
+  try {
+    setPriority(pid, 10);
+  } catch {
+    // It has ended already, or runs lower still.
+  }
+}
+
+/** Runs a program to its end and returns its output. */
+export async function run(command: readonly string[], options: RunOptions): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of stream(command, options)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
