@@ -35,6 +35,25 @@ vim.api.nvim_create_autocmd("BufEnter", {
   end,
 })
 
+-- Files given on the command line are reported a moment later, so that starting loads no module.
+vim.api.nvim_create_autocmd("BufWinEnter", {
+  group = group,
+  callback = function(event)
+    if vim.bo[event.buf].buftype ~= "" or event.match:sub(1, 1) ~= "/" then
+      return
+    end
+    local path = vim.api.nvim_buf_get_name(event.buf)
+    local function report()
+      require("tsfzf.visits").add(path)
+    end
+    if vim.v.vim_did_enter == 1 then
+      report()
+    else
+      vim.schedule(report)
+    end
+  end,
+})
+
 local function prestart_soon()
   vim.defer_fn(function()
     require("tsfzf.host").prestart()

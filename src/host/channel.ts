@@ -22,7 +22,7 @@ function toWire(value: unknown): unknown {
 }
 
 /** The decoder would mangle a string that is not UTF-8, so Lua spells such a string in hex. */
-function fromWire(value: unknown): unknown {
+export function fromWire(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const fields = value as Record<string, unknown>;
   if (typeof fields.__hex === "string") return decodeBytes(Buffer.from(fields.__hex, "hex"));

@@ -1,9 +1,11 @@
 import { Writable } from "node:stream";
 import { Pickers } from "../picker/pickers.ts";
 import { findProvider } from "../providers/registry.ts";
+import type { State } from "../state/state.ts";
 import { killChildren } from "../system/processes.ts";
 import { Channel } from "./channel.ts";
 import { checkHealth } from "./health.ts";
+import { storeVisits } from "./visits.ts";
 
 declare module "../picker/protocol.ts" {
   interface LuaCalls {
@@ -26,7 +28,7 @@ function claimStdout(): Writable {
 }
 
 /** Serves the Neovim on stdin and stdout until it goes away. */
-export function serve(): void {
+export function serve(state: State): void {
   process.on("exit", killChildren);
   const exit = () => process.exit();
   for (const signal of ["SIGTERM", "SIGHUP", "SIGINT"]) process.on(signal, exit);
@@ -41,7 +43,7 @@ export function serve(): void {
   });
   // A list's WebAssembly memory returns to the system only after a collection, and an idle host makes none.
   const collect = setTimeout(() => globalThis.gc?.(), COLLECT_AFTER_MS).unref();
-  const pickers = new Pickers(channel, findProvider, () => collect.refresh());
+  const pickers = new Pickers(channel, state, findProvider, () => collect.refresh());
   const greet = () => channel.tell("host.greeted", { version: __VERSION__ });
   const handlers: Record<string, (message: never) => unknown> = {
     open: (message) => pickers.open(message),
@@ -50,8 +52,10 @@ export function serve(): void {
     viewport: (message) => pickers.viewport(message),
     expand: (message) => pickers.expand(message),
     close: (message) => pickers.close(message),
+    visits: (message) => channel.tell("visits.confirm", storeVisits(state, message)),
     ping: greet,
     health: async () => channel.tell("health.report", await checkHealth()),
   };
   greet();
+  state.refresh();
 }

@@ -1,5 +1,6 @@
 // The one table of actions. It feeds the key maps, the key help and the manual. Names follow fzf's.
 import { accept, callBack, fillQuickfix } from "./accept.ts";
+import { walkHistory } from "./history.ts";
 import type { Item } from "./item.ts";
 import type { Opener } from "./protocol.ts";
 import type { Action } from "./provider.ts";
@@ -43,9 +44,17 @@ const togglingThenMoving = (description: string, by: number): Action => ({
   },
 });
 
+const recalling = (description: string, by: number): Action => ({
+  description,
+  waits: true,
+  ignoresRows: true,
+  run: (picker) => walkHistory(picker, by),
+});
+
 /** Flips a boolean option and loads the list again. */
 export const toggling = <T extends Item, Options>(option: keyof Options, description: string): Action<T, Options> => ({
   description,
+  ignoresRows: true,
   run(picker) {
     const { options } = picker.context;
     Object.assign(options, { [option]: !options[option] });
@@ -78,7 +87,9 @@ export const actions: Record<string, Action | EditorAction> = {
   "toggle-all": markingAll("Invert the marks of all matches", "toggle"),
   "clear-selection": { description: "Remove all marks", run: (picker) => picker.marks.clear() },
 
-  reload: { description: "Load the list again", run: (picker) => picker.reload() },
+  "prev-history": recalling("Recall an older query", 1),
+  "next-history": recalling("Recall a newer query", -1),
+  reload: { description: "Load the list again", ignoresRows: true, run: (picker) => picker.reload() },
   "switch-provider": inEditor("Take the query to another provider"),
   help: inEditor("List the keys"),
 
@@ -137,6 +148,8 @@ export const defaultKeys: Record<string, string> = {
   "<Tab>": "toggle-out",
   "<S-Tab>": "toggle-in",
   "<M-a>": "toggle-all",
+  "<M-Up>": "prev-history",
+  "<M-Down>": "next-history",
   "<F5>": "reload",
   "<C-l>": "switch-provider",
   "<F1>": "help",

@@ -22,6 +22,8 @@ export interface PickerOptions {
   query_is_text?: boolean;
   cycle: boolean;
   multi: boolean;
+  history: boolean;
+  frecency: boolean;
   prompt_position: "top" | "bottom";
   sink?: boolean | string;
   sinklist?: boolean;
@@ -57,6 +59,12 @@ export const pickerOptions: OptionSpecs = {
   icons: { type: "boolean", default: true, description: "Use mini.icons or nvim-web-devicons when present" },
   cycle: { type: "boolean", default: false, description: "Moving past one end of the list goes to the other" },
   multi: { type: "boolean", default: true, description: "Allow marks" },
+  history: { type: "boolean", default: true, description: "Remember accepted queries" },
+  frecency: {
+    type: "boolean",
+    default: true,
+    description: "Favour files opened often and lately, and earlier choices",
+  },
   keys: { type: "table", description: "Keys to actions, to functions, or to false" },
   sink: { type: ["function", "string"], description: "Gets each chosen item, in place of the usual action" },
   sinklist: { type: "function", description: "Gets the list of chosen items" },

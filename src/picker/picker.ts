@@ -154,6 +154,9 @@ export class Picker<T extends Item = Item, Options = unknown> {
     if (this.closed) return;
     this.closed = true;
     if (!(await this.context.editor.call("ui.remote.close", { id: this.context.id }))) throw new Cancelled();
+    const { name, options, state } = this.context;
+    if (options.history && this.query)
+      state.add([{ kind: "query", time: Date.now(), provider: name, query: this.query }]);
   }
 
   /** Ends all work and frees the list. */

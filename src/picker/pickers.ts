@@ -1,3 +1,4 @@
+import type { State } from "../state/state.ts";
 import { messageOf } from "../system/errors.ts";
 import { actions, internalActions } from "./actions.ts";
 import { Cancelled, Picker, type Snapshot } from "./picker.ts";
@@ -19,11 +20,13 @@ export class Pickers {
 
   constructor(
     readonly editor: Editor,
+    readonly state: State,
     readonly findProvider: (name: string) => Provider,
     readonly onIdle: () => void,
   ) {}
 
   open({ id, name, provider, options, cwd, query, resume, origin, viewport }: OpenMessage): void {
+    this.state.refresh();
     const before = resume ? this.#closed.get(name) : undefined;
     const context: Context = {
       id,
@@ -32,6 +35,7 @@ export class Pickers {
       options: before?.options ?? (options as unknown as Context["options"]),
       origin,
       editor: this.editor,
+      state: this.state,
       status: new Map(),
     };
     try {
@@ -60,7 +64,7 @@ export class Pickers {
     const queued = this.#enqueue(id, async (picker) => {
       const action = picker.provider.actions?.[step.name] ?? actions[step.name] ?? internalActions[step.name];
       if (!action || !("run" in action)) throw new Error(`unknown action ${step.name}`);
-      const stillThere = await picker.catchUp(seen, waits);
+      const stillThere = action.ignoresRows || (await picker.catchUp(seen, waits));
       if (picker.closed) return;
       if (waits && !stillThere && picker.marks.size === 0) throw new Error("that item no longer exists");
       try {

@@ -1,4 +1,5 @@
 import type { MatchOptions } from "../match/options.ts";
+import type { State } from "../state/state.ts";
 import type { Item, Place, Span } from "./item.ts";
 import type { ItemList } from "./item-list.ts";
 import type { OptionSpecs, PickerOptions } from "./options.ts";
@@ -17,6 +18,7 @@ export interface Context<Options = unknown> {
   readonly options: Options & PickerOptions;
   readonly origin: Origin;
   readonly editor: Editor;
+  readonly state: State;
   /** Words shown beside the counter, by topic, so that each part of a provider keeps its own. */
   readonly status: Map<string, string>;
   /** Replaces the title. */
@@ -63,6 +65,8 @@ export interface Action<T extends Item = Item, Options = unknown> {
   description: string;
   /** Later keys must see its effect, so Neovim waits for it. Set it if the action closes or edits the prompt. */
   waits?: boolean;
+  /** It does not depend on the cursor or the matches, so typed ahead it need not wait for the list. */
+  ignoresRows?: boolean;
   run(picker: Picker<T, Options>, argument?: string | number): Awaitable<unknown>;
 }
 

@@ -144,17 +144,28 @@ local function on_exit(channel, status)
   end
 end
 
---- The running host, started if need be. Fails with the cause and the fix if it cannot start.
+--- Fails with the cause and the fix if the host cannot start.
+---@return string[]
+function M.command()
+  install.manifest()
+  if node.missing() then
+    message.fail("%s", node.missing())
+  end
+  return { node.program(), "--expose-gc", install.root .. "/dist/host.cjs", vim.fn.stdpath("state") .. "/tsfzf" }
+end
+
+---@return tsfzf.Host?
+function M.running()
+  return current
+end
+
+--- The running host, started if need be.
 ---@return tsfzf.Host
 function M.get()
   if current then
     return current
   end
-  install.manifest()
-  if node.missing() then
-    message.fail("%s", node.missing())
-  end
-  local channel = vim.fn.jobstart({ node.program(), "--expose-gc", install.root .. "/dist/host.cjs" }, {
+  local channel = vim.fn.jobstart(M.command(), {
     rpc = true,
     -- A version manager then picks Node by this folder, not by the user's project.
     cwd = install.root,
@@ -170,6 +181,7 @@ function M.get()
   local host = { channel = channel, greeted = false, heard = 0, inbox = {}, holding = false, cancellers = {} }
   current = setmetatable(host, Host)
   by_channel[channel] = current
+  require("tsfzf.visits").send(current)
   return current
 end
 

@@ -2,6 +2,8 @@ import { toggling } from "../../picker/actions.ts";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { familiarLines, rememberChoice } from "./familiar.ts";
+import { rankFiles } from "./ranking.ts";
 import { readTypedPath } from "./typed-path.ts";
 import { rootArguments, type WalkOptions, walk, walkFlags, walkOptions } from "./walk.ts";
 
@@ -16,8 +18,11 @@ export const files = defineProvider<Item, WalkOptions>({
   resident: (context) => JSON.stringify([context.cwd, rootArguments(context), walkFlags(context.options)]),
   async rank(list, context, request) {
     const { query, line, col } = await readTypedPath(request.query, context.cwd, list.lines, request.signal);
-    return { ...(await list.rank({ ...request, query })), refine: (item) => ({ ...item, line, col }) };
+    const familiar = await familiarLines(list.lines, context, request.query, request.signal);
+    const ranked = await rankFiles(list.lines, { ...request, query }, familiar);
+    return { ...ranked, refine: (item) => ({ ...item, line, col }) };
   },
+  chose: rememberChoice,
   actions: {
     "toggle-hidden": toggling("hidden", "Show or hide hidden files"),
     "toggle-ignored": toggling("ignored", "Show or hide ignored files"),

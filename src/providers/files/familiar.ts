@@ -1,0 +1,65 @@
+// Connects stored frecency and choices, which are about paths, to the lines of a file list.
+import { relative, resolve } from "node:path";
+import type { LineList } from "../../match/list.ts";
+import type { Term } from "../../match/query.ts";
+import type { Item } from "../../picker/item.ts";
+import type { Context } from "../../picker/provider.ts";
+import type { Familiar } from "./ranking.ts";
+import { isInside } from "./walk.ts";
+
+/** Each is scored for every key typed, so their number is bounded. */
+const MAX_FRECENT = 150;
+
+/** Looked up once per picker and list, and again while the list grows. */
+const located = new WeakMap<Context, { lines: LineList; size: number; frecency: Familiar["frecency"] }>();
+
+const textOf = (path: string, cwd: string) => relative(cwd, path).normalize().toWellFormed();
+
+async function indicesOf(lines: LineList, texts: string[], signal: AbortSignal): Promise<Map<string, number>> {
+  if (texts.length === 0) return new Map();
+  const terms = texts.map(
+    (text): Term => ({ type: "equal", text, negated: false, caseSensitive: true, normalize: false }),
+  );
+  const { indices } = await lines.search([terms], { limit: 2 * texts.length, signal });
+  return new Map(Array.from(indices, (index) => [lines.text(index), index]));
+}
+
+async function frecentLines(lines: LineList, context: Context, signal: AbortSignal): Promise<Familiar["frecency"]> {
+  const { size } = lines;
+  const before = located.get(context);
+  if (before?.lines === lines && before.size === size) return before.frecency;
+  const { cwd, options, state } = context;
+  const frecent = state
+    .frecency()
+    .filter(({ path }) => (options.paths ?? [cwd]).some((root) => isInside(root, path)))
+    .slice(0, MAX_FRECENT)
+    .map(({ path, score }) => ({ text: textOf(path, cwd), score }))
+    .filter(({ text }) => text !== "");
+  const indices = await indicesOf(
+    lines,
+    frecent.map(({ text }) => text),
+    signal,
+  );
+  const frecency = new Map(
+    frecent.flatMap(({ text, score }) => (indices.has(text) ? [[indices.get(text)!, score]] : [])),
+  );
+  located.set(context, { lines, size, frecency });
+  return frecency;
+}
+
+export async function familiarLines(
+  lines: LineList,
+  context: Context,
+  query: string,
+  signal: AbortSignal,
+): Promise<Familiar> {
+  if (!context.options.frecency) return { frecency: new Map() };
+  const path = context.state.choice(context.cwd, query.trim());
+  const [chosen] = (await indicesOf(lines, path ? [textOf(path, context.cwd)] : [], signal)).values();
+  return { frecency: await frecentLines(lines, context, signal), chosen };
+}
+
+export function rememberChoice([item, other]: Item[], { cwd, options, state }: Context, query: string): void {
+  if (!options.frecency || !item?.path || other || !query.trim()) return;
+  state.add([{ kind: "choice", time: Date.now(), cwd, query: query.trim(), path: resolve(cwd, item.path) }]);
+}

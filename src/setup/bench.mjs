@@ -1,0 +1,19 @@
+// `npm run bench [section ...]`: sets everything up, then runs the benchmark.
+import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { prepareCheckout, root, runScript } from "./checkout.mjs";
+
+runScript(() => {
+  prepareCheckout();
+  // Two folders below the root, as src/setup is, and inside the package, so that `#dist` resolves.
+  const outfile = `${root}test/bench/.bundle.mjs`;
+  createRequire(import.meta.url)("esbuild").buildSync({
+    entryPoints: [`${root}test/bench/main.ts`],
+    outfile,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    packages: "external",
+  });
+  return spawnSync(process.execPath, ["--expose-gc", outfile, ...process.argv.slice(2)], { stdio: "inherit" }).status;
+});
