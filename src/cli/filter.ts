@@ -30,6 +30,7 @@ export async function filter(
   const sort = match.sort !== false || match.tac === true || sync === true;
   // One search would be over before a worker had started.
   const list = new LineList({ ...match, sort }, { cache: false, threads: 1 });
+  list.keepOnlyFor(query);
   const ending = print0 ? 0 : 10;
   if (printQuery) write(Buffer.from(query + String.fromCharCode(ending)));
 

@@ -5,6 +5,11 @@ export const DELIMITER_BONUS = 4;
 /** 1 when the slash is the only delimiter. */
 export const PATH_SCHEME = 8;
 
+export const SIEVE_LENGTH = 12;
+/** Up to `SIEVE_BYTES` ASCII characters with bit 0x20 set. */
+export const SIEVE = 16;
+export const SIEVE_BYTES = 48;
+
 // Addresses of the words that describe the running search.
 export const JOB_TERMS = 64;
 export const JOB_TERMS_END = 68;

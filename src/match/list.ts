@@ -57,6 +57,13 @@ export class LineList {
     return (store.machine.kernel.allocated() >>> 0) + intake.originals.memory + searcher.cacheBytes;
   }
 
+  /** Promises that only this query will be searched, so lines that cannot match it need not be kept or numbered. */
+  keepOnlyFor(query: string): void {
+    const required = this.parse(query).flatMap(([term, other]) => (term && !term.negated && !other ? [term.text] : []));
+    const [longest = ""] = required.map((text) => text.replace(/[^\0-\x7f]/g, "")).sort((a, b) => b.length - a.length);
+    this.#live.store.setSieve(longest);
+  }
+
   /** Adds the lines that `chunk` completes. A partial last line waits for the next chunk. */
   write(chunk: Uint8Array): void {
     this.#live.intake.write(chunk);

@@ -1,5 +1,5 @@
 import { traitsOf } from "./characters.ts";
-import { DELIMITER_BONUS, PATH_SCHEME, STAND_IN, WHITE_BONUS } from "./layout.ts";
+import { DELIMITER_BONUS, PATH_SCHEME, SIEVE, SIEVE_BYTES, SIEVE_LENGTH, STAND_IN, WHITE_BONUS } from "./layout.ts";
 import { LimitError, Machine } from "./machine.ts";
 import type { Scheme } from "./scheme.ts";
 
@@ -43,10 +43,17 @@ export class Store {
     return this.machine.kernel.lineCount();
   }
 
+  /** From now on, `addLines` may leave out lines that lack these ASCII characters in this order. */
+  setSieve(characters: string): void {
+    const folded = Buffer.from(characters.slice(0, SIEVE_BYTES)).map((byte) => byte | 0x20);
+    this.machine.bytes.set(folded, SIEVE);
+    this.machine.store(SIEVE_LENGTH, folded.length);
+  }
+
   #copyIn(bytes: Uint8Array): number {
-    // V8 copies to shared memory a word at a time only when both sides are aligned alike.
-    const address = this.#transfer(bytes.length + 8) + (bytes.byteOffset & 7);
-    this.machine.bytes.set(bytes, address);
+    // On shared memory `set` copies word by word, where `fill` uses memcpy.
+    const address = this.#transfer(bytes.length);
+    if (bytes.length > 0) this.machine.bytes.fill(bytes, address, address + bytes.length);
     return address;
   }
 

@@ -4,6 +4,7 @@ import {
   BY_PATHNAME,
   DELIMITER_BONUS,
   EQUAL,
+  EXACT,
   FLAG_SLASH_FIRST,
   FLAG_TAC,
   FUZZY,
@@ -13,11 +14,19 @@ import {
   TERM_NON_ASCII,
   WHITE_BONUS,
 } from "../layout";
-import { basenameLanes } from "./filter";
+import { basenameLanes, termLanes } from "./filter";
 import { firstTerm, jobHas, Term, Thread } from "./job";
 import { enters } from "./keys";
-import { Group, WIDE } from "./store";
-import { isWord } from "./symbols";
+import { Group, SUMMARY_BONUS, SUMMARY_STARTS_LINE, WIDE } from "./store";
+import { isWhite, isWord, mayDelimit } from "./symbols";
+
+const GAP_START = 3;
+
+/** The most a symbol can earn straight after another, as it stands inside an unbroken match. */
+function bonusAfter(previous: u32, symbol: u32): i32 {
+  if (isWord(previous) && isWord(symbol)) return 7;
+  return isWhite(previous) || isWhite(symbol) || mayDelimit(previous) ? SUMMARY_BONUS : 8;
+}
 
 /** The most a term can score in a group. Any character may head a run and pass its bonus on. */
 function termBound(term: Term, group: Group): i32 {
@@ -31,12 +40,10 @@ function termBound(term: Term, group: Group): i32 {
   let score = 16 * length;
   let carried = 4;
   for (let index = 0; index < length; index++) {
-    let bonus = <i32>load<u8>(group.summary + (term.symbol(index) & 0x7f)) - 1;
-    if (bonus < 0) return 0;
-    // Inside an unbroken match, a word character after another cannot be on a boundary.
-    if (index && term.type !== FUZZY && isWord(term.symbol(index)) && isWord(term.symbol(index - 1))) {
-      bonus = min(bonus, 7);
-    }
+    const summary = <i32>load<u8>(group.summary + (term.symbol(index) & 0x7f));
+    if (!summary) return 0;
+    let bonus = !index && summary & SUMMARY_STARTS_LINE ? highest : summary & SUMMARY_BONUS;
+    if (index && term.type !== FUZZY) bonus = min(bonus, bonusAfter(term.symbol(index - 1), term.symbol(index)));
     carried = max(carried, bonus);
     score += index ? carried : 2 * bonus;
   }
@@ -74,6 +81,17 @@ function inBasename(group: Group, lanes: u64): u64 {
   return lanes;
 }
 
+/** The lanes in which every fuzzy term that must match does so without a gap. */
+function unbroken(thread: Thread, group: Group, lanes: u64): u64 {
+  let startsGroup = true;
+  for (let term = firstTerm(); term.exists && lanes; term = term.next) {
+    const required = startsGroup && term.has(TERM_ENDS_GROUP) && !term.has(TERM_NEGATED);
+    if (required && term.type === FUZZY && term.length > 1) lanes = termLanes(thread, term, EXACT, group, lanes);
+    startsGroup = term.has(TERM_ENDS_GROUP);
+  }
+  return lanes;
+}
+
 function keyBound(score: i32, group: Group, pathname: i32): u64 {
   let key = (<u64>(0xffff - score)) << 48;
   let shift: u64 = 32;
@@ -96,8 +114,8 @@ export function contenders(thread: Thread, group: Group, survivors: u64): u64 {
   const order = orderBound(group);
   const nearest = jobHas(FLAG_SLASH_FIRST) ? 0 : 1;
   if (!enters(thread, keyBound(score, group, nearest), order)) return 0;
-  if (enters(thread, keyBound(score, group, 0xffff), order)) {
-    return survivors;
+  if (score >= GAP_START && !enters(thread, keyBound(score - GAP_START, group, nearest), order)) {
+    survivors = unbroken(thread, group, survivors);
   }
-  return inBasename(group, survivors);
+  return enters(thread, keyBound(score, group, 0xffff), order) ? survivors : inBasename(group, survivors);
 }

@@ -12,11 +12,12 @@ import {
 } from "../layout";
 import { firstTerm, Term, Thread } from "./job";
 import { anchoredStart, isBounded, occursAt } from "./literal";
-import { Group, WIDE } from "./store";
+import { Group, SUMMARY_LOWER, SUMMARY_UPPER, WIDE } from "./store";
 import { splat } from "./symbols";
 
 /** A swizzle table has 16 entries, and the last must be one that never matches. */
 const TABLE_SYMBOLS = 15;
+const THREE_TABLES_SYMBOLS = 47;
 
 function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
   const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
@@ -41,6 +42,24 @@ function hasSubsequence(term: Term, lane: usize, width: i32): bool {
   return next === term.symbols + term.length;
 }
 
+/** For 16 lanes and a term of up to 47 characters. A swizzle gives 0 out of range, so three tables can be joined. */
+function longTermLanes(term: Term, text: usize, width: i32): i32 {
+  const mask = splat(term.mask);
+  const first = v128.load(term.symbols);
+  const second = v128.load(term.symbols, 16);
+  const third = v128.load(term.symbols, 32);
+  let count = splat(0);
+  for (let column = 0; column < width; column++) {
+    const later = v128.or(
+      i8x16.swizzle(second, i8x16.sub(count, splat(16))),
+      i8x16.swizzle(third, i8x16.sub(count, splat(32))),
+    );
+    const next = v128.or(i8x16.swizzle(first, count), later);
+    count = i8x16.sub(count, inline.always(equals(text + (column << 6), mask, next)));
+  }
+  return i8x16.bitmask(i8x16.eq(count, splat(term.length)));
+}
+
 /** Each lane counts the term characters it has matched, and looks up the next by that count. */
 function fuzzyLanes(term: Term, plane: usize, width: i32, live: u64): u64 {
   const table = tableOf(term);
@@ -62,7 +81,11 @@ function fuzzyLanes(term: Term, plane: usize, width: i32, live: u64): u64 {
     }
     found = live & inline.always(toMask(i8x16.eq(a, goal), i8x16.eq(b, goal), i8x16.eq(c, goal), i8x16.eq(d, goal)));
   }
-  if (term.length > TABLE_SYMBOLS) {
+  if (term.length > TABLE_SYMBOLS && term.length <= THREE_TABLES_SYMBOLS) {
+    for (let first = 0; first < 64; first += 16) {
+      if ((found >> first) & 0xffff) found &= ~((<u64>(longTermLanes(term, plane + first, width) ^ 0xffff)) << first);
+    }
+  } else if (term.length > TABLE_SYMBOLS) {
     for (let rest = found; rest; rest &= rest - 1) {
       if (!hasSubsequence(term, plane + <usize>ctz(rest), width)) found ^= rest & -rest;
     }
@@ -128,8 +151,17 @@ export function patchLane(term: Term, patches: usize, lane: usize): void {
   }
 }
 
+function hasSymbols(term: Term, group: Group): bool {
+  const lower = term.mask === 0xff ? SUMMARY_LOWER : SUMMARY_LOWER | SUMMARY_UPPER;
+  for (let index = 0; index < term.length; index++) {
+    const symbol = term.symbol(index);
+    if (!(load<u8>(group.summary + (symbol & 0x7f)) & (symbol & 0x80 ? SUMMARY_UPPER : lower))) return false;
+  }
+  return true;
+}
+
 /** The lanes of `live` that hold the term, taken as a term of `type`. */
-function termLanes(thread: Thread, term: Term, type: i32, group: Group, live: u64): u64 {
+export function termLanes(thread: Thread, term: Term, type: i32, group: Group, live: u64): u64 {
   if (!live || term.length > group.width) return 0;
   let plane = group.plane;
   if (group.kind === WIDE && term.patches) {
@@ -140,9 +172,7 @@ function termLanes(thread: Thread, term: Term, type: i32, group: Group, live: u6
     }
   } else {
     if (term.has(TERM_NON_ASCII)) return 0;
-    for (let index = 0; index < term.length; index++) {
-      if (!load<u8>(group.summary + (term.symbol(index) & 0x7f))) return 0;
-    }
+    if (!hasSymbols(term, group)) return 0;
   }
   if (type === FUZZY) return fuzzyLanes(term, plane, group.width, live);
   if (type === EXACT || type === BOUNDARY) return exactLanes(term, group, plane, live);

@@ -2,7 +2,8 @@
 //
 // A cell is two vectors. The first is H + 1, and 0 left of the row's first match. The second is
 // the bonus that the run passes on, at least 4, and 0 outside a run: that stands in for fzf's run
-// length. Each row starts with a zero cell, which serves as the diagonal of column 0.
+// length. A row is filled only over the columns that some lane's match can pass through, with zero
+// cells before them. The cell before column 0 first holds the end of that range.
 
 import { FLAG_BACKTRACE, FLAG_BACKWARD, FLAG_PATH_ONLY, FLAG_RANGES } from "../layout";
 import { jobHas, Term, Thread } from "./job";
@@ -19,13 +20,13 @@ function all<T>(value: i32): v128 {
 }
 
 /** A lone character scores where it stands. Scanning forward, fzf stops at the first boundary. */
-function fillOnlyRow<T>(term: Term, text: usize, bonuses: usize, width: i32, row: usize): v128 {
+function fillOnlyRow<T>(term: Term, text: usize, bonuses: usize, from: i32, to: i32, row: usize): v128 {
   const mask = all<T>(term.mask);
   const wanted = all<T>(term.symbol(0));
   const stopAbove = all<T>(jobHas(FLAG_BACKWARD) ? 127 : 7);
   let stopped = all<T>(0);
   let best = stopped;
-  for (let column = 0; column < width; column++) {
+  for (let column = from; column < to; column++) {
     const bonus = widen<T>(bonuses + (column << 4));
     const hit = v128.andnot(v128.eq<T>(v128.and(widen<T>(text + (column << 6)), mask), wanted), stopped);
     const score = v128.and(hit, v128.add<T>(v128.add<T>(bonus, bonus), all<T>(17)));
@@ -41,13 +42,13 @@ function above<T>(a: v128, b: v128): v128 {
   return sizeof<T>() === 1 ? i8x16.gt_s(a, b) : i16x8.gt_s(a, b);
 }
 
-function fillFirstRow<T>(term: Term, text: usize, bonuses: usize, width: i32, row: usize): void {
+function fillFirstRow<T>(term: Term, text: usize, bonuses: usize, from: i32, to: i32, row: usize): void {
   const mask = all<T>(term.mask);
   const wanted = all<T>(term.symbol(0));
   const one = all<T>(1);
   let left = all<T>(0);
   let penalty = one;
-  for (let column = 0; column < width; column++) {
+  for (let column = from; column < to; column++) {
     const bonus = widen<T>(bonuses + (column << 4));
     const hit = v128.eq<T>(v128.and(widen<T>(text + (column << 6)), mask), wanted);
     const gap = v128.max<T>(v128.sub_sat<T>(left, penalty), v128.min<T>(left, one));
@@ -59,16 +60,25 @@ function fillFirstRow<T>(term: Term, text: usize, bonuses: usize, width: i32, ro
 }
 
 /** Fills `row` from the row before it, and returns its highest values. */
-function fillRow<T>(term: Term, index: i32, text: usize, bonuses: usize, width: i32, row: usize): v128 {
+function fillRow<T>(
+  term: Term,
+  index: i32,
+  text: usize,
+  bonuses: usize,
+  from: i32,
+  to: i32,
+  row: usize,
+  rowBytes: i32,
+): v128 {
   const mask = all<T>(term.mask);
   const wanted = all<T>(term.symbol(index));
   const zero = all<T>(0);
   const one = all<T>(1);
-  const diagonals = row - ((width + 2) << 5);
+  const diagonals = row - rowBytes - 32;
   let left = zero;
   let best = zero;
   let penalty = one;
-  for (let column = 0; column < width; column++) {
+  for (let column = from; column < to; column++) {
     const diagonal = v128.load(diagonals + (column << 5));
     const run = v128.load(diagonals + (column << 5), 16);
     const bonus = widen<T>(bonuses + (column << 4));
@@ -125,21 +135,44 @@ function startOf<T>(thread: Thread, term: Term, index: i32, cells: usize, width:
   return backtrace<T>(cells, (width + 1) << 5, term.length, last);
 }
 
+/** Whether any of the lanes has the term's character `index` in a column of the text. */
+function anyHas<T>(term: Term, index: i32, column: usize, lanes: i32): bool {
+  const hits = v128.eq<T>(v128.and(widen<T>(column), all<T>(term.mask)), all<T>(term.symbol(index)));
+  return (v128.bitmask<T>(hits) & lanes) !== 0;
+}
+
 /** Scores the lanes from `first` that one vector holds; bit 0 of `lanes` is lane `first`. */
 function scoreLanes<T>(thread: Thread, term: Term, text: usize, width: i32, first: i32, lanes: i32): i32 {
   if (!lanes) return 0;
   const bonuses = thread.bonuses + first;
   const cells = thread.matrix + 32;
+  const rowBytes = (width + 1) << 5;
+  text += first;
+
+  // Matching from the right gives each character's latest column. A row must reach the next row's.
+  let latest = width;
+  for (let index = term.length - 1; index >= 0; index--) {
+    const next = latest;
+    do {
+      if (--latest < 0) return 0;
+    } while (!inline.always(anyHas<T>(term, index, text + (latest << 6), lanes)));
+    store<i32>(cells + index * rowBytes - 32, index === term.length - 1 ? latest + 1 : next);
+  }
+
   let row = cells;
   let best = all<T>(0);
-  text += first;
+  let from = -1;
+  let to = 0;
   for (let index = 0; index < term.length; index++) {
-    row = cells + index * ((width + 1) << 5);
-    v128.store(row - 32, all<T>(0));
-    v128.store(row - 16, all<T>(0));
-    if (index) best = fillRow<T>(term, index, text, bonuses, width, row);
-    else if (term.length > 1) fillFirstRow<T>(term, text, bonuses, width, row);
-    else best = fillOnlyRow<T>(term, text, bonuses, width, row);
+    row = cells + index * rowBytes;
+    to = load<i32>(row - 32);
+    do {
+      v128.store(row + (from << 5), all<T>(0));
+      v128.store(row + (from << 5), all<T>(0), 16);
+    } while (!inline.always(anyHas<T>(term, index, text + (++from << 6), lanes)));
+    if (index) best = fillRow<T>(term, index, text, bonuses, from, to, row, rowBytes);
+    else if (term.length > 1) fillFirstRow<T>(term, text, bonuses, from, to, row);
+    else best = fillOnlyRow<T>(term, text, bonuses, from, to, row);
   }
 
   const matched = lanes & ~v128.bitmask<T>(v128.eq<T>(best, all<T>(0)));
@@ -153,7 +186,7 @@ function scoreLanes<T>(thread: Thread, term: Term, text: usize, width: i32, firs
   if (!jobHas(FLAG_RANGES)) return matched;
 
   const step = jobHas(FLAG_BACKWARD) ? -1 : 1;
-  for (let column = step < 0 ? width - 1 : 0; open; column += step) {
+  for (let column = step < 0 ? to - 1 : from; open; column += step) {
     let ending = open & v128.bitmask<T>(v128.eq<T>(v128.load(row + (column << 5)), best));
     for (open ^= ending; ending; ending &= ending - 1) {
       const index = ctz(ending);

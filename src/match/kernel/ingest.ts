@@ -1,5 +1,6 @@
 import { MAX_WIDTH, PAD } from "../layout";
 import { allocate } from "./memory";
+import { passesSieve } from "./sieve";
 import { flush, Stage, stageFor } from "./staging";
 import { lineCount, NARROW, RAW, WIDE } from "./store";
 import { isWhite, splat, toSymbol, toSymbols } from "./symbols";
@@ -104,7 +105,8 @@ export function ingest(start: usize, bytes: usize, separator: i32, maxLines: u32
       }
       at += 16;
     }
-    add(start, <i32>(at - start), high === 0);
+    const length = <i32>(at - start);
+    if (high || inline.always(passesSieve(start, length))) add(start, length, high === 0);
     start = at + 1;
   }
   return true;

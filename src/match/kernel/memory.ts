@@ -5,7 +5,7 @@ declare function outOfMemory(): void;
 export const TRANSPOSE_A: usize = 256;
 export const TRANSPOSE_B: usize = 512;
 export const SEEN: usize = 768;
-export const STAGES: usize = 2048;
+export const STAGES: usize = 2304;
 export const LOCATOR_PAGES: usize = 8192;
 export const DIRECTORY_PAGES: usize = 12288;
 export const DICTIONARY_PAGES: usize = 28672;

@@ -1,8 +1,20 @@
 import { MAX_WIDTH } from "../layout";
 import { allocate, SEEN, STAGES, TRANSPOSE_A, TRANSPOSE_B } from "./memory";
-import { Group, groupAt, openGroup, RAW, reserveLine } from "./store";
+import {
+  Group,
+  groupAt,
+  openGroup,
+  RAW,
+  reserveLine,
+  SUMMARY_BONUS,
+  SUMMARY_LOWER,
+  SUMMARY_STARTS_LINE,
+  SUMMARY_UPPER,
+} from "./store";
 import { fillBonuses, splat, zipHigh, zipLow } from "./symbols";
 
+/** The level in `SEEN` for column 0, after those for the five bonuses. */
+const FIRST_COLUMN = 5;
 const WIDTH_CLASSES = 177;
 const STAGE_COUNT = 2 * WIDTH_CLASSES + 1;
 
@@ -85,21 +97,28 @@ function summarize(group: Group, plane: usize): void {
   // A bonus is 0 or 7 to 10. A flag per level and symbol needs stores only, where a running
   // maximum would wait on a load for every byte.
   for (let column = 0; column < width; column++) {
-    const symbols = v128.and(v128.load(plane + (column << 6)), splat(0x7f));
-    const levels = i8x16.sub_sat_u(v128.load(bonuses + (column << 4)), splat(6));
+    const symbols = v128.load(plane + (column << 6));
+    const levels = column ? i8x16.sub_sat_u(v128.load(bonuses + (column << 4)), splat(6)) : splat(FIRST_COLUMN);
     v128.store(pairs, zipLow(symbols, levels));
     v128.store(pairs, zipHigh(symbols, levels), 16);
     inline.always(markSeen(pairs));
     inline.always(markSeen(pairs + 16));
   }
   for (let offset: usize = 0; offset < 128; offset += 16) {
-    let best = v128.load(group.summary + offset);
-    for (let level = 0; level < 5; level++) {
+    let bits = v128.load(group.summary + offset);
+    let best = v128.and(bits, splat(SUMMARY_BONUS));
+    for (let level = 0; level <= FIRST_COLUMN; level++) {
       const flags = SEEN + (level << 8) + offset;
-      best = i8x16.max_u(best, v128.and(v128.load(flags), splat(level ? level + 7 : 1)));
+      const lower = v128.load(flags);
+      const upper = v128.load(flags, 128);
+      const either = v128.or(lower, upper);
+      bits = v128.or(bits, v128.or(v128.and(lower, splat(SUMMARY_LOWER)), v128.and(upper, splat(SUMMARY_UPPER))));
+      if (level === FIRST_COLUMN) bits = v128.or(bits, v128.and(either, splat(SUMMARY_STARTS_LINE)));
+      else if (level) best = i8x16.max_u(best, v128.and(either, splat(level + 6)));
       v128.store(flags, splat(0));
+      v128.store(flags, splat(0), 128);
     }
-    v128.store(group.summary + offset, best);
+    v128.store(group.summary + offset, v128.bitselect(best, bits, splat(SUMMARY_BONUS)));
   }
 }
 

@@ -1,10 +1,16 @@
-import { allocate, DIRECTORY_PAGES, LOCATOR_PAGES } from "./memory";
+import { allocate, allocated, DIRECTORY_PAGES, LOCATOR_PAGES } from "./memory";
 
 export const NARROW: u8 = 0;
 /** Lines with non-ASCII characters: shadow symbols, and a patch list per line. */
 export const WIDE: u8 = 1;
 /** Lines kept as plain bytes, which only the plain scorer reads. */
 export const RAW: u8 = 2;
+
+/** The symbol's highest bonus after column 0, where only a term's first character can match. */
+export const SUMMARY_BONUS = 15;
+export const SUMMARY_STARTS_LINE = 16;
+export const SUMMARY_LOWER = 32;
+export const SUMMARY_UPPER = 64;
 
 // Per-lane arrays, as offsets from `Group.lanes`.
 const LENGTHS: usize = 256;
@@ -13,6 +19,7 @@ const TRIMMED: usize = 512;
 const SLASHES: usize = 640;
 const EXTRAS: usize = 768;
 const GROUP_BYTES: u32 = 160;
+const MAX_SLAB_BYTES: usize = 1 << 18;
 
 /** The directory entry of up to 64 lines. Entries are contiguous, so a skipped group costs little. */
 @unmanaged
@@ -30,7 +37,7 @@ export class Group {
   /** Some line is padded or has whitespace at an end. */
   ragged: bool;
 
-  /** Per lowercased symbol: 0 if it does not occur, else 1 + its highest bonus. */
+  /** A byte per lowercased symbol, of the `SUMMARY_` bits; 0 if it does not occur. */
   get summary(): usize {
     return changetype<usize>(this) + 32;
   }
@@ -126,14 +133,28 @@ export function reserveLine(): void {
   if (!load<u32>(page)) store<u32>(page, allocate(4 << 16, 4));
 }
 
+let nextPlane: usize = 0;
+let slabEnd: usize = 0;
+
+/** Planes lie end to end in slabs of their own. A scan then reads one unbroken stream, which the processor prefetches. */
+function allocatePlane(bytes: usize): usize {
+  if (nextPlane + bytes > slabEnd) {
+    const slabBytes = max<usize>(bytes, min<usize>(allocated() >> 2, MAX_SLAB_BYTES));
+    nextPlane = allocate(slabBytes, 64);
+    slabEnd = nextPlane + slabBytes;
+  }
+  nextPlane += bytes;
+  return nextPlane - bytes;
+}
+
 export function openGroup(kind: u8, width: i32): u32 {
   const page = DIRECTORY_PAGES + ((groups >> 8) << 2);
   if (!load<u32>(page)) store<u32>(page, allocate(GROUP_BYTES << 8, 64));
   const laneBytes = kind === NARROW ? EXTRAS : EXTRAS + 256;
   const group = groupAt(groups);
-  group.lanes = allocate(laneBytes + (width << 6), 64);
+  group.plane = allocatePlane(width << 6);
+  group.lanes = allocate(laneBytes, 64);
   memory.fill(group.lanes, 0xff, 256);
-  group.plane = group.lanes + laneBytes;
   group.width = width;
   group.kind = kind;
   group.firstId = lines;

@@ -29,6 +29,11 @@ export function isWord(symbol: u32): bool {
   return (symbol & 0x7f) - 0x61 < 26 || symbol - 0x30 < 10 || symbol - (STAND_IN + LOWER) < 4;
 }
 
+/** One of `/ , : ; |`, the delimiters of the scheme that has most. */
+export function mayDelimit(symbol: u32): bool {
+  return symbol === 0x2f || symbol === 0x2c || symbol - 0x3a < 2 || symbol === 0x7c;
+}
+
 export function zipLow(a: v128, b: v128): v128 {
   return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
 }
