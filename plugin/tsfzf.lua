@@ -24,6 +24,10 @@ for _, name in ipairs({ "files", "buffers", "resume" }) do
   vim.api.nvim_set_keymap("n", "<Plug>(tsfzf-" .. name .. ")", "<Cmd>Tsfzf " .. name .. "<CR>", { noremap = true })
 end
 
+if vim.g.tsfzf ~= nil then
+  require("tsfzf.message").guard(require("tsfzf.config").apply)
+end
+
 local group = vim.api.nvim_create_augroup("tsfzf", {})
 
 local visits = 0

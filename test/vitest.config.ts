@@ -1,8 +1,8 @@
 import { defineConfig } from "vitest/config";
 import { root } from "../src/setup/checkout.mjs";
-import { fzf, newestNeovim, oldestNeovim } from "../src/setup/tools.mjs";
+import { fish, fzf, newestNeovim, oldestNeovim } from "../src/setup/tools.mjs";
 
-const tools = { TSFZF_TEST_FZF: fzf(), TSFZF_TEST_NVIM: newestNeovim() };
+const tools = { TSFZF_TEST_FISH: fish(), TSFZF_TEST_FZF: fzf(), TSFZF_TEST_NVIM: newestNeovim() };
 
 const project = (name: string, include: string[], env = {}) => ({
   define: { __VERSION__: JSON.stringify("test") },

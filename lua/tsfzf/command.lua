@@ -10,6 +10,9 @@ M.verbs = {
   resume = function(words)
     require("tsfzf.launch").resume(words[1])
   end,
+  term = function(_, command)
+    require("tsfzf.term.command").run(command)
+  end,
   build = function()
     require("tsfzf.install").build()
   end,

@@ -76,6 +76,9 @@ end
 ---@return string[]
 function M.complete(lead, line)
   local words = command.split(line:sub(1, #line - #lead):match("Ts%a*!?%s(.*)$") or "")
+  if words[1] == "term" then
+    return require("tsfzf.term.completion").complete(lead, vim.list_slice(words, 2))
+  end
   local ok, found = pcall(candidates, lead, words)
   found = vim.tbl_filter(function(candidate)
     return vim.startswith(candidate, lead)

@@ -8,6 +8,13 @@ local M = {}
 M.settings = {
   node = { type = "string", description = "The Node executable" },
   prestart = { type = "boolean", description = "Start the host once the UI is idle" },
+  aliases = { type = "table", description = "Further names for providers" },
+  modules = { type = "list", description = "TypeScript or JavaScript files that export providers" },
+  ui_select = { type = "boolean", description = "Take over vim.ui.select" },
+  menus = { type = { "table", "function" }, description = "Entries for the menus provider" },
+  term = { type = "table", description = "Defaults for terminals" },
+  cmdline = { type = { "table", "boolean" }, description = "Completion and suggestions on the command line" },
+  compat = { type = "table", description = "Other plugins' commands to provide: fzf, floaterm" },
   providers = { type = "table", description = "Options by provider" },
 }
 
@@ -44,6 +51,25 @@ function M.validate()
   end
 end
 
+--- The parts that change the editor as soon as they are asked for: each one's module, and the way to its setting.
+local FEATURES = {
+  ["tsfzf.editor.select"] = { "ui_select" },
+  ["tsfzf.cmdline"] = { "cmdline" },
+  ["tsfzf.compat.fzf"] = { "compat", "fzf" },
+  ["tsfzf.compat.floaterm"] = { "compat", "floaterm" },
+}
+
+--- Calls `setup(setting)` of each feature that is on, or has been. One that never was is not even loaded.
+function M.apply()
+  local config = M.get()
+  for module, keys in pairs(FEATURES) do
+    local setting = vim.tbl_get(config, unpack(keys))
+    if setting or package.loaded[module] then
+      message.guard(require(module).setup, setting or false)
+    end
+  end
+end
+
 --- Settings are checked when a picker opens, so that `setup()` costs nothing at startup and works before the build.
 ---@param options? tsfzf.Options
 function M.setup(options)
@@ -51,6 +77,7 @@ function M.setup(options)
     message.fail("setup() takes a table")
   end
   from_setup = options or {}
+  M.apply()
 end
 
 return M

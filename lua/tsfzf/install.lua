@@ -27,6 +27,8 @@ M.version = "0.1.0"
 ---@field description string
 ---@field internal? boolean
 ---@field preview boolean
+---@field defaults tsfzf.Options
+---@field collect? string
 ---@field options table<string, tsfzf.OptionSpec>
 ---@field actions tsfzf.ActionSpec[]
 ---@field keys table<string, string>

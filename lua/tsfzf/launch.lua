@@ -16,6 +16,7 @@ local M = {}
 ---@field query string kept current while the picker is open
 ---@field range? integer[]
 ---@field resume? boolean
+---@field collected? any
 
 ---@type table<string, tsfzf.Launch>
 local last_by_provider = {}
@@ -51,10 +52,16 @@ local function merge(provider, given)
     options[name] = spec.default
   end
   local for_provider = (config.get().providers or {})[provider.name] or {}
-  for i, layer in ipairs({ config.picker_defaults(), provider.options, for_provider, given }) do
+  for i, layer in ipairs({ config.picker_defaults(), provider.spec.defaults, provider.options, for_provider, given }) do
     validate(layer, specs)
     options = vim.tbl_extend("force", options, layer)
     key_layers[i] = layer.keys or {}
+  end
+  local asked_for_preview = given.preview or for_provider.preview or provider.options.preview
+  -- Plain lines have nothing to preview.
+  local first = type(options.source) == "table" and options.source[1]
+  if options.source and not asked_for_preview and not (type(first) == "table" and (first.path or first.bufnr)) then
+    options.preview = false
   end
   return options, keys.resolve(provider.spec, key_layers)
 end

@@ -2,14 +2,19 @@
 local M = {}
 
 ---@param text string
----@param level? integer
-function M.show(text, level)
-  vim.notify("tsfzf: " .. vim.trim(text):gsub("%s*\n%s*", " "), level or vim.log.levels.INFO)
+---@param level integer
+local function notify(text, level)
+  vim.notify("tsfzf: " .. vim.trim(text):gsub("%s*\n%s*", " "), level)
+end
+
+---@param text string
+function M.show(text)
+  notify(text, vim.log.levels.INFO)
 end
 
 ---@param text string
 function M.error(text)
-  M.show(text, vim.log.levels.ERROR)
+  notify(text, vim.log.levels.ERROR)
 end
 
 --- Raises an error that is meant for the user, so without a source position.

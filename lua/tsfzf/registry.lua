@@ -36,6 +36,7 @@ end
 ---@param name string
 ---@return tsfzf.Provider?
 function M.lookup(name)
+  name = vim.tbl_get(require("tsfzf.config").get(), "aliases", name) or name
   if registered[name] then
     return { name = name, spec = assert(built_in("source")), options = registered[name] }
   end

@@ -1,4 +1,5 @@
 import type { Writable } from "node:stream";
+import { encode } from "@msgpack/msgpack";
 import { attach } from "neovim/lib/attach/attach.js";
 import type { Editor } from "../picker/protocol.ts";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../system/bytes.ts";
@@ -74,6 +75,11 @@ export class Channel implements Editor {
       });
       this.#send({ name, message, number });
     });
+
+  /** Does the work of `tell`, short of sending. */
+  rehearse(name: string, message: unknown): void {
+    encode(toWire({ name, message }));
+  }
 
   #send(call: { name: string; message: unknown; number?: number }): void {
     void this.#id.then((id) => this.#nvim.notify("nvim_exec_lua", [RECEIVE, [id, toWire(call)]]));

@@ -18,6 +18,8 @@ export const manifest = () => ({
     internal: provider.internal,
     preview: provider.preview !== false,
     options: provider.options ?? {},
+    defaults: provider.defaults ?? {},
+    collect: provider.collect,
     actions: describe(provider.actions),
     keys: provider.keys ?? {},
   })),

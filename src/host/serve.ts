@@ -1,4 +1,5 @@
 import { Writable } from "node:stream";
+import { setFlagsFromString } from "node:v8";
 import { Pickers } from "../picker/pickers.ts";
 import { findProvider } from "../providers/registry.ts";
 import type { State } from "../state/state.ts";
@@ -6,6 +7,7 @@ import { killChildren } from "../system/processes.ts";
 import { Channel } from "./channel.ts";
 import { checkHealth } from "./health.ts";
 import { storeVisits } from "./visits.ts";
+import { warmUp } from "./warm-up.ts";
 
 declare module "../picker/protocol.ts" {
   interface LuaCalls {
@@ -29,6 +31,9 @@ function claimStdout(): Writable {
 
 /** Serves the Neovim on stdin and stdout until it goes away. */
 export function serve(state: State): void {
+  // The kernel is small. All of it is then optimised in the background, and no first search runs on baseline code.
+  setFlagsFromString("--no-wasm-lazy-compilation");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
   process.on("exit", killChildren);
   const exit = () => process.exit();
   for (const signal of ["SIGTERM", "SIGHUP", "SIGINT"]) process.on(signal, exit);
@@ -44,9 +49,15 @@ export function serve(state: State): void {
   // A list's WebAssembly memory returns to the system only after a collection, and an idle host makes none.
   const collect = setTimeout(() => globalThis.gc?.(), COLLECT_AFTER_MS).unref();
   const pickers = new Pickers(channel, state, findProvider, () => collect.refresh());
+  const idle = new AbortController();
   const greet = () => channel.tell("host.greeted", { version: __VERSION__ });
   const handlers: Record<string, (message: never) => unknown> = {
-    open: (message) => pickers.open(message),
+    open: (message) => {
+      idle.abort();
+      pickers.open(message);
+    },
+    "warm-up": () =>
+      idle.signal.aborted || warmUp(state, (name, message) => channel.rehearse(name, message), idle.signal),
     query: (message) => pickers.query(message),
     action: (message) => pickers.action(message),
     viewport: (message) => pickers.viewport(message),

@@ -6,7 +6,7 @@ export const DELIMITER_BONUS = 4;
 export const PATH_SCHEME = 8;
 
 export const SIEVE_LENGTH = 12;
-/** Up to `SIEVE_BYTES` ASCII characters with bit 0x20 set. */
+/** Up to `SIEVE_BYTES` ASCII characters that a line must hold, in order, to be stored. */
 export const SIEVE = 16;
 export const SIEVE_BYTES = 48;
 

@@ -27,7 +27,7 @@ export class Scheme {
     return point < 0x80 ? this.#asciiClasses[point]! : traitsOf(point).kind;
   }
 
-  bonusAt(text: readonly number[], position: number): number {
+  bonusAt(text: ArrayLike<number>, position: number): number {
     const current = this.classOf(text[position]!);
     const previous = position > 0 ? this.classOf(text[position - 1]!) : this.paths ? DELIMITER : WHITE;
     if (current === WHITE || previous === WHITE) return this.white;

@@ -10,6 +10,8 @@ import type { Store } from "./store.ts";
 /** A search shares its work among threads when it has at least this many lines to scan. */
 const PARALLEL_LINES = 200_000;
 const MAX_THREADS = 8;
+/** An earlier survivor costs as much as this many fresh lines: its whole group is read, and it is likely to be scored. */
+const SURVIVOR_COST = 32;
 
 export interface Ranking {
   /** How many lines match. */
@@ -82,7 +84,8 @@ export class Searcher {
     let outcome = same;
     if (!resume || outcome?.lines !== lines) {
       const known = resume ? same : this.#cache?.narrowest(query);
-      const toScan = lines - (known?.lines ?? 0) + (resume ? 0 : (known?.total ?? 0));
+      const rescanned = known && !resume ? Math.min(known.lines, known.total * SURVIVOR_COST) : 0;
+      const toScan = lines - (known?.lines ?? 0) + rescanned;
       // A count between two rankings of one query must not cost the second its keys.
       const kept = resume ? Math.max(limit, same.indices.length) : limit;
       const job = { query, lines, limit: kept, threads: this.#threadsFor(toScan), known, resume };

@@ -45,9 +45,9 @@ export class Store {
 
   /** From now on, `addLines` may leave out lines that lack these ASCII characters in this order. */
   setSieve(characters: string): void {
-    const folded = Buffer.from(characters.slice(0, SIEVE_BYTES)).map((byte) => byte | 0x20);
-    this.machine.bytes.set(folded, SIEVE);
-    this.machine.store(SIEVE_LENGTH, folded.length);
+    const bytes = Buffer.from(characters.slice(0, SIEVE_BYTES));
+    this.machine.bytes.set(bytes, SIEVE);
+    this.machine.store(SIEVE_LENGTH, bytes.length);
   }
 
   #copyIn(bytes: Uint8Array): number {

@@ -110,6 +110,7 @@ export const actions: Record<string, Action | EditorAction> = {
   "forward-word": inEditor("Go forward a word"),
   "delete-char": inEditor("Delete the character under the cursor"),
   "backward-delete-char": inEditor("Delete the character before the cursor"),
+  "erase-or": inEditor("Like backward-delete-char, but an empty query goes on to the actions after it"),
   "kill-word": inEditor("Cut the next word"),
   "backward-kill-word": inEditor("Cut the previous word"),
   "unix-word-rubout": inEditor("Cut back to a space"),

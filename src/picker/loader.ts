@@ -1,10 +1,11 @@
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Item } from "./item.ts";
 import { ItemList } from "./item-list.ts";
 import type { Batch, Context, Provider, Request } from "./provider.ts";
 import { LineDigest, type Resident, type ResidentLists } from "./resident.ts";
 
 const ITEMS_PER_SLICE = 2000;
+const KEPT_HEAD_START_MS = 20;
 
 /** Runs a provider and holds the list to show. The old list stays until a new one has something to replace it. */
 export class Loader<T extends Item, Options> {
@@ -51,8 +52,8 @@ export class Loader<T extends Item, Options> {
     const list = this.#newList();
     const digest = key === undefined ? undefined : new LineDigest();
     try {
-      // The kept rows reach the screen before the cost of starting a process is paid.
-      if (kept) await setImmediate();
+      // Starting a process blocks the host for a while, so the kept rows and any keys typed ahead go first.
+      if (kept) await setTimeout(KEPT_HEAD_START_MS, undefined, { signal });
       for await (const batch of this.#batches({ query, signal, background: kept !== undefined })) {
         signal.throwIfAborted();
         list.add(batch);

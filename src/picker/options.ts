@@ -23,6 +23,8 @@ export interface PickerOptions {
   cycle: boolean;
   multi: boolean;
   history: boolean;
+  select_one: boolean;
+  on_move?: boolean;
   frecency: boolean;
   prompt_position: "top" | "bottom";
   sink?: boolean | string;
@@ -67,6 +69,10 @@ export const pickerOptions: OptionSpecs = {
   },
   keys: { type: "table", description: "Keys to actions, to functions, or to false" },
   sink: { type: ["function", "string"], description: "Gets each chosen item, in place of the usual action" },
+  select_one: { type: "boolean", default: false, description: "Accept at once if the first query has one match" },
+  on_enter: { type: "function", description: "Called once the windows are open" },
+  on_move: { type: "function", description: "Gets each item that the cursor comes to" },
+  on_exit: { type: "function", description: "Called exactly once, after any sink, with true if the user cancelled" },
   sinklist: { type: "function", description: "Gets the list of chosen items" },
 };
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, Refusal } from "../system/errors.ts";
+import { callBack } from "./accept.ts";
 import { buildFrame, SPINNER_STEP_MS } from "./frame.ts";
 import { type Item, keyOf } from "./item.ts";
 import type { Bookmark } from "./item-list.ts";
@@ -39,6 +40,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
   #timer: NodeJS.Timeout | undefined;
   #lastDrawn = 0;
   #stopped = false;
+  #announced: string | number | undefined;
 
   constructor(
     readonly provider: Provider<T, Options>,
@@ -182,8 +184,21 @@ export class Picker<T extends Item = Item, Options = unknown> {
     if (results.current && frame.rows.length > 0) this.#shown.set(frame.number, results.bookmark());
     this.#shown.delete(frame.number - FRAMES_REMEMBERED);
     if (frame.rows.length > 0) this.#lastDrawn = performance.now();
-    this.previewer.show(results.item(cursor), this.query, viewport.previewRows);
+    const item = results.item(cursor);
+    this.previewer.show(item, this.query, viewport.previewRows);
+    if (item && results.current) this.#announce(item);
     if (this.loader.loading) this.#refreshIn(SPINNER_STEP_MS);
+  }
+
+  #announce(item: T): void {
+    const { context } = this;
+    if (keyOf(item) === this.#announced) return;
+    this.#announced = keyOf(item);
+    this.provider.moved?.(item, context);
+    if (!context.options.on_move) return;
+    callBack("on_move", [item], context).catch((error) =>
+      context.editor.tell("ui.remote.failed", { id: context.id, text: messageOf(error) }),
+    );
   }
 
   get #searched(): string {
@@ -205,6 +220,9 @@ export class Picker<T extends Item = Item, Options = unknown> {
       return;
     }
     if (error !== undefined) console.error(`${this.context.name}:`, error);
+    const { startKey } = this.context;
+    if (startKey !== undefined && this.query === "") this.results.pinned ??= { key: startKey, text: "" };
+    this.context.startKey = undefined;
     const pause = this.results.current ? this.#lastDrawn + STREAM_FRAME_MS - performance.now() : 0;
     // A growing list never queues a ranking behind another, so a key that waits for one is not kept waiting.
     if (!loading || (pause <= 0 && !this.results.busy)) void this.results.refresh();

@@ -25,7 +25,7 @@ export class Pickers {
     readonly onIdle: () => void,
   ) {}
 
-  open({ id, name, provider, options, cwd, query, resume, origin, viewport }: OpenMessage): void {
+  open({ id, name, provider, options, cwd, query, resume, origin, viewport, collected }: OpenMessage): void {
     this.state.refresh();
     const before = resume ? this.#closed.get(name) : undefined;
     const context: Context = {
@@ -34,6 +34,7 @@ export class Pickers {
       cwd: before?.cwd ?? cwd,
       options: before?.options ?? (options as unknown as Context["options"]),
       origin,
+      collected,
       editor: this.editor,
       state: this.state,
       status: new Map(),
@@ -42,6 +43,7 @@ export class Pickers {
       const picker = new Picker(this.findProvider(provider), context, viewport, this.#residents);
       this.#open.set(id, { picker, queue: Promise.resolve() });
       picker.start(query, before);
+      if (context.options.select_one) void this.#acceptIfAlone(picker);
     } catch (error) {
       this.editor.tell("ui.remote.refuse", { id, text: messageOf(error) });
     }
@@ -83,8 +85,18 @@ export class Pickers {
     if (!picker) return;
     this.#open.delete(id);
     const { name, cwd, options } = picker.context;
+    const cancelled = !picker.closed;
     this.#closed.set(name, { ...picker.stop(), cwd, options });
+    picker.provider.closed?.(picker.context, cancelled);
     if (this.#open.size === 0) this.onIdle();
+  }
+
+  async #acceptIfAlone(picker: Picker): Promise<void> {
+    const { query, context } = picker;
+    await picker.loader.finished;
+    await picker.results.settled();
+    if (picker.query !== query || picker.results.ranked.total !== 1) return;
+    this.action({ id: context.id, step: { name: "accept" }, seen: 0, waits: false });
   }
 
   async #enqueue(id: number, work: (picker: Picker) => unknown): Promise<void> {

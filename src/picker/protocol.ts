@@ -47,6 +47,7 @@ export interface OpenMessage {
   cwd: string;
   query: string;
   resume: boolean;
+  collected?: unknown;
   origin: Origin;
   viewport: Viewport;
 }
@@ -118,6 +119,10 @@ export interface LuaCalls {
   "ui.remote.done"(message: { id: number }): void;
   /** Calls the `sink` or `sinklist` option, or a function bound to a key. */
   "ui.remote.callback"(message: { id: number; name: string | number; items: Item[]; opener?: Opener }): void;
+  /** Call these two from an action that `waits`. */
+  "editor.ask.confirm"(question: string): boolean;
+  "editor.ask.input"(message: { prompt: string; default?: string }): string | null;
+  "message.show"(text: string): void;
   "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
   "editor.quickfix.fill"(message: { title: string; entries: (Place & { text: string })[] }): void;
   "editor.buffers.excerpt"(message: {

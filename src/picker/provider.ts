@@ -21,6 +21,10 @@ export interface Context<Options = unknown> {
   readonly state: State;
   /** Words shown beside the counter, by topic, so that each part of a provider keeps its own. */
   readonly status: Map<string, string>;
+  /** What the provider's `collect` function returned. */
+  readonly collected: unknown;
+  /** The `key` of the item to start on, if the query is empty. */
+  startKey?: string | number;
   /** Replaces the title. */
   title?: string;
   /** The provider stopped at a limit of its own, so the counter ends in `+`. */
@@ -77,6 +81,13 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   /** Left out of lists and completion. */
   internal?: boolean;
   options?: OptionSpecs;
+  /** Its own defaults for the options of every picker. */
+  defaults?: Record<string, unknown>;
+  /**
+   * A Lua function, as `module.name` under `lua/tsfzf`, that runs with the options before the picker takes the focus.
+   * An error in it is shown as one line, and no window opens.
+   */
+  collect?: string;
   match?: MatchOptions & { compose?: boolean };
   /** Why the list is empty, when it is. */
   empty?: string;
@@ -93,6 +104,10 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   preview?: false | ((item: T, context: Context<Options>, request: Request) => Awaitable<Preview>);
   /** Runs for each chosen item once the picker has closed. By default the items' places are opened. */
   accept?(item: T, context: Context<Options>, opener: Opener): Awaitable<unknown>;
+  /** Hears each item that the cursor comes to. */
+  moved?(item: T, context: Context<Options>): void;
+  /** Hears that the picker is gone, after any accepting. */
+  closed?(context: Context<Options>, cancelled: boolean): void;
   /** Hears what was accepted for which query, whoever acts on it. */
   chose?(items: T[], context: Context<Options>, query: string): void;
   actions?: Record<string, Action<T, Options>>;

@@ -18,7 +18,11 @@ function visible(character: string): string {
   return code === 0x7f ? "␡" : UNPRINTABLE.test(character) ? "\ufffd" : character;
 }
 
-export const printable = (text: string): string => Array.from(text, visible).join("");
+/** The visible characters of a text. Plain ASCII, the usual case, is its own list. */
+const charactersOf = (text: string): string | string[] => (/^[ -~]*$/.test(text) ? text : Array.from(text, visible));
+const joined = (characters: string | string[]) => (typeof characters === "string" ? characters : characters.join(""));
+
+export const printable = (text: string): string => joined(charactersOf(text));
 
 function cellsOf(character: string): number {
   const code = character.codePointAt(0)!;
@@ -35,7 +39,8 @@ export function cellWidth(text: string): number {
 }
 
 /** The range of characters that fits in `cells` and shows the character at `focus`, leaving room for ellipses. */
-function visibleRange(characters: string[], cells: number, first: number, focus: number): [number, number] {
+function visibleRange(characters: string | string[], cells: number, first: number, focus: number): [number, number] {
+  if (typeof characters === "string" && characters.length <= cells) return [0, characters.length];
   const advance = (from: number, room: number) => {
     let end = from;
     for (let used = 0; end < characters.length; end++) {
@@ -69,16 +74,17 @@ export function renderRow(
   positions: readonly number[],
   cells: number,
 ): Pick<Row, "text" | "spans"> {
-  const characters = Array.from(shown, visible);
-  const groups: (string | undefined)[] = [];
+  const characters = charactersOf(shown);
+  const groups = new Array<string | undefined>(characters.length);
   const pointAt = (unit: number) => {
+    if (characters === item.text) return unit;
     const before = item.text.slice(0, unit);
     return Array.from(item.text === shown ? before : before.normalize()).length;
   };
   const hits = [...positions];
   for (const [start, end, group] of item.spans ?? ([] as Span[])) {
     const [from, to] = [pointAt(start), pointAt(end)];
-    for (let point = from; point < to; point++) groups[point] = group;
+    groups.fill(group, from, to);
     if (group === "TsfzfMatch" && hits.length === 0 && to > from) hits.push(from, to - 1);
   }
   for (const point of positions) groups[point] = "TsfzfMatch";
@@ -95,15 +101,16 @@ export function renderRow(
   let bytes = 0;
   const append = (text: string, group?: string) => {
     const after = bytes + Buffer.byteLength(text);
-    const last = row.spans.at(-1);
-    if (group && last?.[2] === group && last[1] === bytes) last[1] = after;
-    else if (group) row.spans.push([bytes, after, group]);
+    if (group) row.spans.push([bytes, after, group]);
     row.text += text;
     bytes = after;
   };
   for (const [text, group] of prefix) append(printable(text), group);
   if (start > 0) append(ELLIPSIS, "TsfzfDim");
-  for (let point = start; point < end; point++) append(characters[point]!, groups[point]);
+  for (let from = start, to = start; from < end; from = to) {
+    while (to < end && groups[to] === groups[from]) to++;
+    append(joined(characters.slice(from, to)), groups[from]);
+  }
   if (end < characters.length) append(ELLIPSIS, "TsfzfDim");
   for (const [text, group] of suffix) append(printable(text), group);
   return row;

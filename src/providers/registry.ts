@@ -1,10 +1,23 @@
 import type { Provider } from "../picker/provider.ts";
-import { buffers } from "./editor/buffers.ts";
-import { providerList } from "./editor/providers.ts";
-import { files } from "./files/files.ts";
+import { codeProviders } from "./code/index.ts";
+import { completeProviders } from "./complete/index.ts";
+import { editorProviders } from "./editor/index.ts";
+import { fileProviders } from "./files/index.ts";
+import { gitProviders } from "./git/index.ts";
+import { grepProviders } from "./grep/index.ts";
+import { termProviders } from "./term/index.ts";
 import { source } from "./user/source.ts";
 
-export const providers: readonly Provider[] = [files, buffers, providerList, source];
+export const providers: readonly Provider[] = [
+  ...fileProviders,
+  ...grepProviders,
+  ...gitProviders,
+  ...editorProviders,
+  ...codeProviders,
+  ...termProviders,
+  ...completeProviders,
+  source,
+];
 
 export function findProvider(name: string): Provider {
   const provider = providers.find((candidate) => candidate.name === name);

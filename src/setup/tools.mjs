@@ -7,7 +7,7 @@ import { root } from "./checkout.mjs";
 
 export const cacheFolder = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "tsfzf");
 
-const SUITES = { trixie: ["neovim"], forky: ["neovim", "fzf"] };
+const SUITES = { trixie: ["neovim"], forky: ["neovim", "fzf", "fish"] };
 
 /**
  * @param {string} program
@@ -44,4 +44,5 @@ function locate(name, fits, suite, wanted) {
 export const anyNeovim = () => locate("nvim", (minor) => minor >= 10, "forky", "Neovim 0.10 or later");
 export const oldestNeovim = () => locate("nvim", (minor) => minor === 10, "trixie", "Neovim 0.10");
 export const newestNeovim = () => locate("nvim", (minor) => minor >= 12, "forky", "Neovim 0.12 or later");
+export const fish = () => locate("fish", (minor) => minor >= 0, "forky", "fish");
 export const fzf = () => locate("fzf", (minor) => minor >= 74, "forky", "fzf 0.74 or later");

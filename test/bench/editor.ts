@@ -10,8 +10,9 @@ import { ripgrep } from "../../src/system/ripgrep.ts";
 import { Editor } from "../support/editor.ts";
 import { filesOf, list, tree } from "./corpus.ts";
 import { AGAINST, against, median, seeded, table, treeMemory } from "./measure.ts";
+import { PATH_QUERIES } from "./search.ts";
 
-const TYPED = ["schedcore", "netintel", "Makefile", "usb host", "ext4inode"];
+const TYPED = PATH_QUERIES.filter((_, i) => i % 4 === 0);
 
 /** The longest gap between turns of the editor's main loop. */
 const WATCH_STALLS = `local last = vim.uv.hrtime()
@@ -49,7 +50,7 @@ export async function keys(): Promise<void> {
       await editor.sees("1000000/1000000", 60_000);
       await editor.settles();
       const times = [];
-      for (const key of TYPED.flatMap((query) => [...query, "<BS>", "<BS>", "<C-u>"])) {
+      for (const key of TYPED.flatMap((query) => [...query, "<BS>", ...(query.length > 1 ? ["<C-u>"] : [])])) {
         const start = performance.now();
         await editor.type(key);
         times.push((await editor.settles(plugin ? 150 : 500)) - start);

@@ -42,7 +42,8 @@ export async function ranking(): Promise<void> {
     for (const [kind, identify, type] of KINDS) {
       const counts = new Map<string, number>();
       for (const path of paths) counts.set(identify(path), (counts.get(identify(path)) ?? 0) + 1);
-      // Only a file that the words single out can be said to be meant.
+      // Only a file that the words single out can be said to be meant: `a.js` does not mean a.js.map beside a.js.
+      for (const path of paths) if (parse(path).ext) counts.set(identify(`${path}.x`), 2);
       const meant = paths.filter((path) => counts.get(identify(path)) === 1 && /^[\w.,+-]+$/.test(identify(path)));
       const random = seeded(Number(process.env.SEED ?? 3));
       let [ours, theirs] = [0, 0];

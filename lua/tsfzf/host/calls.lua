@@ -12,6 +12,13 @@ local M = {}
 --- A called function that cannot answer at once returns one of these. It may itself return a way to cancel.
 ---@alias tsfzf.Later fun(resolve: fun(value: any), reject: fun(cause: string)): function?
 
+---@param name string a module under tsfzf and a function in it
+---@return function
+function M.find(name)
+  local module, field = name:match("^(.*)%.(.*)$")
+  return require("tsfzf." .. module)[field]
+end
+
 ---@param host tsfzf.Host
 ---@param call tsfzf.Call
 function M.run(host, call)
@@ -32,8 +39,7 @@ function M.run(host, call)
   end
 
   local ok, err = pcall(function()
-    local module, name = call.name:match("^(.*)%.(.*)$")
-    local result = require("tsfzf." .. module)[name](call.message, host)
+    local result = M.find(call.name)(call.message, host)
     if type(result) ~= "function" then
       return resolve(result)
     end

@@ -189,7 +189,10 @@ end
 function M.prestart()
   pcall(function()
     if require("tsfzf.config").get().prestart ~= false then
-      M.get()
+      M.get():send("warm-up", {})
+      for _, module in ipairs({ "command", "launch", "ui.picker", "ui.input", "ui.remote", "editor.buffers" }) do
+        require("tsfzf." .. module)
+      end
     end
   end)
 end

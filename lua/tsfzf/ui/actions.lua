@@ -1,10 +1,17 @@
 --- The actions that need no host. They are declared with all the others in src/picker/actions.ts.
 local typeahead = require("tsfzf.ui.typeahead")
 
----@type table<string, fun(picker: tsfzf.Picker)>
+--- An action that returns false ends its chain.
+---@type table<string, fun(picker: tsfzf.Picker): boolean?>
 local M = vim.tbl_extend("error", {}, require("tsfzf.ui.editing"))
 
 function M.ignore() end
+
+M["erase-or"] = function(picker)
+  local was_empty = picker.launch.query == ""
+  M["backward-delete-char"](picker)
+  return was_empty
+end
 
 function M.abort(picker)
   picker:cancel()

@@ -16,7 +16,7 @@ local function entries(bindings)
       return step.name
     end, steps)
     local action = table.concat(names, "+")
-    local description = #steps == 1 and (steps[1].description or "Your own function") or ""
+    local description = steps[#steps].description or "Your own function"
     local entry = by_action[action] or { action = action, description = description, order = order[names[1]] or 0 }
     entry.keys = entry.keys and entry.keys .. " " .. key or key
     by_action[action] = entry

@@ -19,6 +19,7 @@ local M = {}
 ---@field state "open"|"leaving"|"closed"
 ---@field waiting boolean an action that Neovim waits for is under way
 ---@field restarted boolean
+---@field exited? boolean
 ---@field group integer its autocommands
 ---@field watchdog? uv.uv_timer_t
 local Picker = {}
@@ -63,6 +64,7 @@ function Picker:connect(host)
     cwd = launch.cwd,
     query = launch.query,
     resume = launch.resume or false,
+    collected = launch.collected,
     origin = self.origin.facts,
     viewport = self.view:viewport(),
   })
@@ -102,10 +104,10 @@ function Picker:perform(steps)
   for _, step in ipairs(steps) do
     if self.state ~= "open" then
       return
-    elseif step.editor then
-      require("tsfzf.ui.actions")[step.name](self)
-    else
+    elseif not step.editor then
       self:ask(step)
+    elseif require("tsfzf.ui.actions")[step.name](self) == false then
+      return
     end
   end
 end
@@ -177,6 +179,15 @@ function Picker:release()
   end
 end
 
+--- Tells the `on_exit` option, once.
+---@param cancelled boolean
+function Picker:report_exit(cancelled)
+  if self.launch.options.on_exit and not self.exited then
+    self.exited = true
+    message.guard(self.launch.options.on_exit, cancelled)
+  end
+end
+
 --- Closes in step with the typeahead, then goes on in Normal mode in the user's window.
 ---@param continuation fun()
 function Picker:leave(continuation)
@@ -200,6 +211,7 @@ function Picker:cancel(cause)
       message.error(cause)
     end
     origins.restore_mode(self.origin)
+    self:report_exit(true)
   end)
 end
 
@@ -217,6 +229,7 @@ function Picker:cancel_now()
       end
     end)
   end
+  self:report_exit(true)
 end
 
 function Picker:watch_editor()
@@ -255,9 +268,15 @@ function M.open(launch)
   end
   local host = hosts.get()
   local replaced = current
-  if replaced then
-    replaced:release()
-    replaced:close_windows()
+  -- An `on_exit` function may itself open a picker.
+  while current do
+    local other = current
+    other:release()
+    other:close_windows()
+    other:report_exit(true)
+  end
+  if launch.provider.spec.collect then
+    launch.collected = require("tsfzf.host.calls").find(launch.provider.spec.collect)(launch.options)
   end
   last_id = last_id + 1
   local self =
@@ -279,6 +298,9 @@ function M.open(launch)
   self:focus_prompt("A")
   self.view:set_filetypes()
   announce("TsfzfOpen", self)
+  if launch.options.on_enter then
+    message.guard(launch.options.on_enter)
+  end
 end
 
 function M.close_current()

@@ -53,6 +53,7 @@ function M.close(request)
       if not done and picker.host.failure then
         message.error(picker.host.failure)
       end
+      picker:report_exit(not done)
     end)
   end
 end
@@ -99,7 +100,7 @@ function M.pull(request)
   return picker.source:batch(request.after)
 end
 
----@param request { id: integer, name: "sink"|"sinklist"|integer, items: table[], opener: tsfzf.Opener? }
+---@param request { id: integer, name: string|integer, items: table[], opener: tsfzf.Opener? }
 function M.callback(request)
   local picker = pickers[request.id]
   if not picker then
@@ -111,7 +112,7 @@ function M.callback(request)
     item.key = nil
   end
   local callback = picker.launch.options[request.name] or picker.launch.bindings.functions[request.name]
-  if request.name ~= "sink" then
+  if request.name ~= "sink" and request.name ~= "on_move" then
     callback(items)
     return
   end

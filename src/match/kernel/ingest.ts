@@ -1,4 +1,4 @@
-import { MAX_WIDTH, PAD } from "../layout";
+import { MAX_WIDTH, PAD, SIEVE, SIEVE_LENGTH } from "../layout";
 import { allocate } from "./memory";
 import { passesSieve } from "./sieve";
 import { flush, Stage, stageFor } from "./staging";
@@ -106,7 +106,8 @@ export function ingest(start: usize, bytes: usize, separator: i32, maxLines: u32
       at += 16;
     }
     const length = <i32>(at - start);
-    if (high || inline.always(passesSieve(start, length))) add(start, length, high === 0);
+    if (high || inline.always(passesSieve(SIEVE, load<i32>(SIEVE_LENGTH), start, length)))
+      add(start, length, high === 0);
     start = at + 1;
   }
   return true;

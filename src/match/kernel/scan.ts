@@ -20,6 +20,7 @@ import { filter } from "./filter";
 import { BUCKETS, jobHas, Thread, threadAt } from "./job";
 import { enters, offer, orderOf, setWorst, spill } from "./keys";
 import { scoreBucket, scoreGroup } from "./score";
+import { siftRaw } from "./sieve";
 import { groupAt, lineAt, RAW, WIDE } from "./store";
 
 /** Groups that a thread claims at a time. */
@@ -38,8 +39,9 @@ function scanGroup(thread: Thread, index: u32): i32 {
   const tooWide = group.width > load<i32>(JOB_WIDTH);
   if (jobHas(FLAG_PLAIN) || group.kind === RAW || tooWide) {
     // A thread has no room to patch a plane wider than those it scores.
-    const opaque = group.kind === RAW || (group.kind === WIDE && tooWide);
-    const unsure = opaque ? live : filter(thread, group, live, known, true);
+    let unsure = live;
+    if (group.kind === RAW) unsure = siftRaw(group, live);
+    else if (group.kind !== WIDE || !tooWide) unsure = filter(thread, group, live, known, true);
     store<u64>(mask, kept);
     store<u64>(load<u32>(JOB_DEFERRED) + (index << 3), unsure);
     thread.deferred += <u32>popcnt(unsure);

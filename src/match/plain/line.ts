@@ -11,7 +11,7 @@ const LITERAL_MATCHERS = { exact, boundary, prefix, suffix, equal };
 
 /** A stretch of the line that a term may match, and its offset in code points. */
 interface Part {
-  text: readonly number[];
+  text: Int32Array;
   offset: number;
 }
 
@@ -19,19 +19,43 @@ export interface LineMatch {
   score: number;
   /** One for each group that a positive term satisfies. */
   hits: Hit[];
-  text: readonly number[];
+  /** The line's code points, until the next line is matched. */
+  text: Int32Array;
 }
 
-function partsOf(line: string, text: number[], { nth, splitter }: Settings): Part[] {
+// Used again for every line. Fresh arrays would cost more than the scoring.
+let lineSpace = new Int32Array(256);
+let foldedSpace = new Int32Array(256);
+
+function readPoints(line: string): Int32Array {
+  if (lineSpace.length < line.length) {
+    lineSpace = new Int32Array(2 * line.length);
+    foldedSpace = new Int32Array(2 * line.length);
+  }
+  let count = 0;
+  for (let unit = 0; unit < line.length; unit++) {
+    const point = line.codePointAt(unit)!;
+    lineSpace[count++] = point;
+    if (point > 0xffff) unit++;
+  }
+  return lineSpace.subarray(0, count);
+}
+
+function foldAll(text: Int32Array, term: Term, v2: boolean): Int32Array {
+  for (let at = 0; at < text.length; at++) foldedSpace[at] = fold(text[at]!, term, v2);
+  return foldedSpace.subarray(0, text.length);
+}
+
+function partsOf(line: string, text: Int32Array, { nth, splitter }: Settings): Part[] {
   if (!nth) return [{ text, offset: 0 }];
   const edges = splitter.edges(line);
   return nth.map((range, index) => {
     const [start, end] = spanOf(edges, range);
     const field = line.slice(start, end);
-    return {
-      text: codePoints(splitter.custom && index === nth.length - 1 ? splitter.stripDelimiter(field) : field),
-      offset: text.length === line.length ? start : codePoints(line.slice(0, start)).length,
-    };
+    const kept = splitter.custom && index === nth.length - 1 ? splitter.stripDelimiter(field) : field;
+    const count = (part: string) => (text.length === line.length ? part.length : codePoints(part).length);
+    const offset = count(line.slice(0, start));
+    return { text: text.subarray(offset, offset + count(kept)), offset };
   });
 }
 
@@ -43,9 +67,10 @@ function termMatcher(term: Term, settings: Settings, traced: boolean): (parts: P
   return (parts) => {
     for (const { text, offset } of parts) {
       const v2 = canUseV2 && text.length * points.length <= MAX_CELLS;
-      const attempt = { term: points, text, folded: text.map((point) => fold(point, term, v2)), scheme, backward };
+      const attempt = { term: points, text, folded: foldAll(text, term, v2), scheme, backward };
       const hit = v2 ? fuzzyV2(attempt, traced) : otherwise(attempt);
       if (!hit) continue;
+      if (offset === 0) return hit;
       const positions = hit.positions.map((position) => position + offset);
       return { score: hit.score, start: hit.start + offset, end: hit.end + offset, positions };
     }
@@ -62,7 +87,7 @@ export function lineMatcher(query: Query, settings: Settings, traced: boolean) {
     group.map((term) => ({ negated: term.negated, match: termMatcher(term, settings, traced) })),
   );
   return (line: string): LineMatch | undefined => {
-    const text = codePoints(line);
+    const text = readPoints(line);
     const parts = partsOf(line, text, settings);
     const result: LineMatch = { score: 0, hits: [], text };
     for (const group of groups) {

@@ -3,9 +3,9 @@ import { BOUNDARY_BONUS, GAP_EXTENSION, GAP_START, MATCH, RUN_BONUS, type Scheme
 /** One term against one text, both as code points. */
 export interface Attempt {
   term: readonly number[];
-  text: readonly number[];
+  text: Int32Array;
   /** The text as the term compares it. Classes and bonuses come from `text`. */
-  folded: readonly number[];
+  folded: Int32Array;
   scheme: Scheme;
   backward: boolean;
 }

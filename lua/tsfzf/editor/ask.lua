@@ -1,0 +1,21 @@
+--- Questions to the user. They read the typeahead, so answers typed ahead count.
+local M = {}
+
+---@param question string
+---@return boolean
+function M.confirm(question)
+  local ok, answer = pcall(vim.fn.confirm, question, "&Yes\n&No", 2)
+  vim.cmd.redraw()
+  return ok and answer == 1
+end
+
+---@param request { prompt: string, default: string? }
+---@return string? answer none if the user cancelled
+function M.input(request)
+  local options = { prompt = request.prompt, default = request.default or "", cancelreturn = vim.NIL }
+  local ok, answer = pcall(vim.fn.input, options)
+  vim.cmd.redraw()
+  return ok and answer ~= vim.NIL and answer or nil
+end
+
+return M

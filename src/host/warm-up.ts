@@ -1,0 +1,41 @@
+import { dirname } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { distFile } from "../match/machine.ts";
+import { Picker } from "../picker/picker.ts";
+import type { Editor } from "../picker/protocol.ts";
+import type { Context } from "../picker/provider.ts";
+import { ResidentLists } from "../picker/resident.ts";
+import { findProvider } from "../providers/registry.ts";
+import type { State } from "../state/state.ts";
+
+const QUERIES = ["types pick", "match/list.d", "provdiers", "'host .ts$ !zz"];
+
+/**
+ * Types into an unseen picker on the plugin's own build folder. V8 compiles a function at its first call and
+ * optimises it only after many, and without this the user's first open and first keys would pay for both.
+ * @param serialize stands in for sending a message
+ */
+export async function warmUp(state: State, serialize: Editor["tell"], signal: AbortSignal): Promise<void> {
+  const context = {
+    id: 0,
+    name: "files",
+    cwd: dirname(distFile("host.cjs")),
+    options: { ignored: true, frecency: true },
+    origin: { modified: [], fileencodings: ["utf-8"] },
+    editor: { tell: serialize },
+    state,
+    status: new Map(),
+  } as unknown as Context;
+  const viewport = { rows: 40, cells: 60, iconCells: 0, previewRows: 40 };
+  const picker = new Picker(findProvider("files"), context, viewport, new ResidentLists(0));
+  picker.start("");
+  await picker.loader.finished;
+  for (const query of QUERIES) {
+    for (let length = 0; length <= query.length && !signal.aborted; length++) {
+      picker.typed(query.slice(0, length));
+      await picker.results.settled();
+      await setImmediate();
+    }
+  }
+  picker.stop();
+}

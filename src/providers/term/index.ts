@@ -1,0 +1,3 @@
+import type { Provider } from "../../picker/provider.ts";
+
+export const termProviders: Provider[] = [];
