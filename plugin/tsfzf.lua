@@ -58,6 +58,13 @@ vim.api.nvim_create_autocmd("BufWinEnter", {
   end,
 })
 
+vim.api.nvim_create_autocmd("TextYankPost", {
+  group = group,
+  callback = function()
+    require("tsfzf.editor.yanks").add(vim.v.event)
+  end,
+})
+
 local function prestart_soon()
   vim.defer_fn(function()
     require("tsfzf.host").prestart()

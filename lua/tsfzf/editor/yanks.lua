@@ -1,0 +1,31 @@
+--- Text yanked or deleted since Neovim started. It stays in memory, because it may hold secrets.
+local M = {}
+
+local MAX_YANKS = 100
+
+---@class tsfzf.Yank
+---@field lines string[]
+---@field regtype string
+
+--- Newest first.
+---@type tsfzf.Yank[]
+M.history = {}
+
+---@param event { regcontents: string[], regtype: string, operator: string } `v:event` of TextYankPost
+function M.add(event)
+  local yank = { lines = event.regcontents, regtype = event.regtype }
+  -- Each `x` would push a real yank off the end.
+  if event.operator ~= "y" and #yank.lines == 1 and #yank.lines[1] <= 1 then
+    return
+  end
+  for i, older in ipairs(M.history) do
+    if vim.deep_equal(older, yank) then
+      table.remove(M.history, i)
+      break
+    end
+  end
+  table.insert(M.history, 1, yank)
+  M.history[MAX_YANKS + 1] = nil
+end
+
+return M
