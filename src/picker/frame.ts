@@ -18,7 +18,9 @@ export function buildFrame<T extends Item, Options>(picker: Picker<T, Options>, 
     const icon = viewport.iconCells > 0 ? item.path?.match(/[^/]*\/?$/)?.[0] : undefined;
     const cells = viewport.cells - (icon === undefined ? 0 : viewport.iconCells);
     const marked = marks.size > 0 && marks.has(keyOf(item));
-    rows.push({ ...renderRow(item, list.lines.text(index), ranked.positions(index), cells), marked, icon });
+    const shown = item.hidden ? item.text.normalize() : list.lines.text(index);
+    const positions = ranked.positions(index).filter((point) => !item.hidden || point < Array.from(shown).length);
+    rows.push({ ...renderRow(item, shown, positions, cells), marked, icon });
   }
 
   const error = loader.error ?? results.error;

@@ -33,7 +33,7 @@ export class ItemList<T extends Item = Item> {
       return;
     }
     for (const item of batch) {
-      this.lines.push(item.text);
+      this.lines.push(item.hidden ? `${item.text} ${item.hidden}` : item.text);
       this.#objects.set(this.lines.size - 1, item);
     }
   }

@@ -47,7 +47,7 @@ export const pickerOptions: OptionSpecs = {
   height: { type: "number", above: 0, description: "Rows, or a share of the screen up to 1" },
   position: {
     type: "string",
-    values: ["center", "top", "bottom", "left", "right", "topleft", "topright", "bottomleft", "bottomright"],
+    values: ["center", "top", "bottom", "left", "right", "topleft", "topright", "bottomleft", "bottomright", "cursor"],
     description: "Where the picker sits",
   },
   border: {

@@ -19,6 +19,7 @@ local LINKS = {
 
 --- Default links yield to a user's own, and come back after `:highlight clear`.
 function M.define()
+  require("tsfzf.ui.ansi").forget()
   for group, link in pairs(LINKS) do
     vim.api.nvim_set_hl(0, group, { link = link, default = true })
   end

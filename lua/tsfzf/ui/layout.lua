@@ -72,8 +72,9 @@ end
 
 ---@param options tsfzf.Options
 ---@param with_preview boolean
+---@param cursor { row: integer, col: integer } the user's, on the screen, from 1
 ---@return tsfzf.Layout
-function M.compute(options, with_preview)
+function M.compute(options, with_preview, cursor)
   local screen = { width = vim.o.columns, height = math.max(2, vim.o.lines - vim.o.cmdheight) }
   local preset, area = PRESETS[options.layout], {}
   for side, least in pairs({ width = 12, height = 5 }) do
@@ -83,6 +84,11 @@ function M.compute(options, with_preview)
   end
   area.row = offset(options.position or preset.position, "top", "bottom", screen.height - area.height)
   area.col = offset(options.position or preset.position, "left", "right", screen.width - area.width)
+  if options.position == "cursor" then
+    -- Below the cursor's line if there is room, else above it.
+    area.row = cursor.row + area.height <= screen.height and cursor.row or math.max(0, cursor.row - 1 - area.height)
+    area.col = math.max(0, math.min(cursor.col - 1, screen.width - area.width))
+  end
 
   local c = area.height >= 5 and border_characters(options.border) or nil
   local edge = c and 1 or 0

@@ -1,4 +1,5 @@
 --- A scratch buffer and the float that shows it.
+local ansi = require("tsfzf.ui.ansi")
 local api = vim.api
 
 ---@class tsfzf.Pane
@@ -121,7 +122,8 @@ end
 ---@param to integer byte
 ---@param group string
 function Pane:highlight(row, from, to, group)
-  api.nvim_buf_set_extmark(self.buf, Pane.namespace, row, from, { end_col = to, hl_group = group, strict = false })
+  local mark = { end_col = to, hl_group = ansi.ensure(group), strict = false }
+  api.nvim_buf_set_extmark(self.buf, Pane.namespace, row, from, mark)
 end
 
 function Pane:hide()

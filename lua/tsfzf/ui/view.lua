@@ -7,6 +7,7 @@ local prompt = require("tsfzf.ui.prompt")
 ---@class tsfzf.View
 ---@field options tsfzf.Options
 ---@field title string
+---@field cursor { row: integer, col: integer } where the user's was on the screen
 ---@field input tsfzf.Pane
 ---@field list tsfzf.Pane
 ---@field preview tsfzf.Preview
@@ -26,8 +27,9 @@ View.__index = View
 function View.new(launch, on_change)
   local options, provider = launch.options, launch.provider
   local show_preview = provider.spec.preview and options.preview ~= false
+  local cursor = vim.fn.screenpos(0, vim.fn.line("."), vim.fn.col("."))
   -- A bad border fails here, before there is anything to clean up.
-  layout.compute(options, show_preview)
+  layout.compute(options, show_preview, cursor)
   require("tsfzf.ui.highlights").define()
   local title = provider.name
   if launch.cwd ~= vim.fn.getcwd() then
@@ -35,6 +37,7 @@ function View.new(launch, on_change)
   end
   return setmetatable({
     options = options,
+    cursor = cursor,
     title = options.title or title,
     input = prompt.new(options.prompt, launch.query, on_change),
     list = list.new(),
@@ -48,7 +51,7 @@ end
 
 --- Opens or moves the windows to fit the screen.
 function View:arrange()
-  local boxes = layout.compute(self.options, self.show_preview)
+  local boxes = layout.compute(self.options, self.show_preview, self.cursor)
   self.whole = boxes.whole
   self.list:place(boxes.list)
   self.preview.pane:place(boxes.preview)
