@@ -8,16 +8,36 @@ export interface WalkOptions {
   hidden: boolean;
   ignored: boolean;
   follow: boolean;
+  type?: string[];
+  ext?: string[];
+  exclude?: string[];
 }
 
 export const walkOptions: OptionSpecs = {
   hidden: { type: "boolean", default: false, description: "Include hidden files" },
   ignored: { type: "boolean", default: false, description: "Include files that ignore files exclude" },
   follow: { type: "boolean", default: false, description: "Follow symbolic links" },
+  type: { type: "list", description: "Only files of these ripgrep types, such as py or rust" },
+  ext: { type: "list", description: "Only files with these extensions; adds to type" },
+  exclude: { type: "list", description: "Patterns to leave out, written as in .gitignore" },
 };
 
+/** `ts`, `.ts` and `*.ts` all mean the same. */
+export const extensionGlob = (extension: string): string => `*.${extension.replace(/^\*?\./, "")}`;
+
+/** Selects files by name. Types do it, because a positive --glob would bring back what ignore files exclude. */
+export function nameFlags(types: readonly string[], globs: readonly string[], hidden: boolean): string[] {
+  const flags = [
+    ...types.map((type) => `--type=${type}`),
+    ...globs.map((glob) => `--type-add=named:${glob}`),
+    ...(globs.length > 0 ? ["--type=named"] : []),
+  ];
+  // ripgrep lists a hidden file whenever a type selects it.
+  return flags.length === 0 || hidden ? flags : [...flags, "--type-add=dotted:.*", "--type-not=dotted"];
+}
+
 /** ripgrep's flags for which files to visit. The user's own ripgrep config is left out, so the output parses. */
-export function walkFlags({ hidden, ignored, follow }: WalkOptions): string[] {
+export function walkFlags({ hidden, ignored, follow, type = [], ext = [], exclude = [] }: WalkOptions): string[] {
   return [
     "--no-config",
     "--no-messages",
@@ -25,6 +45,8 @@ export function walkFlags({ hidden, ignored, follow }: WalkOptions): string[] {
     ...(hidden ? ["--hidden", "--glob=!.git"] : []),
     ...(ignored ? ["--no-ignore"] : []),
     ...(follow ? ["--follow"] : []),
+    ...nameFlags(type, ext.map(extensionGlob), hidden),
+    ...exclude.map((pattern) => `--glob=!${pattern}`),
   ];
 }
 
