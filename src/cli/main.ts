@@ -8,6 +8,7 @@ declare const __VERSION__: string;
 const BROKEN_PIPE_STATUS = 141;
 
 async function main(): Promise<number> {
+  if (process.argv[2] === "edit") return (await import("./edit.ts")).edit(process.argv.slice(3));
   const command = parseCommand(process.argv.slice(2));
   if (command.show) {
     writeOutput(Buffer.from(command.show === "help" ? commandHelp() : `${__VERSION__}\n`));
