@@ -29,6 +29,7 @@ M.version = "0.1.0"
 ---@field preview boolean
 ---@field defaults tsfzf.Options
 ---@field collect? string
+---@field transient? boolean
 ---@field options table<string, tsfzf.OptionSpec>
 ---@field actions tsfzf.ActionSpec[]
 ---@field keys table<string, string>

@@ -37,6 +37,9 @@ end
 ---@param launch tsfzf.Launch
 local function start(launch)
   require("tsfzf.ui.picker").open(launch)
+  if launch.provider.spec.transient then
+    return
+  end
   last_by_provider[launch.provider.name] = launch
   last = launch.provider.name ~= "providers" and launch or last
 end

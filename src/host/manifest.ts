@@ -16,6 +16,7 @@ export const manifest = () => ({
     aliases: provider.aliases ?? [],
     description: provider.description,
     internal: provider.internal,
+    transient: provider.transient,
     preview: provider.preview !== false,
     options: provider.options ?? {},
     defaults: provider.defaults ?? {},

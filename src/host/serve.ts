@@ -1,6 +1,7 @@
 import { Writable } from "node:stream";
 import { setFlagsFromString } from "node:v8";
 import { Pickers } from "../picker/pickers.ts";
+import { answerCommandLine } from "../providers/complete/live.ts";
 import { findProvider } from "../providers/registry.ts";
 import type { State } from "../state/state.ts";
 import { killChildren } from "../system/processes.ts";
@@ -64,6 +65,7 @@ export function serve(state: State): void {
     expand: (message) => pickers.expand(message),
     close: (message) => pickers.close(message),
     visits: (message) => channel.tell("visits.confirm", storeVisits(state, message)),
+    cmdline: (message) => answerCommandLine(channel, state, message),
     ping: greet,
     health: async () => channel.tell("health.report", await checkHealth()),
   };

@@ -80,6 +80,8 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   description: string;
   /** Left out of lists and completion. */
   internal?: boolean;
+  /** It serves one moment, such as a completion, so resume passes over it. */
+  transient?: boolean;
   options?: OptionSpecs;
   /** Its own defaults for the options of every picker. */
   defaults?: Record<string, unknown>;

@@ -39,6 +39,7 @@ async function bundle(entry, output) {
       define: { __VERSION__: JSON.stringify(version), ...(program && { "import.meta.url": "__moduleUrl" }) },
       // The neovim package loads winston for 40 ms, although the host brings its own logger.
       alias: { winston: "./src/host/no-winston.ts" },
+      loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".sh": "text" },
       logLevel: "warning",
     });
     if (program) chmodSync(outfile, 0o755);
