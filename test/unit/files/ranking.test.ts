@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { LineList } from "../../../src/match/list.ts";
+import { rankFiles } from "../../../src/providers/files/ranking.ts";
+
+async function rank(paths: string[], query: string, { frecent = [] as string[], chosen = "", limit = 1000 } = {}) {
+  const lines = new LineList({ scheme: "path" });
+  for (const path of paths) lines.push(path);
+  const familiar = {
+    frecency: new Map(frecent.map((path) => [paths.indexOf(path), 100])),
+    chosen: chosen ? paths.indexOf(chosen) : undefined,
+  };
+  const { indices, total, status } = await rankFiles(
+    lines,
+    { query, limit, signal: new AbortController().signal },
+    familiar,
+  );
+  return { rows: Array.from(indices, (index) => paths[index]), total, status };
+}
+
+const CROWD = Array.from({ length: 300 }, (_, i) => `hostap${i}.c`);
+
+test.each([
+  ["a whole name beats longer names", [...CROWD, "a/very/deep/folder/host.c"], "host", "a/very/deep/folder/host.c"],
+  ["a whole name beats a folder", ["host/a.c", "drivers/usb/host.c"], "host", "drivers/usb/host.c"],
+  ["a name without extension beats one with two", ["a.test.ts", "src/lib/a.ts"], "a", "src/lib/a.ts"],
+  ["the very path beats one that ends in it", ["x/src/a.c", "src/a.c"], "src/a.c", "src/a.c"],
+  ["the case typed settles a tie", ["Makefile", "makefile"], "makefile", "makefile"],
+  ["folder and name run together", ["asm/pci_x.h", "arch/x86/asm/pci.h"], "asmpci", "arch/x86/asm/pci.h"],
+  ["a name among other words", ["usb/hostap.c", "drivers/usb/core/host.c"], "host usb", "drivers/usb/core/host.c"],
+])("%s", async (_, paths, query, first) => {
+  expect((await rank(paths, query)).rows[0]).toBe(first);
+  expect((await rank(paths.toReversed(), query)).rows[0]).toBe(first);
+});
+
+test.each(["schedluer", "schedxler", "schedulerr", "cheduler.x", "kernel schedluer", "schedluer kernel"])(
+  "the typo in %s is forgiven, and the picker says so",
+  async (query) => {
+    const { rows, status } = await rank(["kernel/scheduler.c", "docs/other.md", ...CROWD], query);
+    expect([rows, status]).toEqual([["kernel/scheduler.c"], "typo forgiven"]);
+  },
+);
+
+test("a typo comes before a scattered match, which stays in the list", async () => {
+  const scattered = "sxxxcxxxhxxxexxxdxxxlxxxuxxxexxxr";
+  expect(await rank([scattered, "scheduler.c"], "schedluer")).toMatchObject({
+    rows: ["scheduler.c", scattered],
+    total: 2,
+  });
+});
+
+test.each([
+  [["fs/mkfs.c", "Makefile"], "mkfl", ["Makefile"]],
+  [["sched/luer_map.c", "scheduler.c"], "schedluer", ["sched/luer_map.c"]],
+  [["scheduler.c"], "shcedluer", []],
+  [["abc.c"], "acb", []],
+  [["scheduler.c"], "'schedluer", []],
+])("among %j, %s is taken as typed", async (paths, query, rows) => {
+  expect(await rank(paths, query)).toEqual({ rows, total: rows.length, status: undefined });
+});
+
+test("frecent files lead an empty query, win close calls, and never beat a whole name or a far better match", async () => {
+  const paths = [...CROWD, "lib/hostile.c", "hxoxsxtxaxp"];
+  const frecent = ["lib/hostile.c", "hxoxsxtxaxp"];
+  expect((await rank(paths, "", { frecent })).rows.slice(0, 3)).toEqual([...frecent, CROWD[0]]);
+  expect((await rank(paths, "host", { frecent })).rows[0]).toBe("lib/hostile.c");
+  expect((await rank([...paths, "z/host.h"], "host", { frecent })).rows[0]).toBe("z/host.h");
+  expect((await rank(paths, "hostap", { frecent })).rows[0]).toBe(CROWD[0]);
+});
+
+test("an earlier choice comes first, if it still matches", async () => {
+  const paths = ["host.c", ...CROWD, "other.c"];
+  expect((await rank(paths, "host", { chosen: CROWD[299] })).rows[0]).toBe(CROWD[299]);
+  expect((await rank(paths, "host", { chosen: "other.c" })).rows).not.toContain("other.c");
+});
+
+test("every match is listed once, in an order that does not depend on how many are asked for", async () => {
+  const paths = [...CROWD, "deep/down/host.c"];
+  const options = { frecent: [CROWD[200]] };
+  const all = await rank(paths, "host", options);
+  expect(all.rows.toSorted()).toEqual(paths.toSorted());
+  expect((await rank(paths, "host", { ...options, limit: 64 })).rows.slice(0, 64)).toEqual(all.rows.slice(0, 64));
+});
