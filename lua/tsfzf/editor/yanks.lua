@@ -2,10 +2,12 @@
 local M = {}
 
 local MAX_YANKS = 100
+local count = 0
 
 ---@class tsfzf.Yank
 ---@field lines string[]
 ---@field regtype string
+---@field number? integer counts up, so it names a yank while newer ones arrive
 
 --- Newest first.
 ---@type tsfzf.Yank[]
@@ -13,13 +15,14 @@ M.history = {}
 
 ---@param event { regcontents: string[], regtype: string, operator: string } `v:event` of TextYankPost
 function M.add(event)
-  local yank = { lines = event.regcontents, regtype = event.regtype }
+  count = count + 1
+  local yank = { lines = event.regcontents, regtype = event.regtype, number = count }
   -- Each `x` would push a real yank off the end.
   if event.operator ~= "y" and #yank.lines == 1 and #yank.lines[1] <= 1 then
     return
   end
   for i, older in ipairs(M.history) do
-    if vim.deep_equal(older, yank) then
+    if older.regtype == yank.regtype and vim.deep_equal(older.lines, yank.lines) then
       table.remove(M.history, i)
       break
     end

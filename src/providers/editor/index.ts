@@ -1,5 +1,49 @@
 import type { Provider } from "../../picker/provider.ts";
 import { buffers } from "./buffers.ts";
+import { autocmds, commands, keymaps } from "./definitions.ts";
+import { loclist, quickfix } from "./error-lists.ts";
+import { helpTags } from "./help.ts";
+import { commandHistory, searchHistory } from "./history.ts";
+import { bufferLines, lines } from "./lines.ts";
+import { man } from "./man.ts";
+import { menus } from "./menus.ts";
+import { changes, jumps, marks } from "./positions.ts";
 import { providerList } from "./providers.ts";
+import { registers, yanks } from "./registers.ts";
+import { sessions } from "./sessions.ts";
+import { colors, filetypes, highlights, options } from "./settings.ts";
+import { snippets } from "./snippets.ts";
+import { spell } from "./spell.ts";
+import { undo } from "./undo.ts";
+import { windows } from "./windows.ts";
 
-export const editorProviders: Provider[] = [buffers, providerList];
+export const editorProviders: Provider[] = [
+  buffers,
+  windows,
+  lines,
+  bufferLines,
+  marks,
+  jumps,
+  changes,
+  registers,
+  yanks,
+  quickfix,
+  loclist,
+  commands,
+  commandHistory,
+  searchHistory,
+  keymaps,
+  autocmds,
+  options,
+  highlights,
+  colors,
+  filetypes,
+  helpTags,
+  man,
+  spell,
+  undo,
+  sessions,
+  snippets,
+  menus,
+  providerList,
+];

@@ -1,0 +1,21 @@
+--- Runs Ex commands whose arguments stay text.
+local M = {}
+
+---@param request { cmd: string, args: string[], opener: tsfzf.Opener? } an opener steers a command that splits
+function M.run(request)
+  local mods = { vertical = request.opener == "vsplit", tab = request.opener == "tab" and vim.fn.tabpagenr() or nil }
+  vim.api.nvim_cmd({ cmd = request.cmd, args = request.args, mods = mods, magic = { file = false, bar = false } }, {})
+end
+
+--- `:help` reads its argument as a pattern, which misses a few tags such as `[..]`. In a help window `:tag` is exact.
+---@param request { tag: string, opener: tsfzf.Opener }
+function M.help(request)
+  if not pcall(M.run, { cmd = "help", args = { request.tag }, opener = request.opener }) then
+    M.run({ cmd = "help", args = {}, opener = request.opener })
+  end
+  if not vim.api.nvim_get_current_line():find("*" .. request.tag .. "*", 1, true) then
+    M.run({ cmd = "tag", args = { request.tag } })
+  end
+end
+
+return M

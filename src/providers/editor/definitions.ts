@@ -1,0 +1,115 @@
+// Commands, mappings and autocommands.
+import { readFile } from "node:fs/promises";
+import { openPlaces } from "../../picker/accept.ts";
+import type { Item, Place } from "../../picker/item.ts";
+import type { Opener } from "../../picker/protocol.ts";
+import { type Context, defineProvider } from "../../picker/provider.ts";
+import { displayPath } from "../display-path.ts";
+import { inColumns } from "./columns.ts";
+import { closing, ONE_CHOICE, typeCommand } from "./effects.ts";
+import { builtInDoc, builtInHelp } from "./help.ts";
+
+interface Defined {
+  source?: Place;
+  /** How to ask `:verbose` for a source that is not known yet. */
+  lookup?: { listing: string[]; entry: string };
+}
+
+/** Only a user's command has `nargs`. */
+type Command = Defined & { name: string; definition: string; nargs?: string };
+type Keymap = Defined & { modes: string; lhs: string; rhs?: string; description?: string; inBuffer: boolean };
+type Autocmd = Defined & { event: string; group?: string; pattern: string; command?: string; description?: string };
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.definitions.last_set"(lookup: Defined["lookup"]): Place | null;
+    "editor.definitions.press"(message: { id: number; modes: string; lhs: string }): void;
+  }
+}
+
+const sourceOf = async ({ source, lookup }: Defined, { editor }: Context) =>
+  source ?? (lookup && (await editor.call("editor.definitions.last_set", lookup)));
+
+async function openSource(defined: Defined, context: Context, opener: Opener = "edit"): Promise<void> {
+  const source = await sourceOf(defined, context);
+  if (!source) throw new Error("Neovim does not know where that was defined; nvim -V1 records it for Lua too");
+  await openPlaces([source], context, opener);
+}
+
+const asVimscript = (code = "") => ({ lines: code.split("\n"), filetype: "vim" });
+
+async function builtInCommands(context: Context, names: string[]): Promise<Command[]> {
+  const index = await builtInDoc(context, "index.txt").then((path) => readFile(path, "utf8").catch(() => ""));
+  const entries = index.matchAll(/^\|:(\S+)\|\s+:\S+\s+(.*(?:\n\t+\S.*)*)/gm);
+  const summaries = new Map(Array.from(entries, ([, name, summary]) => [name, summary!.replace(/\s+/g, " ")]));
+  return names.map((name) => ({ name, definition: summaries.get(name) ?? "" }));
+}
+
+export const commands = defineProvider<Item & Command>({
+  name: "commands",
+  aliases: ["command"],
+  description: "Ex commands: yours and plugins', then Neovim's",
+  defaults: ONE_CHOICE,
+  collect: "editor.definitions.commands",
+  match: { tiebreak: ["begin", "chunk"] },
+  async items(context) {
+    const { user, all } = context.collected as { user: Command[]; all: string[] };
+    const own = user.map((command) => ({
+      ...command,
+      lookup: { listing: ["command", command.name], entry: command.name },
+    }));
+    const builtIn = await builtInCommands(
+      context,
+      all.filter((name) => /^[a-z]|^Next$/.test(name)),
+    );
+    return inColumns([...own, ...builtIn], ({ name, definition }) => [[name], [definition, "TsfzfDim"]]);
+  },
+  preview: async (command, context) =>
+    command.nargs
+      ? ((await sourceOf(command, context)) ?? asVimscript(command.definition))
+      : builtInHelp(context, `:${command.name}`),
+  accept: ({ name, nargs }, context) => typeCommand(context, nargs === "0" ? name : `${name} `, nargs === "0"),
+  actions: {
+    edit: closing("Edit on the command line first", ({ name }, context) => typeCommand(context, `${name} `, false)),
+    "open-definition": closing<Item & Command>("Open the definition", openSource),
+  },
+  keys: { "<M-e>": "edit", "<M-o>": "open-definition" },
+});
+
+export const keymaps = defineProvider<Item & Keymap>({
+  name: "keymaps",
+  aliases: ["maps"],
+  description: "Mappings; Enter presses one",
+  defaults: ONE_CHOICE,
+  collect: "editor.definitions.keymaps",
+  empty: "No mappings",
+  items: ({ collected }) =>
+    inColumns(collected as Keymap[], ({ modes, inBuffer, lhs, rhs, description }) => [
+      [inBuffer ? `${modes}@` : modes, "TsfzfDim"],
+      [lhs, "Identifier"],
+      [description ?? (rhs === undefined ? "Lua function" : rhs || "<Nop>")],
+    ]).map((row) => ({ ...row, hidden: row.description && row.rhs })),
+  preview: ({ source, rhs }) => source ?? asVimscript(rhs),
+  accept: ({ modes, lhs }, { editor, id }) => editor.call("editor.definitions.press", { id, modes, lhs }),
+  actions: { "open-definition": closing<Item & Keymap>("Open the definition", openSource) },
+  keys: { "<M-o>": "open-definition" },
+});
+
+export const autocmds = defineProvider<Item & Autocmd>({
+  name: "autocmds",
+  description: "Autocommands; Enter opens the definition",
+  collect: "editor.definitions.autocmds",
+  empty: "No autocommands",
+  items: ({ collected, cwd }) =>
+    inColumns(collected as Autocmd[], ({ event, group = "", pattern, command, description, source }) => [
+      [event, "Identifier"],
+      [pattern],
+      [group, "TsfzfDim"],
+      [description ?? command ?? (source?.path ? `${displayPath(source.path, cwd)}:${source.line}` : "Lua function")],
+    ]).map((row, key) => {
+      const listing = ["autocmd", ...(row.group ? [row.group] : []), row.event, row.pattern];
+      return { ...row, key, lookup: row.command ? { listing, entry: row.command } : undefined };
+    }),
+  preview: async (autocmd, context) => (await sourceOf(autocmd, context)) ?? asVimscript(autocmd.command),
+  accept: openSource,
+});

@@ -1,0 +1,34 @@
+import { defineProvider } from "../../picker/provider.ts";
+import { closing, ONE_CHOICE, type Prompt, typeCommand } from "./effects.ts";
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.inventory.history"(prompt: Prompt): string[];
+  }
+}
+
+const history = (name: string, prompt: Prompt, what: string) =>
+  defineProvider({
+    name,
+    aliases: [`hist${prompt}`],
+    description: `Earlier ${what}, newest first`,
+    defaults: ONE_CHOICE,
+    match: { scheme: "history" },
+    empty: `No ${what} in the history`,
+    preview: false,
+    items: async ({ editor }) => (await editor.call("editor.inventory.history", prompt)).map((text) => ({ text })),
+    accept: ({ text }, context) => typeCommand(context, prompt === "/" ? asPattern(text) : text, true, prompt),
+    actions: {
+      edit: closing("Edit on the command line first", ({ text }, context) => typeCommand(context, text, false, prompt)),
+    },
+    keys: { "<M-e>": "edit" },
+  });
+
+/** The history does not say whether a bare slash began an offset, as in `/end/e`, or was text, as in `?a/b`. */
+export const asPattern = (search: string): string =>
+  search.replace(/\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\/(?![esb]?(?:[+-]?\d*)$|;[/?])/g, (part) =>
+    part === "/" ? "\\/" : part,
+  );
+
+export const commandHistory = history("command_history", ":", "commands");
+export const searchHistory = history("search_history", "/", "searches");

@@ -1,0 +1,92 @@
+// Marks, jumps and changes.
+import { readExcerpt } from "../../picker/file-excerpt.ts";
+import type { Item } from "../../picker/item.ts";
+import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+import { displayPath } from "../display-path.ts";
+import { inColumns } from "./columns.ts";
+
+interface Position {
+  label: string;
+  /** Present, as is the text, if the buffer is loaded. */
+  bufnr?: number;
+  lineText?: string;
+  name: string;
+  line: number;
+  byte: number;
+}
+
+type Reader = (message: { winid: number; bufnr: number }) => Position[];
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.positions.marks": Reader;
+    "editor.positions.jumps": Reader;
+    "editor.positions.changes": Reader;
+    "editor.positions.delete_marks"(message: { bufnr: number; names: string[] }): void;
+  }
+}
+
+/** The column, in code points from 1, of a byte offset. */
+export const columnAt = (text: string, byte: number): number =>
+  Array.from(decodeBytes(encodeBytes(text).subarray(0, byte))).length + 1;
+
+export async function lineOnDisk(path: string, line: number, { origin }: Context, signal: AbortSignal) {
+  const excerpt = await readExcerpt(path, { line, reach: 0, encodings: origin.fileencodings, signal });
+  return "lines" in excerpt && excerpt.firstLine ? excerpt.lines[0] : undefined;
+}
+
+const positions = (kind: "marks" | "jumps" | "changes") =>
+  async function items(context: Context, { signal }: Request) {
+    const { editor, origin, cwd } = context;
+    const found = await editor.call(`editor.positions.${kind}`, { winid: origin.winid, bufnr: origin.bufnr }, signal);
+    const places = [];
+    for (const { name, byte, ...position } of found) {
+      const lineText = position.lineText ?? (await lineOnDisk(name, position.line, context, signal));
+      places.push({ ...position, path: name || undefined, lineText, col: columnAt(lineText ?? "", byte) });
+    }
+    return inColumns(places, ({ label, path, line, col, lineText = "" }) => [
+      [label, "Identifier"],
+      [`${kind === "changes" ? "" : `${path ? displayPath(path, cwd) : "[No Name]"}:`}${line}:${col}`, "TsfzfDim"],
+      [lineText.trim()],
+    ]);
+  };
+
+export const marks = defineProvider<Item & { label: string }>({
+  name: "marks",
+  description: "Marks of this buffer, then global ones",
+  match: { tiebreak: ["begin"] },
+  empty: "No marks; m and a letter sets one",
+  items: positions("marks"),
+  actions: {
+    "delete-mark": {
+      description: "Delete the mark",
+      waits: true,
+      async run(picker) {
+        const { editor, origin } = picker.context;
+        const names = picker.chosen().map(({ label }) => label);
+        picker.marks.clear();
+        await editor
+          .call("editor.positions.delete_marks", { bufnr: origin.bufnr, names })
+          .finally(() => picker.reload());
+      },
+    },
+  },
+  keys: { "<M-x>": "delete-mark" },
+});
+
+export const jumps = defineProvider({
+  name: "jumps",
+  description: "This window's jumps, newest first",
+  match: { tiebreak: ["index"] },
+  empty: "No jumps in this window",
+  items: positions("jumps"),
+});
+
+export const changes = defineProvider({
+  name: "changes",
+  description: "Where this buffer was changed, newest first",
+  match: { tiebreak: ["index"] },
+  empty: "No changes in this buffer",
+  items: positions("changes"),
+});

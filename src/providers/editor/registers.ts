@@ -1,0 +1,57 @@
+// Registers, and the history of yanks.
+import type { Item } from "../../picker/item.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { inColumns } from "./columns.ts";
+import { closing, ONE_CHOICE } from "./effects.ts";
+
+/** The beginning of a register or a yank. */
+interface Excerpt {
+  /** A register's name, or a yank's number. */
+  name: string | number;
+  regtype: string;
+  lines: string[];
+  /** How many lines the whole has. */
+  count: number;
+}
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.registers.put"(message: { id: number; name: Excerpt["name"] }): void;
+    "editor.registers.copy"(name: Excerpt["name"]): void;
+  }
+}
+
+const shapeOf = (regtype: string) => (regtype === "v" ? "char" : regtype === "V" ? "line" : "block");
+
+const clips = (name: "registers" | "yanks", description: string, empty: string) =>
+  defineProvider<Item & Excerpt>({
+    name,
+    description,
+    empty,
+    defaults: ONE_CHOICE,
+    // The prompt changes some registers, and others depend on the window.
+    collect: `editor.registers.${name}`,
+    match: { tiebreak: [name === "registers" ? "begin" : "index"] },
+    items: ({ collected }) =>
+      inColumns(collected as Excerpt[], ({ name, lines }) => [
+        [typeof name === "string" ? name : "", "Identifier"],
+        [lines.map((line) => line.trim()).join(" ↵ ")],
+      ]).map((row) => ({ ...row, key: row.name, prefix: [[shapeOf(row.regtype).padEnd(7), "TsfzfDim"]] })),
+    preview: ({ lines, count }) => ({
+      lines: count > lines.length ? [...lines, `… ${count - lines.length} more lines`] : lines,
+    }),
+    accept: ({ name }, { editor, id }) => editor.call("editor.registers.put", { id, name }),
+    actions: {
+      copy: closing("Copy to the clipboard, register +", ({ name }, { editor }) =>
+        editor.call("editor.registers.copy", name),
+      ),
+    },
+    keys: { "<M-y>": "copy" },
+  });
+
+export const registers = clips("registers", "Registers; Enter puts one", "Every register is empty");
+export const yanks = clips(
+  "yanks",
+  "Yanked and deleted text; Enter puts it",
+  "Nothing has been yanked since Neovim started",
+);

@@ -1,0 +1,32 @@
+import { defineProvider } from "../../picker/provider.ts";
+import { ONE_CHOICE } from "./effects.ts";
+
+interface Word {
+  word: string;
+  line: number;
+  byte: number;
+  suggestions: string[];
+}
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.spell.replace"(message: Word & { id: number; replacement: string }): void;
+  }
+}
+
+export const spell = defineProvider({
+  name: "spell",
+  description: "Spellings for the word at the cursor",
+  defaults: ONE_CHOICE,
+  collect: "editor.spell.suggest",
+  match: { tiebreak: ["index"] },
+  preview: false,
+  empty: "No suggestions; is 'spelllang' right?",
+  items(context) {
+    const { word, suggestions } = context.collected as Word;
+    context.title = `${context.name}: ${word}`;
+    return suggestions.map((text) => ({ text }));
+  },
+  accept: ({ text }, { editor, id, collected }) =>
+    editor.call("editor.spell.replace", { ...(collected as Word), id, replacement: text }),
+});

@@ -1,0 +1,35 @@
+import type { Item } from "../../picker/item.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { displayPath } from "../display-path.ts";
+import { inColumns } from "./columns.ts";
+import { ONE_CHOICE } from "./effects.ts";
+
+interface WindowInfo {
+  winid: number;
+  tab: number;
+  number: number;
+  bufnr: number;
+  name: string;
+  cursorLine: number;
+  modified: boolean;
+}
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.inventory.windows"(message: null): WindowInfo[];
+    "editor.inventory.enter_window"(winid: number): void;
+  }
+}
+
+export const windows = defineProvider<Item & WindowInfo>({
+  name: "windows",
+  description: "Windows of all tabs",
+  defaults: ONE_CHOICE,
+  items: async ({ editor, origin, cwd }) =>
+    inColumns(await editor.call("editor.inventory.windows", null), ({ winid, tab, number, name, modified }) => [
+      [`${tab}:${number}${winid === origin.winid ? " %" : ""}`, "TsfzfDim"],
+      [`${name ? displayPath(name, cwd) : "[No Name]"}${modified ? " [+]" : ""}`],
+    ]),
+  preview: ({ bufnr, cursorLine }) => ({ bufnr, line: cursorLine }),
+  accept: ({ winid }, { editor }) => editor.call("editor.inventory.enter_window", winid),
+});
