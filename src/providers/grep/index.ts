@@ -1,3 +1,6 @@
-import type { Provider } from "../../picker/provider.ts";
+import { defineProvider, type Provider } from "../../picker/provider.ts";
+import { grep } from "./grep.ts";
+import { igrep } from "./igrep.ts";
+import { replace } from "./replace.ts";
 
-export const grepProviders: Provider[] = [];
+export const grepProviders: Provider[] = [defineProvider(grep), igrep, replace];

@@ -1,0 +1,148 @@
+import { toggling } from "../../picker/actions.ts";
+import { pathsOption } from "../../picker/options.ts";
+import type { Action, Context, Preview, Provider, Request } from "../../picker/provider.ts";
+import { walkOptions } from "../files/walk.ts";
+import type { Hit } from "./hit.ts";
+import { spansOf, unmarked } from "./marks.ts";
+import { closesUnopenedGroup, isPlain, type Pattern, splitPrompt } from "./pattern.ts";
+import { startReplacing } from "./replace.ts";
+import { SCOPES } from "./scope.ts";
+import { Searcher, type SearchOptions } from "./searcher.ts";
+
+/** The preview cuts lines a little after this column. */
+const LAST_PREVIEWED_COLUMN = 1900;
+const REFUSED_REGEX = /regex|pattern contains/i;
+
+export interface GrepOptions extends SearchOptions {
+  literal: boolean;
+  word: boolean;
+  // The rest is state. It is kept among the options because resume brings those back.
+  /** While the prompt filters the hits: the query that found them. */
+  searched?: string;
+  /** While the prompt searches: the query that last filtered the hits. */
+  filtered?: string;
+  /** The word or selection that the picker started with, for as long as the query is made of it. */
+  selection?: string;
+}
+
+const searchers = new WeakMap<Context, { query: string; searcher: Searcher }>();
+
+/** The same query again means a reload or a changed option, after which nothing known still holds. */
+function searcherFor(context: Context<GrepOptions>, query: string): Searcher {
+  const last = searchers.get(context);
+  const searcher = last && last.query !== query && query !== "" ? last.searcher : new Searcher(context);
+  searchers.set(context, { query, searcher });
+  return searcher;
+}
+
+function followSelection(options: Context<GrepOptions>["options"], query: string): void {
+  if (options.query_is_text) Object.assign(options, { query_is_text: false, selection: query || undefined });
+  const { selection = "" } = options;
+  if (query === "" || !(query.includes(selection) || selection.startsWith(query))) options.selection = undefined;
+}
+
+function showModes({ status, options }: Context<GrepOptions>): void {
+  const { searched, scope, hidden, ignored, word, per_file } = options;
+  const literal = options.literal || options.selection !== undefined;
+  const modes = Object.entries({ [scope]: scope !== "folder", hidden, ignored, literal, word, "per-file": per_file });
+  status.set("modes", modes.flatMap(([name, on]) => (on ? [name] : [])).join(" "));
+  status.set("fuzzy", searched === undefined ? "" : `filtering ${searched ? `hits of ${searched}` : "all lines"}`);
+}
+
+export async function* findHits(context: Context<GrepOptions>, request: Request): AsyncGenerator<Hit[]> {
+  const { options, status } = context;
+  const { signal } = request;
+  const query = options.searched ?? request.query;
+  followSelection(options, query);
+  showModes(context);
+  status.delete("regex");
+  context.truncated = false;
+  const searcher = searcherFor(context, query);
+  const { text, words } = splitPrompt(query, options.selection);
+  if (text === "") {
+    const everyLine = { text: "^", literal: false, word: false };
+    if (options.searched !== undefined) yield* searcher.hits({ pattern: everyLine, words }, signal);
+    return;
+  }
+
+  const pattern: Pattern = { text, word: options.word, literal: options.literal || options.selection !== undefined };
+  if (isPlain(pattern)) return yield* searcher.hits({ pattern, words }, signal);
+  try {
+    if (!closesUnopenedGroup(text)) return yield* searcher.hits({ pattern, words }, signal);
+  } catch (error) {
+    // Only ripgrep knows its syntax, and it refuses a regex before it reads any file.
+    if (signal.aborted || !REFUSED_REGEX.test(`${error}`)) throw error;
+  }
+  status.set("regex", "not a regex: literal");
+  yield* searcher.hits({ pattern: { ...pattern, literal: true }, words }, signal);
+}
+
+function preview(hit: Hit): Preview {
+  if (!(hit.col > LAST_PREVIEWED_COLUMN)) return hit;
+  const title = `${hit.source.name}:${hit.line}:${hit.col}`;
+  return { title, lines: [unmarked(hit.excerpt)], line: 1, spans: [spansOf(hit.excerpt, 0, "TsfzfPreviewMatch")] };
+}
+
+const toggleFuzzy: Action<Hit, GrepOptions> = {
+  description: "Switch between searching and filtering the hits",
+  waits: true,
+  ignoresRows: true,
+  async run(picker) {
+    const { context, query } = picker;
+    const { options } = context;
+    const { searched } = options;
+    // The prompt changes while the picker is not live, so that the hits stay and nothing is searched again.
+    options.searched ??= query;
+    picker.setQuery(searched ?? options.filtered ?? "");
+    if (searched !== undefined) Object.assign(options, { searched: undefined, filtered: query });
+    showModes(context);
+    if (splitPrompt(searched ?? query, options.selection).text === "") picker.reload();
+    else await picker.results.refresh();
+  },
+};
+
+const toggleLiteral: Action<Hit, GrepOptions> = {
+  description: "Search for text, or for a regex",
+  ignoresRows: true,
+  run(picker) {
+    const { options } = picker.context;
+    Object.assign(options, { literal: !options.literal && options.selection === undefined, selection: undefined });
+    picker.reload();
+  },
+};
+
+export const grep: Provider<Hit, GrepOptions> = {
+  name: "grep",
+  aliases: ["live_grep", "rg"],
+  description: "Lines that match a regex, as you type",
+  options: {
+    paths: pathsOption,
+    scope: { type: "string", default: "folder", values: [...SCOPES], description: "What to search" },
+    literal: { type: "boolean", default: false, description: "The query is text, not a regex" },
+    word: { type: "boolean", default: false, description: "Match whole words only" },
+    per_file: { type: "boolean", default: false, description: "One row for each file" },
+    ...walkOptions,
+  },
+  empty: "No hits. Type a regex, or narrow one: word -- *.ts !test/",
+  live: ({ options }) => options.searched === undefined,
+  items: findHits,
+  preview,
+  actions: {
+    "toggle-fuzzy": toggleFuzzy,
+    "toggle-hidden": toggling("hidden", "Search hidden files, or not"),
+    "toggle-ignored": toggling("ignored", "Search ignored files, or not"),
+    "toggle-literal": toggleLiteral,
+    "toggle-word": toggling("word", "Match whole words only, or not"),
+    "toggle-per-file": toggling("per_file", "One row for each file, or for each line"),
+    replace: { description: "Replace in the marked hits, or in all", waits: true, run: startReplacing },
+  },
+  keys: {
+    "<M-g>": "toggle-fuzzy",
+    "<M-h>": "toggle-hidden",
+    "<M-i>": "toggle-ignored",
+    "<M-l>": "toggle-literal",
+    "<M-e>": "toggle-word",
+    "<M-o>": "toggle-per-file",
+    "<M-r>": "replace",
+  },
+};

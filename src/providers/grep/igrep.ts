@@ -1,0 +1,73 @@
+// grep that shows the folder's entries while the query is empty, so that one can walk to where the search should be.
+import { readdir, stat } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { accept } from "../../picker/accept.ts";
+import { actions } from "../../picker/actions.ts";
+import type { Item } from "../../picker/item.ts";
+import type { Picker } from "../../picker/picker.ts";
+import { type Action, type Context, defineProvider, type Provider } from "../../picker/provider.ts";
+import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+import { displayPath } from "../display-path.ts";
+import { findHits, type GrepOptions, grep } from "./grep.ts";
+
+async function entries({ cwd, options }: Context<GrepOptions>): Promise<Item[]> {
+  const all = (await readdir(encodeBytes(cwd), "buffer")).map(decodeBytes).sort();
+  const names = await Promise.all(
+    all
+      .filter((name) => options.hidden || !name.startsWith("."))
+      .map(async (name) => {
+        const stats = await stat(encodeBytes(join(cwd, name))).catch(() => undefined);
+        return stats?.isDirectory() ? `${name}/` : name;
+      }),
+  );
+  names.sort((a, b) => Number(b.endsWith("/")) - Number(a.endsWith("/")));
+  return names.map((path) => ({ text: path, path, spans: path.endsWith("/") ? [[0, path.length, "Directory"]] : [] }));
+}
+
+function goTo(picker: Picker<Item, GrepOptions>, folder: string): void {
+  picker.context.cwd = folder;
+  picker.context.options.paths = undefined;
+  picker.marks.clear();
+  picker.results.setQuery(picker.query, picker.viewport.rows);
+  picker.reload();
+}
+
+const enteringOr = (description: string, otherwise: Action["run"]): Action<Item, GrepOptions> => ({
+  description,
+  waits: true,
+  run(picker) {
+    const path = picker.current()?.path;
+    return path?.endsWith("/") ? goTo(picker, resolve(picker.context.cwd, path)) : otherwise(picker as Picker);
+  },
+});
+
+const base = grep as unknown as Provider<Item, GrepOptions>;
+
+export const igrep = defineProvider<Item, GrepOptions>({
+  ...base,
+  name: "igrep",
+  aliases: [],
+  description: "Walk to a folder, then grep in it",
+  async *items(context, request) {
+    context.title = `igrep ${displayPath(context.cwd, context.origin.cwd)}`;
+    yield* findHits(context, request);
+    if (request.query === "" && context.options.searched === undefined) yield await entries(context);
+  },
+  actions: {
+    ...base.actions,
+    "enter-or-accept": enteringOr("Enter the folder, or open", (picker) => accept(picker, "edit")),
+    "enter-or-mark": enteringOr("Enter the folder, or mark", (actions["toggle-out"] as Action).run),
+    parent: {
+      description: "Go to the folder above",
+      ignoresRows: true,
+      run: (picker) => goTo(picker, dirname(picker.context.cwd)),
+    },
+  },
+  keys: {
+    ...base.keys,
+    "<CR>": "enter-or-accept",
+    "<Tab>": "enter-or-mark",
+    "<BS>": "erase-or+parent",
+    "<M-u>": "parent",
+  },
+});
