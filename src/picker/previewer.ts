@@ -35,7 +35,7 @@ export class Previewer<T extends Item, Options> {
       this.stop();
       return;
     }
-    const identity = item ? `${keyOf(item)} ${item.line} ${item.col} ${item.endCol}` : "";
+    const identity = item ? `${keyOf(item)} ${item.line} ${item.col} ${item.endCol} ${item.text}` : "";
     if (identity === this.#shown?.identity) return;
     this.#shown = { item, identity, query, expanded: false };
     void this.#send(rows + FIRST_REACH);
