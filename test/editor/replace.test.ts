@@ -3,7 +3,7 @@ import { expect, NO_LEFTOVERS, test } from "../support/fixtures.ts";
 
 test("the changed lines are shown first, and each file takes one undo", async ({ editor, project, picker }) => {
   project.write({ "a.txt": "f(a, b) f(c, d)\nkeep\n  f(e, f)\n", "b.txt": "f(x, y)\n" });
-  await editor.type(":edit a.txt<CR>Gof(un, saved)<Esc>");
+  await editor.type(":edit a.txt<CR>Go<C-u>f(un, saved)<Esc>");
   await editor.type(String.raw`:Tsfzf grep<CR>f\((\w+), (?<lt>last>\w+)\)<M-r>g($last, \1, $this)`);
   await expect
     .poll(picker.rows)
@@ -27,6 +27,7 @@ test("the changed lines are shown first, and each file takes one undo", async ({
   expect(await editor.lines()).toEqual(["f(a, b) f(c, d)", "keep", "  f(e, f)", "f(un, saved)"]);
   await editor.typed(":buffer b.txt<CR>u");
   expect(await editor.lines()).toEqual(["f(x, y)"]);
+  await picker.open("resume", "4/4");
 });
 
 test("every file keeps its encoding and its line ends", async ({ editor, project }) => {

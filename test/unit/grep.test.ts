@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: ripgrep writes a capture group that way
 import { expect, test } from "vitest";
 import { replacementFor } from "../../src/providers/grep/changes.ts";
 import { nameMatcher, pathMatcher } from "../../src/providers/grep/glob.ts";
@@ -10,7 +11,7 @@ import { test as withProject } from "../support/fixtures.ts";
 const regex = (text: string, word = false) => ({ text, literal: false, word });
 
 withProject("a glob leaves out the files that it does in ripgrep", ({ project }) => {
-  const paths = ["a.ts", "b.c", "é.h", "src/a.ts", "src/in/b.h", "lib/src/c.ts", "lib/a", "[id].ts", "a+b", "x/lib"];
+  const paths = ["a.ts", "b.c", "e.h", "src/a.ts", "src/in/b.h", "lib/src/c.ts", "lib/a", "[id].ts", "a+b", "x/lib"];
   project.write(Object.fromEntries(paths.map((path) => [path, ""])));
   const globs = String.raw`*.ts src src/ /src lib/ src/*.ts src/** **/src/*.ts src/**/b.h *.{c,h} *.[ch] [!a].* ?.ts a+b \[id\].ts`;
   for (const glob of globs.split(" ")) {

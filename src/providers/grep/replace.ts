@@ -86,12 +86,13 @@ export const replace = defineProvider<Change>({
   name: "replace",
   description: "Replace in the hits of grep",
   internal: true,
+  transient: true,
   defaults: { prompt: "with> ", select_one: false },
   live: () => true,
   async *items(context, { query, signal }) {
     const state = replacing.get(context) ?? handedOver;
     handedOver = undefined;
-    if (!state) throw new Refusal("replacing starts from the hits of grep; :Tsfzf resume grep brings those back");
+    if (!state) throw new Refusal("replacing starts from the hits of :Tsfzf grep");
     replacing.set(context, state);
     const changes: Change[] = [];
     state.changes = changes;
