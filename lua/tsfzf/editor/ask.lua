@@ -4,6 +4,13 @@ local M = {}
 ---@param question string
 ---@return boolean
 function M.confirm(question)
+  -- In Neovim 0.10, confirm() reads the terminal and overlooks the keys that are already waiting.
+  while vim.fn.has("nvim-0.11") == 0 and vim.fn.getchar(1) ~= 0 do
+    local _, key = pcall(vim.fn.getcharstr)
+    if key:match("^[yYnN\r\27\3]$") then
+      return key:lower() == "y"
+    end
+  end
   local ok, answer = pcall(vim.fn.confirm, question, "&Yes\n&No", 2)
   vim.cmd.redraw()
   return ok and answer == 1
