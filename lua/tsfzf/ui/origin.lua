@@ -70,9 +70,13 @@ end
 ---@param scratch integer a buffer about to be wiped
 function M.restore_last_insert(origin, scratch)
   if api.nvim_buf_is_valid(scratch) and vim.fn.getreg(".") ~= origin.last_insert then
+    -- Otherwise the mode is redrawn later, which wipes whatever the accepted item's action has said.
+    local showmode = vim.o.showmode
+    vim.cmd("noautocmd set noshowmode")
     api.nvim_buf_call(scratch, function()
       vim.cmd.normal({ "i" .. origin.last_insert, bang = true, mods = { noautocmd = true, emsg_silent = true } })
     end)
+    vim.cmd("noautocmd set " .. (showmode and "showmode" or "noshowmode"))
   end
 end
 
