@@ -17,7 +17,7 @@ test("commands and histories run their choice, or leave it to be edited", async 
 
   const command = "let g:text = 'a\tb <CR> 文\u0080' ";
   await editor.lua("vim.fn.histadd(':', ...)", command);
-  await editor.typed(":Tsfzf hist:<CR>g:text<CR>");
+  await editor.typed(":Tsfzf hist:<CR><CR>");
   expect(await editor.eval("[g:text, @:]")).toEqual(["a\tb <CR> 文\u0080", command]);
   await editor.typed(":Tsfzf command_history<CR>^Needy\\ more<M-e> still<CR>");
   expect(await editor.eval("g:needy")).toBe("more still");
@@ -40,8 +40,8 @@ test("a mapping is pressed, and mappings and autocommands lead to their definiti
   expect(await editor.eval("g:pressed")).toBe(2);
   await editor.typed("V:Tsfzf keymaps<CR>^x 'Q U$<CR>");
   expect(await editor.lines()).toEqual(["ab", "CD"]);
-  await editor.type(":Tsfzf keymaps<CR>'typed 'F3<CR>");
-  await editor.sees("tsfzf: <F3> is mapped only in mode i");
+  await editor.typed(":Tsfzf keymaps<CR>'typed 'F3<CR>");
+  expect(editor.screen).toContain("tsfzf: <F3> is mapped only in mode i");
 
   await editor.typed(":Tsfzf keymaps<CR>'typed 'F3<M-o>");
   expect(await editor.eval(PLACE)).toEqual(["b b.vim", 2]);

@@ -10,6 +10,8 @@ test("marks, jumps and changes go to the exact character", async ({ editor, pick
 
   await editor.typed(":Tsfzf marks<CR>^a<CR>");
   expect(await editor.eval(CURSOR)).toEqual(["a.txt", 2, 8]);
+  await editor.typed(":Tsfzf marks<CR>^'<CR>");
+  expect(await editor.eval("line('.')")).toBe(4);
   await editor.typed(":Tsfzf changes<CR><CR>");
   expect(await editor.eval(CURSOR)).toEqual(["a.txt", 3, 6]);
   await editor.typed(":Tsfzf jumps<CR>four<CR>");

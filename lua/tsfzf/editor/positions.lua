@@ -29,11 +29,15 @@ local function position(label, buf, line, byte, file)
   return name ~= "" and { label = label, name = vim.fn.fnamemodify(name, ":p"), line = line, byte = byte } or nil
 end
 
----@param origin { bufnr: integer }
+---@param origin { winid: integer, bufnr: integer }
 ---@return tsfzf.Position[]
 function M.marks(origin)
+  -- The ' mark belongs to the window.
+  local own = api.nvim_win_call(origin.winid, function()
+    return vim.fn.getmarklist(origin.bufnr)
+  end)
   local marks = {}
-  for _, mark in ipairs(vim.list_extend(vim.fn.getmarklist(origin.bufnr), vim.fn.getmarklist())) do
+  for _, mark in ipairs(vim.list_extend(own, vim.fn.getmarklist())) do
     local buf, line, col = unpack(mark.pos)
     marks[#marks + 1] = position(mark.mark:sub(2), buf, line, math.max(0, col - 1), mark.file)
   end

@@ -4,14 +4,20 @@ import { cellWidth } from "../../picker/rows.ts";
 const GAP = "  ";
 /** A longer cell pushes its own row along, rather than every row. */
 const MAX_ALIGNED_CELLS = 48;
+/** Among hundreds of names a few are always long, and would push every description out of sight. */
+export const NAME_CELLS = 24;
 
 /** Gives records a text of aligned, coloured columns. A column that is empty in every row takes no room. */
-export function inColumns<T extends object>(records: readonly T[], cellsOf: (record: T) => Chunk[]): (T & Item)[] {
+export function inColumns<T extends object>(
+  records: readonly T[],
+  cellsOf: (record: T) => Chunk[],
+  maxCells = MAX_ALIGNED_CELLS,
+): (T & Item)[] {
   const rows = records.map(cellsOf);
   const widths: number[] = [];
   for (const cells of rows) {
     for (const [column, [text]] of cells.slice(0, -1).entries()) {
-      widths[column] = Math.max(widths[column] ?? 0, Math.min(cellWidth(text), MAX_ALIGNED_CELLS));
+      widths[column] = Math.max(widths[column] ?? 0, Math.min(cellWidth(text), maxCells));
     }
   }
   return rows.map((cells, row) => {

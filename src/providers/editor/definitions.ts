@@ -5,7 +5,7 @@ import type { Item, Place } from "../../picker/item.ts";
 import type { Opener } from "../../picker/protocol.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { displayPath } from "../display-path.ts";
-import { inColumns } from "./columns.ts";
+import { inColumns, NAME_CELLS } from "./columns.ts";
 import { closing, ONE_CHOICE, typeCommand } from "./effects.ts";
 import { builtInDoc, builtInHelp } from "./help.ts";
 
@@ -62,7 +62,7 @@ export const commands = defineProvider<Item & Command>({
       context,
       all.filter((name) => /^[a-z]|^Next$/.test(name)),
     );
-    return inColumns([...own, ...builtIn], ({ name, definition }) => [[name], [definition, "TsfzfDim"]]);
+    return inColumns([...own, ...builtIn], ({ name, definition }) => [[name], [definition, "TsfzfDim"]], NAME_CELLS);
   },
   preview: async (command, context) =>
     command.nargs
@@ -84,11 +84,15 @@ export const keymaps = defineProvider<Item & Keymap>({
   collect: "editor.definitions.keymaps",
   empty: "No mappings",
   items: ({ collected }) =>
-    inColumns(collected as Keymap[], ({ modes, inBuffer, lhs, rhs, description }) => [
-      [inBuffer ? `${modes}@` : modes, "TsfzfDim"],
-      [lhs, "Identifier"],
-      [description ?? (rhs === undefined ? "Lua function" : rhs || "<Nop>")],
-    ]).map((row) => ({ ...row, hidden: row.description && row.rhs })),
+    inColumns(
+      collected as Keymap[],
+      ({ modes, inBuffer, lhs, rhs, description }) => [
+        [inBuffer ? `${modes}@` : modes, "TsfzfDim"],
+        [lhs, "Identifier"],
+        [description ?? (rhs === undefined ? "Lua function" : rhs || "<Nop>")],
+      ],
+      NAME_CELLS,
+    ).map((row) => ({ ...row, hidden: row.description && row.rhs })),
   preview: ({ source, rhs }) => source ?? asVimscript(rhs),
   accept: ({ modes, lhs }, { editor, id }) => editor.call("editor.definitions.press", { id, modes, lhs }),
   actions: { "open-definition": closing<Item & Keymap>("Open the definition", openSource) },
@@ -101,12 +105,16 @@ export const autocmds = defineProvider<Item & Autocmd>({
   collect: "editor.definitions.autocmds",
   empty: "No autocommands",
   items: ({ collected, cwd }) =>
-    inColumns(collected as Autocmd[], ({ event, group = "", pattern, command, description, source }) => [
-      [event, "Identifier"],
-      [pattern],
-      [group, "TsfzfDim"],
-      [description ?? command ?? (source?.path ? `${displayPath(source.path, cwd)}:${source.line}` : "Lua function")],
-    ]).map((row, key) => {
+    inColumns(
+      collected as Autocmd[],
+      ({ event, group = "", pattern, command, description, source }) => [
+        [event, "Identifier"],
+        [pattern],
+        [group, "TsfzfDim"],
+        [description ?? command ?? (source?.path ? `${displayPath(source.path, cwd)}:${source.line}` : "Lua function")],
+      ],
+      NAME_CELLS,
+    ).map((row, key) => {
       const listing = ["autocmd", ...(row.group ? [row.group] : []), row.event, row.pattern];
       return { ...row, key, lookup: row.command ? { listing, entry: row.command } : undefined };
     }),

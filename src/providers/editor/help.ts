@@ -20,7 +20,11 @@ async function helpAt(file: string, tag: string): Promise<Preview> {
   const text = await read(file);
   const at = text.indexOf(`*${tag}*`);
   if (at < 0) return { note: `${tag} is not in ${basename(file)}; :helptags brings the tags up to date` };
-  const lines = text.slice(text.lastIndexOf("\n", at) + 1).split("\n");
+  // A tag on a line of its own sits at the right margin, beyond a narrow preview.
+  const lines = text
+    .slice(text.lastIndexOf("\n", at) + 1)
+    .replace(/^\s+(?=\*)/, "")
+    .split("\n");
   return { lines, line: 1, filetype: "help", title: basename(file) };
 }
 

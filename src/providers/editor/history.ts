@@ -7,6 +7,9 @@ declare module "../../picker/protocol.ts" {
   }
 }
 
+/** The command that opened the picker would otherwise always be its first row. */
+const OPENS_ITSELF = /^\s*Ts\w*!? +(hist:|command_history)/;
+
 const history = (name: string, prompt: Prompt, what: string) =>
   defineProvider({
     name,
@@ -16,7 +19,10 @@ const history = (name: string, prompt: Prompt, what: string) =>
     match: { scheme: "history" },
     empty: `No ${what} in the history`,
     preview: false,
-    items: async ({ editor }) => (await editor.call("editor.inventory.history", prompt)).map((text) => ({ text })),
+    async items({ editor }) {
+      const entries = await editor.call("editor.inventory.history", prompt);
+      return entries.filter((text) => prompt === "/" || !OPENS_ITSELF.test(text)).map((text) => ({ text }));
+    },
     accept: ({ text }, context) => typeCommand(context, prompt === "/" ? asPattern(text) : text, true, prompt),
     actions: {
       edit: closing("Edit on the command line first", ({ text }, context) => typeCommand(context, text, false, prompt)),

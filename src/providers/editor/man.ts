@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { run } from "../../system/processes.ts";
-import { inColumns } from "./columns.ts";
+import { inColumns, NAME_CELLS } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
 interface Page {
@@ -34,10 +34,11 @@ export const man = defineProvider<Item & Page>({
   async items({ cwd }, { signal }) {
     const succeeded = (status: number, stderr: string) => status === 0 || /nothing appropriate/i.test(stderr);
     const listing = await run(["man", "-k", "."], { cwd, signal, succeeded, env: { MANWIDTH: "1000" } });
-    return inColumns(parsePages(`${listing}`), ({ name, section, summary }) => [
-      [`${name}(${section})`],
-      [summary, "TsfzfDim"],
-    ]);
+    return inColumns(
+      parsePages(`${listing}`),
+      ({ name, section, summary }) => [[`${name}(${section})`], [summary, "TsfzfDim"]],
+      NAME_CELLS,
+    );
   },
   async preview({ name, section }, { cwd }, { signal }) {
     const page = await run(["man", section, name], { cwd, signal, env: { MANPAGER: "cat", MANWIDTH: "78" } });

@@ -2,7 +2,7 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { messageOf } from "../../system/errors.ts";
-import { inColumns } from "./columns.ts";
+import { inColumns, NAME_CELLS } from "./columns.ts";
 import { ONE_CHOICE, typeCommand } from "./effects.ts";
 import { builtInHelp } from "./help.ts";
 
@@ -80,10 +80,14 @@ export const highlights = defineProvider<Item & { name: string; chain: string[] 
         for (const group of linked) linked.add(groups[group]?.link ?? name);
         return { name, chain: Array.from(linked, (group) => `${group} ${describe(groups[group] ?? {})}`) };
       });
-    return inColumns(records, ({ name }) => [
-      [name, name],
-      [describe(groups[name]!), "TsfzfDim"],
-    ]);
+    return inColumns(
+      records,
+      ({ name }) => [
+        [name, name],
+        [describe(groups[name]!), "TsfzfDim"],
+      ],
+      NAME_CELLS,
+    );
   },
   preview: ({ chain }) => ({
     lines: chain,
