@@ -1,0 +1,110 @@
+--- Lends Neovim's language clients to the host. Bodies travel as JSON, which keeps `{}`, `[]` and null apart.
+local api = vim.api
+
+local M = {}
+
+--- Before Neovim 0.11 a client's functions take no `self`.
+---@param client vim.lsp.Client
+---@param name string
+---@param ... any
+---@return any ...
+local function invoke(client, name, ...)
+  if vim.fn.has("nvim-0.11") == 1 then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+---@param request { bufnr: integer, method: string, anywhere: boolean? }
+---@return { uri: string, servers: table[] }
+function M.servers(request)
+  local bufnr = request.bufnr
+  if request.anywhere and #vim.lsp.get_clients({ bufnr = bufnr, method = request.method }) == 0 then
+    bufnr = nil
+  end
+  local able = vim.lsp.get_clients({ bufnr = bufnr, method = request.method })
+  local servers = vim.tbl_map(function(client)
+    return {
+      id = client.id,
+      name = client.name,
+      encoding = client.offset_encoding or "utf-16",
+      able = vim.list_contains(able, client),
+    }
+  end, vim.lsp.get_clients({ bufnr = bufnr }))
+  return { uri = vim.uri_from_bufnr(request.bufnr), servers = servers }
+end
+
+---@param request { server: integer, bufnr: integer, method: string, params: string }
+---@return tsfzf.Later
+function M.request(request)
+  return function(resolve, reject)
+    local client = vim.lsp.get_client_by_id(request.server)
+    if not client then
+      return reject("it has stopped")
+    end
+    local watcher
+    local function unwatch()
+      watcher = watcher and api.nvim_del_autocmd(watcher)
+    end
+    -- Neovim never answers the requests of a server that has died.
+    watcher = api.nvim_create_autocmd("LspDetach", {
+      callback = vim.schedule_wrap(function(event)
+        if event.data.client_id == client.id and invoke(client, "is_stopped") then
+          unwatch()
+          reject("it has stopped")
+        end
+      end),
+    })
+    local function on_answer(err, result)
+      unwatch()
+      if err then
+        return reject(err.message or vim.inspect(err))
+      end
+      resolve(vim.json.encode(result or vim.NIL))
+    end
+    local params = vim.json.decode(request.params)
+    local ok, sent, id = pcall(invoke, client, "request", request.method, params, on_answer, request.bufnr)
+    if not (ok and sent) then
+      unwatch()
+      return reject(ok and "it has stopped" or sent)
+    end
+    return function()
+      unwatch()
+      if id then
+        invoke(client, "cancel_request", id)
+      end
+    end
+  end
+end
+
+--- For documents that are no files, such as `jdt://`, which a plugin reads when their buffer opens.
+---@param uri string
+---@return integer
+function M.buffer_of(uri)
+  return vim.uri_to_bufnr(uri)
+end
+
+---@param request { bufnr: integer? } by default every buffer
+---@return table[]
+function M.diagnostics(request)
+  local list = {}
+  for _, found in ipairs(vim.diagnostic.get(request.bufnr)) do
+    if api.nvim_buf_is_valid(found.bufnr) then
+      table.insert(list, {
+        bufnr = found.bufnr,
+        name = api.nvim_buf_get_name(found.bufnr),
+        range = {
+          start = { line = found.lnum, character = found.col },
+          ["end"] = { line = found.end_lnum or found.lnum, character = found.end_col or found.col },
+        },
+        severity = found.severity,
+        message = found.message,
+        source = found.source,
+        code = found.code ~= vim.NIL and found.code and tostring(found.code) or nil,
+      })
+    end
+  end
+  return list
+end
+
+return M

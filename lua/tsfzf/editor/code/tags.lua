@@ -1,0 +1,22 @@
+--- Neovim's tag files and tag stack.
+local M = {}
+
+---@param win integer whose 'tags' option counts
+---@return { path: string, base: string }[] files each with the folder that its file names start from
+function M.files(win)
+  return vim.api.nvim_win_call(win, function()
+    return vim.tbl_map(function(name)
+      local path = vim.fn.fnamemodify(name, ":p")
+      return { path = path, base = vim.o.tagrelative and vim.fs.dirname(path) or vim.fn.getcwd() }
+    end, vim.fn.tagfiles())
+  end)
+end
+
+--- Notes the cursor on the tag stack, so that CTRL-T comes back here.
+function M.push()
+  local from = { vim.api.nvim_get_current_buf(), vim.fn.line("."), vim.fn.col("."), 0 }
+  local name = require("tsfzf.editor.code.text").word()
+  vim.fn.settagstack(0, { items = { { tagname = name ~= "" and name or "tsfzf", from = from } } }, "t")
+end
+
+return M

@@ -1,0 +1,25 @@
+--- The text of code as the editor holds it.
+local api = vim.api
+
+local M = {}
+
+---@return string the keyword under the cursor, or the next one on its line
+function M.word()
+  local ok, word = pcall(vim.fn.expand, "<cword>")
+  return ok and word or ""
+end
+
+---@return { bufnr: integer, path: string, modified: boolean }[]
+function M.loaded()
+  return vim.tbl_map(function(info)
+    return { bufnr = info.bufnr, path = info.name, modified = info.changed == 1 }
+  end, vim.fn.getbufinfo({ bufloaded = 1 }))
+end
+
+---@param bufnr integer
+---@return string? text none unless the buffer is loaded
+function M.of_buffer(bufnr)
+  return api.nvim_buf_is_loaded(bufnr) and table.concat(api.nvim_buf_get_lines(bufnr, 0, -1, false), "\n") or nil
+end
+
+return M

@@ -1,0 +1,93 @@
+--- `vim.ui.select` as a picker.
+local message = require("tsfzf.message")
+
+local M = {}
+
+local MAX_PREVIEW_LINES = 10000
+
+---@class tsfzf.Question
+---@field items any[]
+---@field labels string[]
+---@field preview_item? fun(item: any): { buf: integer?, pos: integer[]? }
+
+--- What `vim.ui.select` was before.
+---@type function?
+local previous
+--- The questions not yet answered, by number.
+---@type table<integer, tsfzf.Question>
+local questions = {}
+local last_number = 0
+
+---@generic T
+---@param items T[]
+---@param options? { prompt: string?, format_item: function?, preview_item: function?, kind: string? }
+---@param on_choice fun(item: T?, index: integer?)
+local function choose(items, options, on_choice)
+  if type(items) ~= "table" or not vim.is_callable(on_choice) then
+    error("vim.ui.select takes a list, options and a function", 2)
+  end
+  options = options or {}
+  local labels = {}
+  for i, item in ipairs(items) do
+    labels[i] = tostring((options.format_item or tostring)(item))
+  end
+  last_number = last_number + 1
+  local number, index = last_number, nil
+  questions[number] = { items = items, labels = labels, preview_item = options.preview_item }
+  local opened, err = pcall(require("tsfzf.launch").open, "ui_select", {
+    question = number,
+    title = (vim.trim(options.prompt or "Select one of"):gsub("%s+", " "):gsub(" ?:$", "")),
+    preview = options.preview_item ~= nil,
+    sink = function(item)
+      index = item.index
+    end,
+    on_exit = function()
+      if questions[number] then
+        questions[number] = nil
+        on_choice(index and items[index], index)
+      end
+    end,
+  })
+  -- The caller still needs its answer where no picker can open.
+  if not opened and questions[number] then
+    questions[number] = nil
+    message.error(message.cause(err))
+    assert(previous)(items, options, on_choice)
+  end
+end
+
+---@param options tsfzf.Options
+---@return string[]
+function M.labels(options)
+  return (questions[options.question] or message.fail("no vim.ui.select is waiting for an answer")).labels
+end
+
+---@param request { question: integer, index: integer }
+---@return { lines: string[], filetype: string, line: integer? }?
+function M.preview(request)
+  local question = questions[request.question]
+  local shown = question and question.preview_item and question.preview_item(question.items[request.index])
+  if not (shown and shown.buf) then
+    return nil
+  end
+  local buf, line = shown.buf, shown.pos and shown.pos[1]
+  vim.fn.bufload(buf)
+  local lines = vim.api.nvim_buf_get_lines(buf, 0, (line or 0) + MAX_PREVIEW_LINES, false)
+  local filetype = vim.bo[buf].filetype
+  -- The buffer is copied and never shown, so 'bufhidden' would never take effect.
+  if vim.bo[buf].bufhidden == "wipe" and #vim.fn.win_findbuf(buf) == 0 then
+    vim.api.nvim_buf_delete(buf, { force = true })
+  end
+  return { lines = lines, filetype = filetype, line = line }
+end
+
+---@param enabled boolean
+function M.setup(enabled)
+  if enabled and vim.ui.select ~= choose then
+    previous, vim.ui.select = vim.ui.select, choose
+  elseif not enabled and vim.ui.select == choose then
+    vim.ui.select = previous
+  end
+end
+
+return M

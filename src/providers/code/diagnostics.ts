@@ -1,0 +1,80 @@
+import { toggling } from "../../picker/actions.ts";
+import type { Item } from "../../picker/item.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { displayPath } from "../display-path.ts";
+import { hitAt, placeOf, type Range } from "./hits.ts";
+import { Sources } from "./sources.ts";
+
+interface Diagnostic {
+  bufnr: number;
+  name: string;
+  /** In bytes. */
+  range: Range;
+  /** From 1, the gravest. */
+  severity: number;
+  message: string;
+  source?: string;
+  code?: string;
+}
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.code.lsp.diagnostics"(message: { bufnr?: number }): Diagnostic[];
+  }
+}
+
+const SEVERITIES = ["error", "warn", "info", "hint"];
+const GROUPS = ["DiagnosticError", "DiagnosticWarn", "DiagnosticInfo", "DiagnosticHint"];
+
+export const diagnostics = defineProvider<Item, { buffer: boolean; severity: string }>({
+  name: "diagnostics",
+  description: "Errors, warnings and hints, gravest first",
+  options: {
+    buffer: { type: "boolean", default: false, description: "Only those of this buffer" },
+    severity: { type: "string", default: "hint", values: SEVERITIES, description: "The mildest to list" },
+  },
+  match: { tiebreak: ["index"] },
+  empty: "No diagnostics",
+  async items(context) {
+    const { editor, origin, options, cwd, status } = context;
+    status.set("buffer", options.buffer ? "this buffer" : "");
+    const all = await editor.call("editor.code.lsp.diagnostics", { bufnr: options.buffer ? origin.bufnr : undefined });
+    const elsewhere = ({ bufnr }: Diagnostic) => Number(bufnr !== origin.bufnr);
+    const wanted = all
+      .filter(({ severity }) => severity <= SEVERITIES.indexOf(options.severity) + 1)
+      .sort(
+        (a, b) =>
+          a.severity - b.severity ||
+          elsewhere(a) - elsewhere(b) ||
+          (a.name === b.name ? 0 : a.name < b.name ? -1 : 1) ||
+          a.range.start.line - b.range.start.line ||
+          a.range.start.character - b.range.start.character,
+      );
+    const sources = await Sources.open(context);
+    const items = new Map<string, Item>();
+    for (const { bufnr, name, range, severity, message, source, code } of wanted) {
+      const text = await (name.startsWith("/") ? sources.file(name) : sources.buffer(bufnr));
+      // Without the line's text, the quickfix list shows the message.
+      const { lineText, ...place } = placeOf({ bufnr, path: name || undefined }, hitAt(text, range, "utf-8"));
+      const where = `${name ? displayPath(name, cwd) : "[No Name]"}:${place.line}:${place.col}:`;
+      const said = `${where} ${message.trim().replace(/\s*\n\s*/g, " ")}`;
+      const key = `${bufnr} ${severity} ${said}`;
+      const row = `${said}  ${[source, code].filter(Boolean).join(" ")}`.trimEnd();
+      if (items.has(key)) continue;
+      items.set(key, {
+        ...place,
+        key,
+        text: row,
+        hidden: SEVERITIES[severity - 1],
+        prefix: [[SEVERITIES[severity - 1]!.padEnd(6), GROUPS[severity - 1]]],
+        spans: [
+          [0, where.length, "TsfzfDim"],
+          [said.length, row.length, "TsfzfDim"],
+        ],
+      });
+    }
+    return [...items.values()];
+  },
+  actions: { "toggle-buffer": toggling("buffer", "Show this buffer's diagnostics, or all") },
+  keys: { "<M-s>": "toggle-buffer" },
+});

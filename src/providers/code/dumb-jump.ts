@@ -1,0 +1,100 @@
+import { extname, resolve } from "node:path";
+import type { Item } from "../../picker/item.ts";
+import { pathsOption } from "../../picker/options.ts";
+import { type Context, defineProvider } from "../../picker/provider.ts";
+import { decodeBytes } from "../../system/bytes.ts";
+import { stream } from "../../system/processes.ts";
+import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
+import { isInside, rootArguments, type WalkOptions, walkFlags, walkOptions } from "../files/walk.ts";
+import { offsetsOfWord } from "./columns.ts";
+import { fileDocument, type Hit, hitItem, pushTagStack } from "./hits.ts";
+import { type Likelihood, likelihood } from "./likely-definition.ts";
+import { splitRecords } from "./records.ts";
+import { Sources } from "./sources.ts";
+
+/** For each of the three groups. */
+const MAX_ROWS = 20_000;
+/** The rules see this much of a line on each side of the word, which bounds their time on minified code. */
+const CONTEXT_UNITS = 200;
+const JUDGED_PER_LINE = 4;
+const PROSE = /\.(md|markdown|rst|txt|adoc|org|log)$/i;
+const ORDER: Likelihood[] = ["definition", "assignment", "use"];
+const LABELS: Record<Likelihood, Item["prefix"]> = {
+  definition: [["def  ", "Function"]],
+  assignment: [["decl ", "Identifier"]],
+  use: [["use  ", "TsfzfDim"]],
+};
+
+/** Lets ripgrep find the files that may hold the word, whichever code page spells its letters beyond ASCII. */
+function sieveFor(word: string): string[] {
+  if (/^\w+$/.test(word)) return ["--word-regexp", `--regexp=(?-u)${word}`];
+  const literal = word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return [`--regexp=(?-u)${literal.replace(/[^ -~]+/g, "[\\x80-\\xff].*")}`];
+}
+
+/** The user's own file first, then those of its language. Tag files are left out, since they only repeat the code. */
+async function candidates(word: string, sources: Sources, context: Context<WalkOptions>, signal: AbortSignal) {
+  const { cwd, options, origin } = context;
+  const roots = options.paths?.length ? options.paths : [cwd];
+  const paths = new Set([...sources.unsaved].filter((path) => roots.some((root) => isInside(root, path))));
+  const sieve = [ripgrep(), "--files-with-matches", "--null", ...walkFlags(options), ...sieveFor(word)];
+  for (const named of rootArguments(context)) {
+    const output = stream([...sieve, ...named], { cwd, signal, succeeded: ripgrepSucceeded });
+    for await (const names of splitRecords(output, /\0/)) {
+      for (const name of names) paths.add(resolve(cwd, decodeBytes(name)));
+    }
+  }
+  const distance = (path: string) => (path === origin.path ? 0 : extname(path) === extname(origin.path) ? 1 : 2);
+  return [...paths]
+    .filter((path) => !/\/(tags|TAGS)$/.test(path))
+    .sort()
+    .sort((a, b) => distance(a) - distance(b));
+}
+
+/** Each line that holds the word, at the occurrence that is most like a definition. */
+function* occurrences(word: string, lines: string[], isProse: boolean): Generator<Hit & { kind: Likelihood }> {
+  for (const [row, lineText] of lines.entries()) {
+    const judged = offsetsOfWord(lineText, word)
+      .slice(0, JUDGED_PER_LINE)
+      .map((start) => {
+        const end = start + word.length;
+        const before = lineText.slice(Math.max(0, start - CONTEXT_UNITS), start);
+        const kind = isProse ? "use" : likelihood(before, lineText.slice(end, end + CONTEXT_UNITS));
+        return { line: row + 1, lineText, start, end, kind };
+      });
+    const [best] = judged.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+    if (best) yield best;
+  }
+}
+
+export const dumbJump = defineProvider<Item, WalkOptions>({
+  name: "dumb_jump",
+  description: "Likely definitions of a word, then its other uses, without a server",
+  options: { paths: pathsOption, ...walkOptions },
+  collect: "editor.code.text.word",
+  empty: "No file holds that word; type a whole name",
+  live: () => true,
+  async *items(context, { query, signal }) {
+    const [typed, ...rest] = query.trim().split(/\s+/);
+    const word = typed || `${context.collected}`;
+    const filters = rest.map((part) => part.toLowerCase());
+    context.truncated = false;
+    context.status.set("word", typed ? "" : word);
+    if (!word) return;
+    const sources = await Sources.open(context);
+    const found: Record<Likelihood, Item[]> = { definition: [], assignment: [], use: [] };
+    for (const path of await candidates(word, sources, context, signal)) {
+      signal.throwIfAborted();
+      const document = fileDocument(path, context.cwd);
+      const shown = found.definition.length;
+      for (const hit of occurrences(word, (await sources.fileOnce(path)).lines, PROSE.test(path))) {
+        if (!filters.every((part) => `${document.name} ${hit.lineText}`.toLowerCase().includes(part))) continue;
+        if (found[hit.kind].length >= MAX_ROWS) context.truncated = true;
+        else found[hit.kind].push({ ...hitItem(document, hit), prefix: LABELS[hit.kind] });
+      }
+      yield found.definition.slice(shown);
+    }
+    yield [...found.assignment, ...found.use];
+  },
+  chose: pushTagStack,
+});

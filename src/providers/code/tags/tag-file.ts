@@ -1,0 +1,81 @@
+// Reads existing tag files, however they were saved.
+import { isUtf8 } from "node:buffer";
+import { createReadStream, existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
+import { byteOrderMark, decodeText } from "../../../system/encodings.ts";
+import { splitRecords } from "../records.ts";
+import { parseTag, type Tag } from "./format.ts";
+
+export interface TagFile {
+  path: string;
+  /** The folder that the file names in it start from. */
+  base: string;
+}
+
+interface Reading {
+  /** Tried in turn on a line that is not UTF-8, unless the file declares its encoding. */
+  encodings: readonly string[];
+  signal?: AbortSignal;
+  /** Hears of each line that is no tag. */
+  skipped(line: number): void;
+}
+
+/** The file's bytes without a byte-order mark, and as UTF-8 if they are UTF-16. */
+async function* contents(path: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  let decoder: TextDecoder | undefined;
+  let first = true;
+  for await (let chunk of createReadStream(encodeBytes(path), { signal }) as AsyncIterable<Buffer>) {
+    const mark = first ? byteOrderMark(chunk) : undefined;
+    if (mark) chunk = chunk.subarray(mark.length);
+    if (mark && mark.encoding !== "utf-8") decoder = new TextDecoder(mark.encoding);
+    if (decoder) chunk = Buffer.from(decoder.decode(chunk, { stream: true }));
+    if (first && chunk.includes(0))
+      throw new Error("it holds NUL bytes, as UTF-16 without a mark does; save it as UTF-8");
+    if (first && chunk[0] === 0x0c) throw new Error("it is in Emacs's format; run ctags without -e");
+    first = false;
+    yield chunk;
+  }
+}
+
+/** A file name may be raw bytes in a line that is otherwise text, or may come from Windows. */
+function existingPath(base: string, decoded: string, raw: string): string {
+  const spellings = [...new Set([decoded, raw, decoded.replaceAll("\\", "/")])].map((name) => resolve(base, name));
+  return (spellings.length > 1 && spellings.find((path) => existsSync(encodeBytes(path)))) || spellings[0]!;
+}
+
+/** Yields tags with absolute file names. */
+export async function* readTagFile({ path, base }: TagFile, reading: Reading): AsyncGenerator<Tag[]> {
+  let { encodings } = reading;
+  let [number, escapes] = [0, false];
+  const paths = new Map<string, string>();
+  // A CR ends a line by itself only where a new tag follows, since a pattern may hold one.
+  for await (const lines of splitRecords(
+    contents(path, reading.signal),
+    /\r*\n|\r(?=[^\t\r\n]+\t[^\t\r\n]+\t[\d/?])/,
+  )) {
+    const tags: Tag[] = [];
+    for (const bytes of lines) {
+      number++;
+      const plain = isUtf8(bytes);
+      const line = plain ? bytes.toString() : decodeText(bytes, encodings);
+      if (line.startsWith("!_")) {
+        const [name, value = ""] = line.split("\t");
+        if (name === "!_TAG_FILE_ENCODING") encodings = [value.toLowerCase(), ...encodings];
+        if (name === "!_TAG_OUTPUT_MODE") escapes = value === "u-ctags";
+        continue;
+      }
+      const tag = parseTag(line, escapes);
+      if (!tag) {
+        if (line.trim()) reading.skipped(number);
+        continue;
+      }
+      if (!paths.has(tag.file)) {
+        const raw = plain ? tag : parseTag(decodeBytes(bytes), escapes);
+        paths.set(tag.file, existingPath(base, tag.file, (raw ?? tag).file));
+      }
+      tags.push({ ...tag, file: paths.get(tag.file)! });
+    }
+    yield tags;
+  }
+}

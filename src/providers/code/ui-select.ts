@@ -1,0 +1,32 @@
+import type { Item } from "../../picker/item.ts";
+import { defineProvider, type TextPreview } from "../../picker/provider.ts";
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "editor.select.preview"(message: { question: number; index: number }): TextPreview | null;
+  }
+}
+
+/** Serves `vim.ui.select`. The choices stay in Lua, which gets an index back. */
+export const uiSelect = defineProvider<Item & { index: number }, { question: number }>({
+  name: "ui_select",
+  description: "The choices of vim.ui.select",
+  internal: true,
+  transient: true,
+  options: { question: { type: "number", description: "Which call of vim.ui.select to answer" } },
+  defaults: { layout: "dropdown", multi: false, history: false, select_one: false, query: "" },
+  collect: "editor.select.labels",
+  match: { tiebreak: ["index"] },
+  empty: "Nothing to choose from",
+  items({ collected }) {
+    const labels = collected as string[];
+    return labels.map((label, position) => {
+      // The number is part of the text, so that typing it chooses as in Neovim's own list.
+      const number = `${position + 1}.`.padStart(`${labels.length}.`.length);
+      const text = `${number} ${label.replace(/\s*\n\s*/g, " ")}`;
+      return { text, index: position + 1, spans: [[0, number.length, "TsfzfDim"]] };
+    });
+  },
+  preview: async ({ index }, { editor, options: { question } }, { signal }) =>
+    (await editor.call("editor.select.preview", { question, index }, signal)) ?? { note: "No preview" },
+});

@@ -1,0 +1,107 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Editor } from "../support/editor.ts";
+import { expect, type Project, root, test } from "../support/fixtures.ts";
+import { cursorOf, squeezed } from "../support/places.ts";
+
+const span = (line: number, from: number, to = from + 3) => ({
+  start: { line, character: from },
+  end: { line, character: to },
+});
+
+/** Opens a file whose first line has `one` after characters of two and four bytes. Returns its URI. */
+async function openNotes(editor: Editor, project: Project): Promise<string> {
+  project.write({ "notes": "é😀 one one\ntwo\n" });
+  await editor.command(`luafile ${join(root, "test/support/language-server.lua")}`);
+  await editor.command("edit notes");
+  return pathToFileURL(project.path("notes")).href;
+}
+
+const start = (editor: Editor, name: string, encoding: string, answers: object) =>
+  editor.lua("start_server(...)", name, encoding, answers);
+
+test("each server is asked and read in its own encoding, and ranges are clamped", async ({ editor, project, picker }) => {
+  const uri = await openNotes(editor, project);
+  const columns = { "utf-8": 7, "utf-16": 4, "utf-32": 3 };
+  for (const [encoding, column] of Object.entries(columns)) {
+    const [range, beyond] = [span(0, column), span(1, 90, 99)];
+    const one = { name: "one", kind: 12, uri, range, selectionRange: range };
+    await start(editor, encoding, encoding, {
+      "textDocument/documentSymbol": [one, { name: "far", kind: 13, location: { uri, range: beyond } }],
+      "textDocument/definition": [{ targetUri: uri, targetRange: span(0, 0), targetSelectionRange: span(0, column + 4) }],
+      "textDocument/references": [span(70, 0), beyond, range].map((range) => ({ uri, range })),
+      "textDocument/prepareCallHierarchy": [{ ...one, data: { id: 7 } }],
+      "callHierarchy/outgoingCalls": [{ to: { ...one, name: "callee", uri: `${uri}.h` }, fromRanges: [span(1, 0)] }],
+    });
+  }
+  await picker.open("symbols", "2/2");
+  await editor.type("one<CR>");
+  await expect.poll(cursorOf(editor)).toEqual(["notes", 1, "one one"]);
+
+  await editor.type(":Tsfzf definitions<CR>");
+  await expect.poll(cursorOf(editor)).toEqual(["notes", 1, "one"]);
+  for (const [name, column] of Object.entries(columns)) {
+    const asked = await editor.lua("local asked = servers[...].asked; return asked[#asked].params.position", name);
+    expect(asked).toEqual({ line: 0, character: column });
+  }
+
+  await picker.open("references", "3/3");
+  expect(await picker.rows()).toEqual(["notes:1:4: é😀 one one", "notes:2:1: two", "notes:2:4: two"]);
+  await editor.type("<Esc>");
+  await picker.open("outgoing_calls", "1/1");
+  expect(await picker.rows()).toEqual(["notes:2:1: callee  two"]);
+  expect(await editor.lua("local asked = servers['utf-8'].asked; return asked[#asked].params.item.data")).toEqual({ id: 7 });
+});
+
+test("a slow, a failing and a dying server hold up neither the others nor the typing", async ({ editor, project, picker }) => {
+  const uri = await openNotes(editor, project);
+  await editor.type(":Tsfzf references<CR>");
+  await editor.sees("tsfzf: no language server is attached to this buffer");
+  const [first, second] = [span(0, 4), span(1, 0)].map((range) => ({ uri, range }));
+  const method = "textDocument/references";
+  await start(editor, "broken", "utf-16", { [method]: { error: "no index" }, "textDocument/documentSymbol": { error: "no parse" } });
+  await editor.type(":Tsfzf definitions<CR>");
+  await editor.sees("tsfzf: textDocument/definition is not offered by broken");
+  await editor.type(":Tsfzf references<CR>");
+  await editor.sees("broken: no index");
+  await editor.typed("<Esc>:setfiletype markdown<CR>Go# Head<Esc>:Tsfzf symbols<CR>");
+  await editor.sees(/symbols \(tree-sitter\)[\s\S]*broken: no parse[\s\S]*heading +Head/);
+  await editor.typed("<Esc>");
+
+  await start(editor, "quick", "utf-16", { [method]: [first] });
+  await start(editor, "slow", "utf-16", { [method]: { held: [first, second] } });
+  await editor.type(":Tsfzf! references --no-preview<CR>");
+  await editor.sees("broken: no index · waiting for slow");
+  await editor.type("'one");
+  await editor.sees(/> 'one.* 1\/1/);
+  await editor.lua("servers.slow.held[1]()");
+  await picker.counts("1/2");
+  await editor.type("<F5>");
+  await editor.sees("waiting for slow");
+  await editor.lua("servers.slow.die()");
+  await editor.sees("slow: it has stopped");
+  await picker.counts("1/1");
+});
+
+test("a new query or Esc cancels the request under way, and a late answer is dropped", async ({ editor, project, picker }) => {
+  await openNotes(editor, project);
+  const symbol = { name: "Inside", kind: 5, containerName: "jar", location: { uri: "jdt://contents/Inside.class" } };
+  await start(editor, "slow", "utf-16", { "workspace/symbol": { held: [symbol] } });
+  const queries = () => editor.lua("return vim.tbl_map(function(r) return r.params.query or r.method end, servers.slow.asked)");
+  // From a buffer that has no server of its own.
+  await editor.type(":new<CR>:Tsfzf workspace_symbols --query=I<CR>");
+  await expect.poll(queries).toEqual(["initialize", "I"]);
+  await editor.type("n");
+  await expect.poll(queries).toEqual(["initialize", "I", "In"]);
+  expect(await editor.lua("return servers.slow.cancelled")).toEqual([2]);
+  await editor.lua("servers.slow.held[1](); servers.slow.held[2]()");
+  await picker.counts("1/1");
+  expect(await squeezed(picker.rows)()).toEqual(["class jar > Inside jdt://contents/Inside.class:1"]);
+  await editor.type("<CR>");
+  await expect.poll(editor.bufferName).toBe("jdt://contents/Inside.class");
+
+  await editor.type(":Tsfzf workspace_symbols<CR>");
+  await expect.poll(queries).toHaveLength(4);
+  await editor.type("<Esc>");
+  await expect.poll(() => editor.lua("return servers.slow.cancelled")).toEqual([2, 4]);
+});
