@@ -1,3 +1,5 @@
 import type { Provider } from "../../picker/provider.ts";
+import { cmdline, cmdlinePaths } from "./cmdline.ts";
+import { completeLine, completePath, completeWord } from "./insert.ts";
 
-export const completeProviders: Provider[] = [];
+export const completeProviders: Provider[] = [completeWord, completePath, completeLine, cmdline, cmdlinePaths];

@@ -1,0 +1,158 @@
+--- Draws the ghost text and the live list. The command line has no virtual text, so both are floats.
+local Pane = require("tsfzf.ui.pane")
+local api = vim.api
+
+local M = {}
+
+--- Messages and the command line are drawn at 200.
+local ABOVE_COMMAND_LINE = 240
+local LINKS = {
+  TsfzfSuggestion = "Comment",
+  TsfzfGroup1 = "Directory",
+  TsfzfGroup2 = "String",
+  TsfzfGroup3 = "Type",
+  TsfzfGroup4 = "Constant",
+}
+
+--- Kept between command lines, so that each does not use up buffer numbers.
+---@type table<string, tsfzf.Pane>
+local panes = {}
+local redraw_due = false
+
+function M.define_highlights()
+  require("tsfzf.ui.highlights").define()
+  for group, link in pairs(LINKS) do
+    api.nvim_set_hl(0, group, { link = link, default = true })
+  end
+end
+
+--- Messages have scrolled the screen, and a redraw would wipe them. With 'cmdheight' 0 the line itself scrolls it.
+---@return boolean
+local function is_covered()
+  return vim.o.cmdheight > 0 and vim.fn.state("s") ~= ""
+end
+
+--- `:redraw` leaves an 'inccommand' preview alone, and the preview draws the floats itself.
+local function redraw_soon()
+  if redraw_due then
+    return
+  end
+  redraw_due = true
+  vim.schedule(function()
+    redraw_due = false
+    if vim.fn.getcmdtype() == ":" and not is_covered() then
+      vim.cmd.redraw()
+    end
+  end)
+end
+
+---@param name string
+---@param window_options? table
+---@return tsfzf.Pane
+local function pane_for(name, window_options)
+  if not (panes[name] and api.nvim_buf_is_loaded(panes[name].buf)) then
+    panes[name] = Pane.new(window_options, ABOVE_COMMAND_LINE)
+  end
+  if not panes[name].win then
+    M.define_highlights()
+  end
+  return panes[name]
+end
+
+---@param name string
+local function hide(name)
+  if panes[name] and panes[name].win then
+    panes[name]:hide()
+    redraw_soon()
+  end
+end
+
+---@param pane tsfzf.Pane
+---@param box table
+local function show(pane, box)
+  local is_new = not pane.win
+  pane:place(vim.tbl_extend("error", box, { border = "none", focusable = false }))
+  if is_new then
+    -- A new float shows only from its second drawing on, and an 'inccommand' preview draws it once.
+    vim.cmd.redraw()
+  end
+  redraw_soon()
+end
+
+---@return integer row from 0
+local function command_row()
+  return vim.o.lines - math.max(1, vim.o.cmdheight)
+end
+
+---@param text string
+---@return integer column from 0, after the colon and the text
+local function column_after(text)
+  return 1 + api.nvim_strwidth(vim.fn.strtrans(text))
+end
+
+--- A line that wraps scrolls the screen under the floats.
+---@return boolean
+function M.has_room()
+  return not is_covered() and column_after(vim.fn.getcmdline()) < vim.o.columns - 1
+end
+
+function M.close_ghost()
+  hide("ghost")
+end
+
+--- Without text an open float stays, as one blank cell, because a new one would not show during a preview.
+---@param text? string to show after the end of the line
+function M.ghost(text)
+  if not M.has_room() or not (text or (panes.ghost and panes.ghost.win)) then
+    return M.close_ghost()
+  end
+  local pane = pane_for("ghost", { winhighlight = "NormalFloat:MsgArea,Search:None,CurSearch:None", winblend = 0 })
+  local column = column_after(vim.fn.getcmdline())
+  local shown = Pane.fit(vim.fn.strtrans(text or " "), vim.o.columns - column)
+  pane:write({ shown })
+  pane:highlight(0, 0, #shown, "TsfzfSuggestion")
+  show(pane, { row = command_row(), col = column, width = math.max(1, api.nvim_strwidth(shown)), height = 1 })
+end
+
+---@class tsfzf.MenuRow
+---@field label string
+---@field note string
+---@field positions integer[] matched characters, from 0
+---@field selected boolean
+
+---@param rows? tsfzf.MenuRow[]
+---@param head? string the text on the line before the rows' column
+function M.list(rows, head)
+  if not rows or #rows == 0 then
+    return hide("list")
+  end
+  local pane, labels, label_width, note_width = pane_for("list"), {}, 0, 0
+  for i, row in ipairs(rows) do
+    note_width = math.max(note_width, api.nvim_strwidth(row.note))
+    labels[i] = Pane.fit(row.label:gsub("%c", "?"), math.max(8, vim.o.columns - 20))
+    label_width = math.max(label_width, api.nvim_strwidth(labels[i]))
+  end
+  local lines = {}
+  for i, row in ipairs(rows) do
+    local gap = label_width + note_width + 2 - api.nvim_strwidth(labels[i] .. row.note)
+    lines[i] = " " .. labels[i] .. (" "):rep(gap) .. row.note .. " "
+  end
+  pane:write(lines)
+  for i, row in ipairs(rows) do
+    if row.selected then
+      pane:highlight(i - 1, 0, #lines[i], "TsfzfCursorLine")
+    end
+    pane:highlight(i - 1, #lines[i] - #row.note - 1, #lines[i], "TsfzfDim")
+    for _, position in ipairs(row.positions) do
+      local from, to = vim.fn.byteidxcomp(labels[i], position), vim.fn.byteidxcomp(labels[i], position + 1)
+      if to > 0 then
+        pane:highlight(i - 1, from + 1, to + 1, "TsfzfMatch")
+      end
+    end
+  end
+  local width = math.min(label_width + note_width + 4, vim.o.columns)
+  local column = math.min(column_after(head or "") - 1, vim.o.columns - width)
+  show(pane, { row = command_row() - #rows, col = column, width = width, height = #rows })
+end
+
+return M
