@@ -3,7 +3,7 @@ import { relative, resolve } from "node:path";
 import type { LineList } from "../../match/list.ts";
 import type { Term } from "../../match/query.ts";
 import type { Item } from "../../picker/item.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Context, Request } from "../../picker/provider.ts";
 import type { Familiar } from "./ranking.ts";
 import { isInside } from "./walk.ts";
 
@@ -13,7 +13,24 @@ const MAX_FRECENT = 150;
 /** Looked up once per picker and list, and again while the list grows. */
 const located = new WeakMap<Context, { lines: LineList; size: number; frecency: Familiar["frecency"] }>();
 
-const textOf = (path: string, cwd: string) => relative(cwd, path).normalize().toWellFormed();
+/** How a list spells paths, and which ones it favours. */
+export interface Past {
+  /** The line that an absolute path has in the list. */
+  lineOf(path: string, context: Context): string;
+  /** Best first. */
+  favoured(context: Context): { path: string; score: number }[];
+}
+
+/** For a list of the files under the picker's folder or paths. */
+export const visitedInside: Past = {
+  lineOf: (path, { cwd }) => relative(cwd, path),
+  favoured: ({ cwd, options, state }) =>
+    options.frecency
+      ? state.frecency().filter(({ path }) => (options.paths ?? [cwd]).some((root) => isInside(root, path)))
+      : [],
+};
+
+const matchable = (line: string) => line.normalize().toWellFormed();
 
 async function indicesOf(lines: LineList, texts: string[], signal: AbortSignal): Promise<Map<string, number>> {
   if (texts.length === 0) return new Map();
@@ -24,16 +41,19 @@ async function indicesOf(lines: LineList, texts: string[], signal: AbortSignal):
   return new Map(Array.from(indices, (index) => [lines.text(index), index]));
 }
 
-async function frecentLines(lines: LineList, context: Context, signal: AbortSignal): Promise<Familiar["frecency"]> {
+async function frecentLines(
+  lines: LineList,
+  context: Context,
+  past: Past,
+  signal: AbortSignal,
+): Promise<Familiar["frecency"]> {
   const { size } = lines;
   const before = located.get(context);
   if (before?.lines === lines && before.size === size) return before.frecency;
-  const { cwd, options, state } = context;
-  const frecent = state
-    .frecency()
-    .filter(({ path }) => (options.paths ?? [cwd]).some((root) => isInside(root, path)))
+  const frecent = past
+    .favoured(context)
     .slice(0, MAX_FRECENT)
-    .map(({ path, score }) => ({ text: textOf(path, cwd), score }))
+    .map(({ path, score }) => ({ text: matchable(past.lineOf(path, context)), score }))
     .filter(({ text }) => text !== "");
   const indices = await indicesOf(
     lines,
@@ -50,13 +70,12 @@ async function frecentLines(lines: LineList, context: Context, signal: AbortSign
 export async function familiarLines(
   lines: LineList,
   context: Context,
-  query: string,
-  signal: AbortSignal,
+  past: Past,
+  { query, signal }: Request,
 ): Promise<Familiar> {
-  if (!context.options.frecency) return { frecency: new Map() };
-  const path = context.state.choice(context.cwd, query.trim());
-  const [chosen] = (await indicesOf(lines, path ? [textOf(path, context.cwd)] : [], signal)).values();
-  return { frecency: await frecentLines(lines, context, signal), chosen };
+  const path = context.options.frecency && context.state.choice(context.cwd, query.trim());
+  const [chosen] = (await indicesOf(lines, path ? [matchable(past.lineOf(path, context))] : [], signal)).values();
+  return { frecency: await frecentLines(lines, context, past, signal), chosen };
 }
 
 export function rememberChoice([item, other]: Item[], { cwd, options, state }: Context, query: string): void {

@@ -1,5 +1,6 @@
 // Reads a query as people paste it: ./src/a.c, /abs/src/a.c, src/a.c:12:5.
 import { homedir } from "node:os";
+import { resolve } from "node:path";
 import type { LineList } from "../../match/list.ts";
 
 export interface TypedPath {
@@ -7,6 +8,13 @@ export interface TypedPath {
   line?: number;
   col?: number;
 }
+
+/** The absolute form of a path that the user typed. Only a leading `~` is special. */
+export const resolveTyped = (typed: string, cwd: string): string =>
+  resolve(
+    cwd,
+    typed.replace(/^~(?=\/|$)/, () => homedir()),
+  );
 
 function withoutFolder(query: string, cwd: string): string {
   const expanded = query.replace(/^~\//, () => `${homedir()}/`);

@@ -1,0 +1,72 @@
+--- What the git providers need from buffers.
+local open = require("tsfzf.editor.open")
+local api = vim.api
+
+local M = {}
+
+local LINE_ENDS = { unix = "\n", dos = "\r\n", mac = "\r" }
+
+---@param request { name: string, lines: string[], filetype: string?, opener: tsfzf.Opener }
+function M.show(request)
+  local name = "tsfzf://git/" .. request.name
+  local shown = vim.iter(vim.fn.getbufinfo()):find(function(info)
+    return info.name == name
+  end)
+  local buf = shown and shown.bufnr or api.nvim_create_buf(true, true)
+  if not shown then
+    api.nvim_buf_set_name(buf, name)
+  end
+  vim.fn.bufload(buf)
+  local options = vim.bo[buf]
+  options.buftype, options.swapfile, options.modeline, options.modifiable = "nofile", false, false, true
+  api.nvim_buf_set_lines(buf, 0, -1, false, request.lines)
+  options.buflisted, options.modifiable = true, false
+  open.places({ places = { { bufnr = buf } }, opener = request.opener })
+  options.filetype = request.filetype or vim.filetype.match({ buf = buf, filename = request.name }) or ""
+end
+
+--- Sets the registers that a plain yank would.
+---@param text string
+function M.yank(text)
+  vim.fn.setreg('"', text, "v")
+  local clipboard = vim.opt.clipboard:get()
+  for flag, register in pairs({ unnamed = "*", unnamedplus = "+" }) do
+    if vim.list_contains(clipboard, flag) then
+      vim.fn.setreg(register, text, "v")
+    end
+  end
+  require("tsfzf.message").show("yanked " .. text)
+end
+
+---@param buf integer
+---@return string? bytes what writing the buffer would store, if it has unsaved changes
+function M.unsaved(buf)
+  if not api.nvim_buf_is_loaded(buf) or not vim.bo[buf].modified then
+    return nil
+  end
+  local options = vim.bo[buf]
+  local ending = LINE_ENDS[options.fileformat]
+  local text = (options.bomb and "\239\187\191" or "")
+    .. table.concat(api.nvim_buf_get_lines(buf, 0, -1, false), ending)
+    .. ((options.endofline or options.fixendofline) and ending or "")
+  local encoding = options.fileencoding
+  return encoding ~= "" and encoding ~= "utf-8" and vim.iconv(text, "utf-8", encoding) or text
+end
+
+---@param request { bufnr: integer, lines: string[] }
+---@return table[] changes that turn the buffer into the lines; see `Change` in src/providers/git/patch.ts
+function M.changes(request)
+  local diff = vim.text and vim.text.diff or vim.diff
+  local now = table.concat(api.nvim_buf_get_lines(request.bufnr, 0, -1, false), "\n") .. "\n"
+  return vim.tbl_map(function(hunk)
+    local old, old_count, new, new_count = unpack(hunk)
+    return {
+      old = old_count == 0 and old + 1 or old,
+      oldCount = old_count,
+      new = new_count == 0 and new + 1 or new,
+      newCount = new_count,
+    }
+  end, diff(now, table.concat(request.lines, "\n") .. "\n", { result_type = "indices" }))
+end
+
+return M

@@ -1,0 +1,20 @@
+import type { Opener } from "../../picker/protocol.ts";
+import type { Context } from "../../picker/provider.ts";
+import { displayPath } from "../display-path.ts";
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    /** With a split or a tab, only that one changes folder. */
+    "editor.disk.change_folder"(message: { path: string; opener: Opener }): void;
+  }
+}
+
+/** Both the folder left and the one entered count as visited, so `dirs` leads back. A final slash marks a folder. */
+export async function changeFolder(path: string, context: Context, opener: Opener): Promise<void> {
+  const { editor, options, origin, state } = context;
+  await editor.call("editor.disk.change_folder", { path, opener });
+  editor.tell("message.show", `now in ${displayPath(path, origin.cwd)}`);
+  if (!options.frecency) return;
+  const time = Date.now();
+  state.add([origin.cwd, path].map((folder) => ({ kind: "visit", time, path: folder.replace(/\/?$/, "/") })));
+}

@@ -1,0 +1,55 @@
+// Actions that change what a picker lists, and the questions they ask.
+import type { Item } from "../../picker/item.ts";
+import type { Picker } from "../../picker/picker.ts";
+import type { Action, Context } from "../../picker/provider.ts";
+import { cellWidth, printable } from "../../picker/rows.ts";
+import { messageOf } from "../../system/errors.ts";
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    /** Unchanged buffers take up what has changed on disk. */
+    "editor.disk.reread"(message: null): void;
+  }
+}
+
+const NAMES_SHOWN = 3;
+
+/** `edit` returns false if the user backed out, which keeps the marks. So does a failure. */
+export const editing = <T extends Item, Options = unknown>(
+  description: string,
+  edit: (picker: Picker<T, Options>) => Promise<unknown>,
+): Action<T, Options> => ({
+  description,
+  waits: true,
+  async run(picker) {
+    try {
+      if ((await edit(picker)) !== false) picker.marks.clear();
+    } catch (error) {
+      // An open picker has only its border for a message, and the end of one often says what to do.
+      if (cellWidth(messageOf(error)) > picker.viewport.cells) await picker.close();
+      throw error;
+    } finally {
+      await picker.context.editor.call("editor.disk.reread", null);
+      if (!picker.closed) {
+        picker.reload();
+        await picker.loader.finished;
+        await picker.results.settled();
+        // The same item may now have another preview.
+        picker.previewer.stop();
+      }
+    }
+  },
+});
+
+/** Names for a question, which must fit on a line. */
+export function listed(names: string[]): string {
+  const more = names.length - NAMES_SHOWN;
+  return names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+export const confirm = ({ editor }: Context, question: string): Promise<boolean> =>
+  editor.call("editor.ask.confirm", printable(question));
+
+/** An empty answer counts as none. */
+export const askFor = async ({ editor }: Context, prompt: string, suggested = ""): Promise<string | undefined> =>
+  (await editor.call("editor.ask.input", { prompt: `${printable(prompt)}: `, default: suggested })) || undefined;

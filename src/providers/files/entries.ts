@@ -1,0 +1,25 @@
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+
+export interface Entry {
+  name: string;
+  /** True for a link to a folder too. */
+  isFolder: boolean;
+  isLink: boolean;
+}
+
+export const isFolder = async (path: string): Promise<boolean> =>
+  (await stat(encodeBytes(path)).catch(() => undefined))?.isDirectory() ?? false;
+
+/** What one folder holds, in no order. */
+export async function readEntries(folder: string): Promise<Entry[]> {
+  const found = await readdir(encodeBytes(folder), { withFileTypes: true, encoding: "buffer" });
+  const entries = found.map((entry) => ({
+    name: decodeBytes(entry.name),
+    isFolder: entry.isDirectory(),
+    isLink: entry.isSymbolicLink(),
+  }));
+  for (const entry of entries) if (entry.isLink) entry.isFolder = await isFolder(join(folder, entry.name));
+  return entries;
+}

@@ -1,0 +1,37 @@
+// What every list of paths shares: how a row is read, ranked and remembered.
+import { toggling } from "../../picker/actions.ts";
+import { dimFolders, type Item } from "../../picker/item.ts";
+import type { Context, Provider } from "../../picker/provider.ts";
+import { familiarLines, type Past, rememberChoice, visitedInside } from "./familiar.ts";
+import { rankFiles } from "./ranking.ts";
+import { readTypedPath } from "./typed-path.ts";
+import { rootArguments, type WalkOptions, walkFlags } from "./walk.ts";
+
+export const rankPaths =
+  (past: Past): NonNullable<Provider["rank"]> =>
+  async (list, context, request) => {
+    const { query, line, col } = await readTypedPath(request.query, context.cwd, list.lines, request.signal);
+    const familiar = await familiarLines(list.lines, context, past, request);
+    const ranked = await rankFiles(list.lines, { ...request, query }, familiar);
+    return { ...ranked, refine: (item) => ({ ...item, line, col }) };
+  };
+
+/** For a provider whose lines are paths relative to the picker's folder, each ended by NUL. */
+export const fileList = {
+  match: { scheme: "path", read0: true },
+  parse: (path) => ({ text: path, path, spans: dimFolders(path) }),
+  rank: rankPaths(visitedInside),
+  chose: rememberChoice,
+} satisfies Partial<Provider>;
+
+/** For a provider whose list comes from `walk`. It stays resident under its name. */
+export const walked = (name: string) =>
+  ({
+    resident: (context: Context<WalkOptions>) =>
+      JSON.stringify([name, context.cwd, rootArguments(context), walkFlags(context.options)]),
+    actions: {
+      "toggle-hidden": toggling("hidden", "Show or hide hidden files"),
+      "toggle-ignored": toggling("ignored", "Show or hide ignored files"),
+    },
+    keys: { "<M-h>": "toggle-hidden", "<M-i>": "toggle-ignored" },
+  }) satisfies Partial<Provider<Item, WalkOptions>>;

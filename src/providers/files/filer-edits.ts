@@ -1,0 +1,138 @@
+// The filer's actions that change the disk.
+import { writeFile } from "node:fs/promises";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import type { Item } from "../../picker/item.ts";
+import type { Picker } from "../../picker/picker.ts";
+import type { Action, Context } from "../../picker/provider.ts";
+import { encodeBytes } from "../../system/bytes.ts";
+import { displayPath } from "../display-path.ts";
+import { askFor, confirm, editing, listed } from "./editing.ts";
+import { isFolder } from "./entries.ts";
+import { copy, entryAt, makeFolder, move, realPlace, remove, wouldReplace } from "./transfer.ts";
+import { resolveTyped } from "./typed-path.ts";
+import { isInside } from "./walk.ts";
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    /**
+     * Buffers at or under any spelling in `from` move to `to`; without it, the unchanged ones are deleted.
+     * Returns the buffers that have unsaved changes.
+     */
+    "editor.renames.follow"(message: { from: string[]; to?: string }): Origin["modified"];
+  }
+}
+
+/** The path is absolute and ends in a slash for a folder. The key is the same without the slash. */
+export type FilerItem = Item & { path: string; key: string };
+type Filer = Picker<FilerItem, { hidden: boolean }>;
+
+/** Node's own message buries the cause between a code and two absolute paths. */
+export function plainly(error: unknown, what: string): unknown {
+  const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  return cause ? new Error(`cannot ${what}: ${cause}`) : error;
+}
+
+const failing = (what: string) => (error: unknown) => Promise.reject(plainly(error, what));
+
+/** Neovim may know a file by either name. */
+const spellings = async (path: string) => [path, await realPlace(path)];
+
+async function buffersFollow(context: Context, from: string[], to?: string): Promise<void> {
+  context.origin.modified = await context.editor.call("editor.renames.follow", { from, to });
+}
+
+/** Puts the cursor on the entry that is or holds `path`, once the list has loaded again. */
+function reveal(picker: Filer, path: string): void {
+  const { context } = picker;
+  if (!isInside(context.cwd, path)) return;
+  const [name] = relative(context.cwd, path).split("/");
+  picker.setQuery("");
+  picker.results.pinned = undefined;
+  context.startKey = join(context.cwd, name!);
+}
+
+/** Returns false if the user keeps what is at the target. */
+async function transfer(picker: Filer, from: string, to: string, verb: "copy" | "move"): Promise<boolean> {
+  const { context } = picker;
+  const replaces = await wouldReplace(from, to, verb === "copy");
+  const [sources, targets] = await Promise.all([spellings(from), spellings(to)]);
+  const unsaved = context.origin.modified.find(({ path }) => targets.some((target) => isInside(target, path)));
+  if (unsaved) throw new Error(`${displayPath(unsaved.path, context.cwd)} has unsaved changes`);
+  if (replaces) {
+    const contents = (await entryAt(to))?.isDirectory() ? "/ and all in it" : "";
+    if (!(await confirm(context, `Overwrite ${displayPath(to, context.cwd)}${contents}?`))) return false;
+  }
+  await (verb === "copy" ? copy : move)(from, to, replaces).catch(failing(`${verb} ${basename(from)}`));
+  picker.marks.delete(from);
+  if (verb === "move") await buffersFollow(context, sources, to);
+  reveal(picker, to);
+  return true;
+}
+
+/** Marked entries but for those inside a marked folder, which go along with it. */
+function outermost(picker: Filer): string[] {
+  const paths = new Set(picker.chosen().map(({ key }) => key));
+  const isCovered = (path: string): boolean => path !== "/" && (paths.has(dirname(path)) || isCovered(dirname(path)));
+  return [...paths].filter((path) => !isCovered(path));
+}
+
+/** As with mv and cp, entries go into a folder if there are several, or if it exists or ends in a slash. */
+const sending = (verb: "copy" | "move", title: string): Action<FilerItem, { hidden: boolean }> =>
+  editing(`${title} to a folder or a new name`, async (picker: Filer) => {
+    const { context } = picker;
+    const sources = outermost(picker);
+    if (sources.length === 0) return false;
+    // Entries marked in another folder are most likely meant to come here.
+    const suggested = sources.some((path) => dirname(path) !== context.cwd) ? "./" : "";
+    const answer = await askFor(context, `${title} ${listed(sources.map((path) => basename(path)))} to`, suggested);
+    if (!answer) return false;
+    const target = resolveTyped(answer, context.cwd);
+    const into = sources.length > 1 || answer.endsWith("/") || (await isFolder(target));
+    let all = true;
+    for (const from of sources)
+      all = (await transfer(picker, from, into ? join(target, basename(from)) : target, verb)) && all;
+    return all;
+  });
+
+export const filerEdits: Record<string, Action<FilerItem, { hidden: boolean }>> = {
+  create: editing("Create a file, or a folder if the name ends in a slash", async (picker: Filer) => {
+    const name = await askFor(picker.context, "New file, or folder/", picker.query);
+    if (!name) return false;
+    const path = resolveTyped(name, picker.context.cwd);
+    if (await entryAt(path)) throw new Error(`${name} exists already`);
+    await makeFolder(name.endsWith("/") ? path : dirname(path)).catch(failing(`create ${name}`));
+    if (!name.endsWith("/")) await writeFile(encodeBytes(path), "", { flag: "wx" }).catch(failing(`create ${name}`));
+    reveal(picker, path);
+    // The marks may be waiting to move into the new folder.
+    return false;
+  }),
+  rename: editing("Rename; marked entries one after the other", async (picker: Filer) => {
+    const paths = picker.chosen().map(({ key }) => key);
+    // What is inside a folder goes first, while its path still holds.
+    for (const from of paths.sort((a, b) => b.split("/").length - a.split("/").length)) {
+      const name = await askFor(picker.context, "Rename to", basename(from));
+      if (!name) return false;
+      const to = resolve(dirname(from), name);
+      if (to !== from && !(await transfer(picker, from, to, "move"))) return false;
+    }
+    return true;
+  }),
+  move: sending("move", "Move"),
+  copy: sending("copy", "Copy"),
+  delete: editing("Delete for good, after asking", async (picker: Filer) => {
+    const { context } = picker;
+    const paths = outermost(picker);
+    const isTree = await Promise.all(paths.map(async (path) => (await entryAt(path))?.isDirectory()));
+    const names = listed(paths.map((path, index) => displayPath(path, context.cwd) + (isTree[index] ? "/" : "")));
+    const question = `Delete ${names}${isTree.includes(true) ? ", with all inside" : ""}?`;
+    if (paths.length === 0 || !(await confirm(context, question))) return false;
+    for (const path of paths) {
+      const known = await spellings(path);
+      await remove(path).catch(failing(`delete ${basename(path)}`));
+      picker.marks.delete(path);
+      await buffersFollow(context, known);
+    }
+    return true;
+  }),
+};

@@ -1,0 +1,30 @@
+import type { Item } from "../../picker/item.ts";
+import { pathsOption } from "../../picker/options.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { records } from "../../system/records.ts";
+import { walked } from "./file-list.ts";
+import { usedFirst } from "./recent.ts";
+import { asLines, existing, guardTilde, isConfined, isNarrowed, lineOf, usedFiles } from "./used.ts";
+import { isInside, type WalkOptions, walk, walkOptions } from "./walk.ts";
+
+export const smart = defineProvider<Item, WalkOptions>({
+  ...usedFirst,
+  ...walked("smart"),
+  name: "smart",
+  description: "Buffers, recent files and the folder's files in one list",
+  options: { paths: pathsOption, ...walkOptions },
+  empty: "No files here; F1 lists the keys that add hidden and ignored ones",
+  async *items(context, request) {
+    const listed = new Set<string>();
+    const used = isNarrowed(context) ? [] : [...usedFiles(context).values()];
+    const wanted = isConfined(context) ? used.filter(({ path }) => isInside(context.cwd, path)) : used;
+    for await (const found of existing(wanted, "isFile")) {
+      const lines = found.map(({ path }) => lineOf(path, context));
+      for (const line of lines) listed.add(line);
+      yield asLines(lines);
+    }
+    for await (const paths of records(walk(context, request), "\0")) {
+      yield asLines(paths.map(guardTilde).filter((line) => !listed.has(line)));
+    }
+  },
+});

@@ -1,0 +1,96 @@
+import type { Item } from "../../picker/item.ts";
+import { type Context, defineProvider } from "../../picker/provider.ts";
+import { askFor, confirm, listed } from "../files/editing.ts";
+import { changeFiles, changing, refuseSeveral } from "./changing.ts";
+import { previewLog } from "./commit.ts";
+import { firstLineOf, type Repository, repositoryOf } from "./repository.ts";
+
+interface Branch extends Item {
+  /** The full name, which no tag or file can be mistaken for. */
+  ref: string;
+  checkedOut: boolean;
+}
+
+const isRemote = ({ ref }: Branch) => ref.startsWith("refs/remotes/");
+
+/** A remote's name may itself hold slashes. */
+async function splitRemote({ text }: Branch, git: Repository): Promise<{ remote: string; name: string }> {
+  const remotes = (await git.text(["remote"])).split("\n").sort((a, b) => b.length - a.length);
+  const remote = remotes.find((name) => text.startsWith(`${name}/`));
+  if (!remote) throw new Error(`${text} belongs to no remote`);
+  return { remote, name: text.slice(remote.length + 1) };
+}
+
+async function switchArguments(branch: Branch, git: Repository): Promise<string[]> {
+  if (!isRemote(branch)) return ["--no-guess", "--", branch.text];
+  const { name } = await splitRemote(branch, git);
+  const locals = await git.refs([`refs/heads/${name}`], ["refname", "upstream"]);
+  const tracked = locals.some(([ref, upstream]) => ref === `refs/heads/${name}` && upstream === branch.ref);
+  return tracked ? ["--", name] : [`--create=${name}`, "--track", branch.ref];
+}
+
+async function deleteLocal(branch: Branch, git: Repository, context: Context): Promise<void> {
+  try {
+    await git.change(["branch", "--delete", "--", branch.text]);
+  } catch (error) {
+    // Force overrides one refusal only: that the branch is not merged.
+    if (branch.checkedOut) throw error;
+    if (!(await confirm(context, `${firstLineOf(error)} Delete it anyway?`))) return;
+    await git.change(["branch", "--delete", "--force", "--", branch.text]);
+  }
+}
+
+export const gitBranches = defineProvider<Branch>({
+  name: "git_branches",
+  aliases: ["branches"],
+  description: "Local and remote branches; Enter switches",
+  empty: "No branch has a commit yet",
+  async items(context, { signal }) {
+    const git = await repositoryOf(context);
+    const fields = ["refname", "symref", "HEAD", "worktreepath", "upstream:track", "creatordate:relative", "subject"];
+    const refs = await git.refs(["refs/heads", "refs/remotes"], fields, signal);
+    const branches = refs.flatMap(([ref = "", symref, head, worktree, track, age, subject]) => {
+      if (symref) return [];
+      const text = ref.replace(/^refs\/[^/]+\//, "");
+      const branch: Branch = { text, ref, key: ref, checkedOut: !!worktree };
+      branch.prefix = [[head === "*" ? "* " : worktree ? "+ " : "  ", "TsfzfMark"]];
+      branch.suffix = [
+        [track ? ` ${track}` : "", "TsfzfStatus"],
+        [`  ${age}: ${subject}`, "TsfzfDim"],
+      ];
+      if (isRemote(branch)) branch.spans = [[0, text.indexOf("/") + 1, "TsfzfDim"]];
+      return [{ branch, group: head === "*" ? 0 : isRemote(branch) ? 2 : 1 }];
+    });
+    return branches.sort((a, b) => a.group - b.group).map(({ branch }) => branch);
+  },
+  preview: ({ text, ref }, context, { signal }) => previewLog(text, ref, context, signal),
+  chose: refuseSeveral,
+  async accept(branch, context) {
+    await changeFiles(["switch", ...(await switchArguments(branch, await repositoryOf(context)))], context);
+  },
+  actions: {
+    create: changing("Start a branch from this one, and switch to it", async (_, git, picker) => {
+      const start = picker.current();
+      const prompt = `New branch from ${start?.text ?? "HEAD"}`;
+      const name = await askFor(picker.context, prompt, start ? "" : picker.query.trim());
+      if (!name) return false;
+      const words = await git.change(["switch", `--create=${name}`, "--no-track", ...(start ? [start.ref] : [])]);
+      await picker.close();
+      return picker.context.editor.tell("message.show", words);
+    }),
+    delete: changing("Delete the branch; a remote one is deleted on its remote", async (branches, git, { context }) => {
+      const names = (some: Branch[]) => listed(some.map(({ text }) => text));
+      const [locals, remotes] = [branches.filter((branch) => !isRemote(branch)), branches.filter(isRemote)];
+      if (locals.length > 0 && !(await confirm(context, `Delete branch ${names(locals)}?`))) return false;
+      if (remotes.length > 0 && !(await confirm(context, `Delete ${names(remotes)} on the remote, for everyone?`)))
+        return false;
+      for (const branch of locals) await deleteLocal(branch, git, context);
+      for (const branch of remotes) {
+        const { remote, name } = await splitRemote(branch, git);
+        await git.change(["push", "--delete", "--", remote, `refs/heads/${name}`]);
+      }
+      return true;
+    }),
+  },
+  keys: { "<M-n>": "create", "<M-x>": "delete" },
+});

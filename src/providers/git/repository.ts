@@ -1,0 +1,97 @@
+// Runs git so that its output parses the same under any configuration.
+import { buffer } from "node:stream/consumers";
+import type { Context } from "../../picker/provider.ts";
+import { decodeBytes, encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
+import { messageOf, Refusal } from "../../system/errors.ts";
+import { type RunOptions, stream } from "../../system/processes.ts";
+
+type GitOptions = Pick<RunOptions, "signal" | "input" | "background" | "succeeded">;
+
+const READ_SETTINGS = [
+  "core.quotePath=false",
+  "diff.autoRefreshIndex=false",
+  "i18n.logOutputEncoding=UTF-8",
+  "log.decorate=short",
+  "log.showRoot=true",
+  "log.showSignature=false",
+];
+/** A reader is killed when its result is no longer wanted, so it must never hold the index's lock. */
+const READING = ["--no-optional-locks", ...READ_SETTINGS.flatMap((setting) => ["-c", setting])];
+const CHANGING = ["-c", "color.ui=never", "-c", "color.status=never"];
+const ENVIRONMENT = { GIT_TERMINAL_PROMPT: "0", GIT_DIFF_OPTS: "", GIT_LITERAL_PATHSPECS: "0" };
+
+/** Flags for every command that prints a patch. */
+export const PLAIN_DIFF = ["--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];
+
+/** A pathspec for exactly this name. */
+export const literal = (path: string): string => `:(literal)${path}`;
+
+export class Repository {
+  /** @param root the top of the working tree, where git runs; for a bare repository, its folder */
+  constructor(readonly root: string) {}
+
+  /** Refuses in git's words if the folder is in no repository. */
+  static async around(folder: string): Promise<Repository> {
+    const ask = async (flag: string) => (await new Repository(folder).text(["rev-parse", flag])).replace(/\n$/, "");
+    try {
+      return new Repository(await ask("--show-toplevel").catch(() => ask("--absolute-git-dir")));
+    } catch (error) {
+      throw new Refusal(firstLineOf(error));
+    }
+  }
+
+  stream(args: string[], options: GitOptions = {}): AsyncGenerator<Buffer> {
+    return this.#start([...READING, ...args], options);
+  }
+
+  async text(args: string[], options: GitOptions = {}): Promise<string> {
+    return decodeBytes(await buffer(this.stream(args, options)));
+  }
+
+  /** The fields of each ref under the prefixes, newest first. */
+  async refs(prefixes: string[], fields: string[], signal?: AbortSignal): Promise<string[][]> {
+    const format = `--format=${fields.map((field) => `%(${field})`).join("%00")}`;
+    const text = await this.text(["for-each-ref", "--sort=-creatordate", format, ...prefixes], { signal });
+    return text.split("\n").flatMap((line) => (line ? [line.split("\0")] : []));
+  }
+
+  /** Runs a command that changes something, always to its end. Returns or throws what git says. */
+  async change(args: string[], input?: string): Promise<string> {
+    let [failed, errors] = [false, ""];
+    const succeeded = (status: number, stderr: string) => {
+      [failed, errors] = [status !== 0, stderr];
+      return true;
+    };
+    const options = { succeeded, input: input === undefined ? undefined : encodeBytes(input) };
+    const output = `${await buffer(this.#start([...CHANGING, ...args], options))}`;
+    // A merge reports its conflicts on stdout, among much else.
+    const words = [errors, ...(output.match(/^CONFLICT.*/gm) ?? [])].join("\n").trim() || output.trim();
+    if (failed) throw new Error(words || `git ${args[0]} failed`);
+    return words;
+  }
+
+  /** Like `change`, for any number of paths. Without paths it does nothing, where git would take them all. */
+  async changePaths(args: string[], paths: string[]): Promise<void> {
+    if (paths.length === 0) return;
+    await this.change([...args, "--pathspec-from-file=-", "--pathspec-file-nul"], paths.map(literal).join("\0"));
+  }
+
+  #start(args: string[], options: GitOptions): AsyncGenerator<Buffer> {
+    const all = ["--no-pager", "-C", this.root, ...args];
+    const settings = { ...options, cwd: hasStrayBytes(this.root) ? "/" : this.root, env: ENVIRONMENT };
+    if (!all.some(hasStrayBytes)) return stream(["git", ...all], settings);
+    // Node passes arguments as UTF-8 only, while xargs passes any bytes.
+    if (options.input !== undefined) throw new Error("git cannot take input for a name that is not UTF-8");
+    return stream(["xargs", "-0", "git"], { ...settings, input: encodeBytes(all.join("\0")) });
+  }
+}
+
+export const firstLineOf = (error: unknown): string => messageOf(error).replace(/^fatal: |\n.*/gs, "");
+
+const found = new WeakMap<Context, Promise<Repository>>();
+
+/** A picker's repository: the one around `folder`, when first asked for. */
+export function repositoryOf(context: Context, folder = context.cwd): Promise<Repository> {
+  if (!found.has(context)) found.set(context, Repository.around(folder));
+  return found.get(context)!;
+}

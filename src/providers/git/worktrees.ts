@@ -1,0 +1,69 @@
+import { basename, dirname, join } from "node:path";
+import type { Item } from "../../picker/item.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { displayPath } from "../display-path.ts";
+import { changeFolder } from "../files/change-folder.ts";
+import { askFor, confirm, listed } from "../files/editing.ts";
+import { resolveTyped } from "../files/typed-path.ts";
+import { changing, refuseSeveral } from "./changing.ts";
+import { previewLog } from "./commit.ts";
+import { repositoryOf } from "./repository.ts";
+
+interface Worktree extends Item {
+  path: string;
+  /** Absent for a bare repository, and before the first commit. */
+  commit?: string;
+}
+
+export const gitWorktrees = defineProvider<Worktree>({
+  name: "git_worktrees",
+  description: "Working trees of the repository; Enter changes folder",
+  async items(context, { signal }) {
+    const git = await repositoryOf(context);
+    const output = await git.text(["worktree", "list", "--porcelain"], { signal });
+    return output
+      .split("\n\n")
+      .slice(0, -1)
+      .map((block) => {
+        const fact = (name: string) => new RegExp(`^${name}\\b ?(.*)`, "m").exec(block)?.[1];
+        const [path, head] = [fact("worktree")!, fact("HEAD")];
+        const name = fact("branch")?.replace("refs/heads/", "") ?? (head ? head.slice(0, 10) : "(bare)");
+        const notes = ["detached", "locked", "prunable"].filter((note) => fact(note) !== undefined);
+        return {
+          text: `${name}  ${displayPath(path, dirname(git.root))}`,
+          path,
+          commit: head && /[^0]/.test(head) ? head : undefined,
+          spans: [[0, name.length, "Identifier"]],
+          prefix: [[path === git.root ? "* " : "  ", "TsfzfMark"]],
+          suffix: notes.map((note) => [` ${note}`, "TsfzfDim"]),
+        };
+      });
+  },
+  preview: ({ path, commit }, context, { signal }) => (commit ? previewLog(path, commit, context, signal) : { path }),
+  chose: refuseSeveral,
+  accept: ({ path }, context, opener) => changeFolder(path, context, opener),
+  actions: {
+    create: changing("Add a working tree for a new or existing branch", async (_, git, { context, query }) => {
+      const branch = await askFor(context, "Branch for the new working tree", query.trim());
+      const beside = join(dirname(git.root), `${basename(git.root)}-${branch?.replaceAll("/", "-")}`);
+      const folder = branch && (await askFor(context, "Folder", beside));
+      if (!branch || !folder) return false;
+      const path = resolveTyped(folder, context.cwd);
+      const refs = await git.refs(["refs/heads", "refs/remotes"], ["refname"]);
+      const exists = refs.some(([ref]) => ref!.replace(/^refs\/(heads|remotes\/[^/]+)\//, "") === branch);
+      if (exists) return git.change(["worktree", "add", "--", path, branch]);
+      // `worktree add -b` would hand a name such as -D on to `git branch` as a flag.
+      await git.text(["check-ref-format", "--branch", branch]);
+      return git.change(["worktree", "add", "-b", branch, "--", path]);
+    }),
+    delete: changing("Remove the working tree, unless it has changes", async (trees, git, { context }) => {
+      const paths = trees.map(({ path }) => path);
+      if (paths.includes(git.root)) throw new Error("this picker runs in that working tree; change to another first");
+      const question = `Remove ${listed(paths.map((path) => basename(path)))}, ignored files included?`;
+      if (paths.length === 0 || !(await confirm(context, question))) return false;
+      for (const path of paths) await git.change(["worktree", "remove", "--", path]);
+      return true;
+    }),
+  },
+  keys: { "<M-n>": "create", "<M-x>": "delete" },
+});

@@ -1,0 +1,101 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { expect, type Project, test } from "../support/fixtures.ts";
+import { answer } from "../support/repository.ts";
+
+const read = (project: Project, name: string) => readFileSync(project.path(name), "utf8");
+
+test("the filer goes down and up, opens files, and greps a folder", async ({ editor, project, picker }) => {
+  project.write({ "lib/deep/x.c": "needle\n", "src/y.c": "needle\n", file10: "", file9: "", ".hidden": "" });
+  await picker.open("filer", "5/5");
+  expect(await picker.rows()).toEqual(["lib/", "src/", ".hidden", "file9", "file10"]);
+  await editor.type("sr<Tab>");
+  await expect.poll(picker.rows).toEqual(["y.c"]);
+  await editor.typed("y<BS>");
+  expect([await picker.query(), await picker.rows()]).toEqual(["", ["y.c"]]);
+  await editor.type("<BS>");
+  await expect.poll(picker.current).toBe("src/");
+  await editor.typed("<Up><CR><CR><M-u><Tab><CR>");
+  expect(await editor.bufferName()).toBe("lib/deep/x.c");
+
+  await editor.typed(":Tsfzf filer lib/deep<CR>../../src<CR><CR>");
+  expect(await editor.bufferName()).toBe("src/y.c");
+  await picker.open("filer file10", "5/5");
+  await expect.poll(picker.current).toBe("file10");
+  await editor.type("lib<M-g>needle");
+  await expect.poll(picker.rows).toEqual([expect.stringMatching(/^deep\/x\.c.*needle/)]);
+});
+
+test("the filer creates, copies, moves and deletes, and asks before anything is lost", async ({
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ a: "A", b: "B", "keep/k": "K" });
+  symlinkSync("keep", project.path("link"));
+  await picker.open("filer", "4/4");
+  await answer(editor, "<M-n>", "New file, or folder/:", "box/<CR>");
+  await expect.poll(picker.current).toBe("box/");
+  await answer(editor, "<M-n>", "New file, or folder/:", "a<CR>");
+  await editor.sees("a exists already");
+  await answer(editor, "new %.txt<M-n>", "folder/: new %.txt", "<CR>");
+  await expect.poll(picker.current).toBe("new %.txt");
+
+  await answer(editor, "^a<Tab><C-u>^b$<Tab><C-u>box<CR><M-c>", "Copy a, b to: ./", "<CR>");
+  await expect.poll(picker.rows).toEqual(["a", "b"]);
+  await answer(editor, "a<M-m>", "Move a to:", "../b<CR>");
+  await answer(editor, "", "Overwrite", "n");
+  await editor.typed("");
+  expect(read(project, "b")).toBe("B");
+  await answer(editor, "<M-m>", "Move a to:", "../b<CR>y");
+  await expect.poll(() => readdirSync(project.path("box"))).toEqual(["b"]);
+  expect(read(project, "b")).toBe("A");
+
+  await answer(editor, "<M-u><M-m>", "Move box to:", "box/inner<CR>");
+  await editor.sees("cannot put box inside itself");
+  await answer(editor, "<C-Space>link<C-Space><M-x>", "Delete box/, link, with all inside?", "n");
+  await editor.typed("");
+  expect(existsSync(project.path("box/b"))).toBe(true);
+  await editor.typed("<M-x>y");
+  expect(readdirSync(project.folder).sort()).toEqual(["a", "b", "keep", "new %.txt"]);
+  expect(read(project, "keep/k")).toBe("K");
+});
+
+test("buffers follow a rename with their unsaved changes, and go with a deleted file", async ({
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ "src/a.txt": "saved\n", "src/b.txt": "B\n", "src/c.txt": "C\n", "srcs.txt": "" });
+  await editor.command("badd src/c.txt | edit srcs.txt | edit src/b.txt | edit src/a.txt | call setline(1, 'typed')");
+  const names = () =>
+    editor.eval<string[]>("map(getbufinfo({'buflisted': 1}), 'fnamemodify(v:val.name, \":.\")')->sort()");
+  await editor.lua(`_G.heard = {}
+    vim.lsp.start({ name = "listener", cmd = function()
+      return {
+        request = function(_, _, reply) reply(nil, { capabilities = { textDocumentSync = 1 } }) return true, 1 end,
+        notify = function(method, params) heard[method] = vim.tbl_get(params or {}, "textDocument", "uri") end,
+        is_closing = function() return false end,
+        terminate = function() end,
+      }
+    end })`);
+  await picker.open("filer", "2/2");
+  await answer(editor, "<M-r>", "Rename to: src", "<C-u>lib<CR>");
+  await expect.poll(names).toEqual(["lib/a.txt", "lib/b.txt", "lib/c.txt", "srcs.txt"]);
+  expect(await editor.lua("return heard")).toMatchObject({
+    "textDocument/didClose": `file://${project.path("src/a.txt")}`,
+    "textDocument/didOpen": `file://${project.path("lib/a.txt")}`,
+  });
+  await editor.type("<CR>");
+  await expect.poll(picker.preview).toEqual(["typed"]);
+  await answer(editor, "b.txt<M-r>", "Rename to: b.txt", "<C-u>a.txt<CR>");
+  await editor.sees("a.txt has unsaved changes");
+  await editor.typed("<M-r><C-u>c.txt<CR>y");
+  expect([await names(), read(project, "lib/c.txt")]).toEqual([["lib/a.txt", "lib/c.txt", "srcs.txt"], "B\n"]);
+  await editor.typed("<M-x>y<Up><M-r><C-u>#a.lua<CR><Esc>");
+  expect(await names()).toEqual(["lib/#a.lua", "srcs.txt"]);
+  expect([read(project, "lib/#a.lua"), await editor.eval("[&modified, &filetype]")]).toEqual(["saved\n", [1, "lua"]]);
+  await editor.command("write");
+  expect([read(project, "lib/#a.lua"), readdirSync(project.folder).sort()]).toEqual(["typed\n", ["lib", "srcs.txt"]]);
+  await editor.typed("u");
+  expect(await editor.lines()).toEqual(["saved"]);
+});

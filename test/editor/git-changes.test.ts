@@ -1,0 +1,130 @@
+import { existsSync, rmSync } from "node:fs";
+import { PickerView } from "../support/fixtures.ts";
+import { answer, expect, numbered, test } from "../support/repository.ts";
+
+test("git_files lists from the top, ranks like files, and knows what is on disk", async ({ git, launch, project }) => {
+  git.commit("one", { "src/scheduler.c": numbered(20), "文档.md": "", "gone.txt": "", "caf\udce9": "stray\n" });
+  rmSync(project.path("gone.txt"));
+  project.write({ "new.txt": "", ".git/info/exclude": "*.o\n", "x.o": "" });
+  const editor = await launch({ cwd: project.path("src"), env: { SHELL: process.env.TSFZF_TEST_FISH! } });
+  const picker = new PickerView(editor);
+  await picker.open("gfiles", "3/3");
+  expect(await picker.rows()).toEqual(["caf\ufffd", "src/scheduler.c", "文档.md"]);
+  await expect.poll(picker.preview).toEqual(["stray"]);
+  await editor.type("<M-u>");
+  await picker.counts("4/4");
+  await editor.type("schedluer:12:3<CR>");
+  await expect.poll(() => editor.eval("[bufname(), line('.'), col('.')]")).toEqual(["scheduler.c", 12, 3]);
+
+  await editor.lua(`require("tsfzf").setup({ aliases = { mine = "git_files" } })`);
+  await picker.open("mine", "3/3");
+  expect(picker.current()).toBe("src/scheduler.c");
+});
+
+test("outside a repository every git provider says so in one line", async ({ editor, project, picker }) => {
+  project.write({ "a.txt": "" });
+  await editor.command("edit a.txt");
+  for (const name of "files status hunks commits bcommits blame branches stash tags worktrees".split(" ")) {
+    await editor.command("messages clear");
+    await editor.type(`:Tsfzf git_${name}<CR>`);
+    await expect.poll(editor.messages, { message: name }).toMatch(/^tsfzf: not a git repository[^\n]*$/);
+    await expect.poll(picker.isOpen).toBe(false);
+  }
+});
+
+test("git_status lists, previews and opens every kind of change, from a subfolder", async ({
+  git,
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ "../library/inner.txt": "1\n" });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "inner"]]) git.run("-C", "../library", ...args);
+  git.run("submodule", "add", project.path("../library"), "module");
+  const latin1 = (text: string) => Buffer.from(text, "latin1");
+  git.commit("base", { "文档.md": "a\n", "old name": numbered(9), both: "base\n", "sub/\udce9": latin1("vu\r\n") });
+  git.run("switch", "-c", "other");
+  git.commit("theirs", { both: "theirs\n" });
+  git.run("switch", "main");
+  git.commit("ours", { both: "ours\n" });
+  expect(() => git.run("merge", "other")).toThrow();
+  git.run("mv", "old name", "new name");
+  project.write({ "文档.md": "b\n", "fresh/[id].ts": "untracked\n", "module/inner.txt": "2\n" });
+  project.write({ "sub/\udce9": latin1("déjà vu\r\n") });
+
+  await editor.command("cd sub");
+  await picker.open("git_diff_files", "6/6");
+  const expected = [
+    ["UU both", "++<<<<<<< HEAD", "both"],
+    ["?? fresh/[id].ts", "untracked", "fresh/[id].ts"],
+    [" M module", "Submodule module contains modified content", "module"],
+    ["R  new name ← old name", "rename from old name", "new name"],
+    [" M sub/\ufffd", "+déjà vu", "sub/<e9>"],
+    [" M 文档.md", "+b", "文档.md"],
+  ];
+  expect(await picker.rows()).toEqual(expected.map(([row]) => row));
+  await editor.type("<Esc>");
+  await picker.open("git_status ../fresh", "1/1");
+  await editor.type("<Esc>");
+  for (const [position, [, previewed, opened]] of expected.entries()) {
+    await editor.type(`:Tsfzf git_status<CR>${"<Down>".repeat(position)}`);
+    await expect.poll(picker.preview).toContain(previewed);
+    await editor.type("<CR>");
+    await expect.poll(() => editor.eval("strtrans(trim(expand('%:p'), '/', 2))")).toBe(project.path(opened!));
+  }
+});
+
+test("git_status stages and unstages before the first commit too, and asks before it discards", async ({
+  git,
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ "*.txt": "star\n", "a.txt": "A\n" });
+  await picker.open("git_status", "2/2");
+  await editor.type("<M-s>");
+  await expect.poll(picker.rows).toEqual(["A  *.txt", "?? a.txt"]);
+  await expect.poll(picker.preview).toContain("+star");
+  await editor.type("<M-u>");
+  await expect.poll(picker.rows).toEqual(["?? *.txt", "?? a.txt"]);
+
+  project.write({ ".git/index.lock": "" });
+  await editor.type("<M-s>");
+  await editor.sees("remove the file manually to continue");
+  rmSync(project.path(".git/index.lock"));
+  await editor.type("<Esc>");
+
+  git.commit("one");
+  git.run("mv", "*.txt", "moved");
+  project.write({ "a.txt": "changed\n", new: "" });
+  await editor.typed(":edit a.txt<CR>");
+  await picker.open("git_status", "3/3");
+  await answer(editor, "<M-x>", "discard all changes to a.txt?", "n");
+  await editor.typed("");
+  expect(git.read("a.txt")).toBe("changed\n");
+  await answer(editor, "<M-a><M-x>", "a.txt, moved, *.txt, and delete new?", "y");
+  await editor.sees("Nothing has changed");
+  expect([git.read("*.txt"), existsSync(project.path("new"))]).toEqual(["star\n", false]);
+  await editor.typed("<Esc>");
+  expect(await editor.lines()).toEqual(["A"]);
+});
+
+test("git_hunks stages, unstages, discards and opens one hunk", async ({ git, editor, project, picker }) => {
+  const name = 'a "b".txt';
+  git.commit("one", { [name]: numbered(40, { 19: "\n" }) });
+  project.write({ [name]: numbered(40, { 2: "top\nmore\nmore\n", 19: "\n", 20: "middle\n", 38: "" }) });
+  await picker.open("git_hunks", "3/3");
+  expect(await picker.rows()).toEqual([`  ${name}:2 +top`, `  ${name}:22 +middle`, `  ${name}:40 -line 38`]);
+  await editor.type("<Down>");
+  await expect.poll(picker.preview).toContain("-line 20");
+  await editor.type("<M-s>");
+  await expect.poll(picker.rows).toContain(`S ${name}:22 +middle`);
+  expect(`${git.run("show", `:${name}`)}\n`).toBe(numbered(40, { 19: "\n", 20: "middle\n" }));
+  await editor.type("<M-u>");
+  await expect.poll(picker.rows).toContain(`  ${name}:22 +middle`);
+  await answer(editor, "<Up><M-x>", "Discard the change at", "y");
+  await picker.counts("2/2");
+  expect(git.read(name)).toBe(numbered(40, { 19: "\n", 20: "middle\n", 38: "" }));
+  await editor.type("middle<CR>");
+  await expect.poll(() => editor.eval("[bufname(), getline('.')]")).toEqual([name, "middle"]);
+});
