@@ -1,0 +1,51 @@
+--- The public interface of the terminals: one function per verb. See `:help tsfzf-term-lua`.
+local guard = require("tsfzf.message").guard
+local verbs = require("tsfzf.term.verbs")
+
+---@class tsfzf.TermTarget
+---@field name? string
+---@field bufnr? integer
+---@field all? boolean
+
+---@class tsfzf.TermInfo
+---@field bufnr integer
+---@field name? string
+---@field cmd string
+---@field cwd string where it started
+---@field status? integer its exit status, once it has ended
+
+---@class tsfzf.Term
+---@field new fun(options?: tsfzf.Options): integer? the buffer
+---@field toggle fun(options?: tsfzf.Options)
+---@field show fun(target?: tsfzf.TermTarget)
+---@field hide fun(target?: tsfzf.TermTarget)
+---@field kill fun(target?: tsfzf.TermTarget)
+---@field zoom fun(target?: tsfzf.TermTarget)
+---@field next fun()
+---@field prev fun()
+---@field first fun()
+---@field last fun()
+---@field update fun(options: tsfzf.Options)
+---@field send fun(options?: tsfzf.Options)
+---@field rerun fun()
+local M = {}
+
+for name, verb in pairs(verbs) do
+  M[name] = function(options)
+    local result
+    guard(function()
+      require("tsfzf.term.options").check(name, options or {})
+      result = verb(options or {})
+    end)
+    return result
+  end
+end
+
+--- The terminals in reach, oldest first.
+---@return tsfzf.TermInfo[]
+function M.list()
+  local list = require("tsfzf.term.list")
+  return vim.tbl_map(list.describe, list.in_reach())
+end
+
+return M

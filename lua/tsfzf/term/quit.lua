@@ -1,0 +1,58 @@
+--- Lets `:wqa` through. Neovim refuses it while a terminal's program runs, although `:qa` just ends them.
+local list = require("tsfzf.term.list")
+local api = vim.api
+
+local M = {}
+
+--- The terminals that were ended for an exit. If it does not happen after all, they keep their output.
+---@type table<tsfzf.Terminal, true>
+M.stopped = setmetatable({}, { __mode = "k" })
+
+---@return boolean
+local function all_saved()
+  return not vim.iter(vim.fn.getbufinfo({ bufmodified = 1 })):any(function(info)
+    return vim.list_contains({ "", "acwrite" }, vim.bo[info.bufnr].buftype)
+  end)
+end
+
+---@return integer[]
+local function running_jobs()
+  local jobs = {}
+  for _, terminal in ipairs(list.all()) do
+    jobs[#jobs + 1] = not terminal.status and terminal.job or nil
+  end
+  return jobs
+end
+
+local function stop_all()
+  local jobs = running_jobs()
+  for _, terminal in ipairs(list.all()) do
+    M.stopped[terminal] = true
+  end
+  vim.tbl_map(vim.fn.jobstop, jobs)
+  vim.fn.jobwait(jobs, 3000)
+end
+
+--- Call on ExitPre. With unsaved changes the exit may yet be refused, and then no terminal must have ended.
+function M.prepare()
+  if #running_jobs() == 0 then
+    return
+  elseif all_saved() then
+    return stop_all()
+  end
+  -- Files are written after ExitPre only by a command that writes them all and quits.
+  local watcher = api.nvim_create_autocmd("BufWritePost", {
+    callback = function()
+      if all_saved() then
+        stop_all()
+        -- The command may have met a running terminal already, before this file.
+        require("tsfzf.ui.typeahead").press([[<C-\><C-n><Cmd>qall<CR>]])
+      end
+    end,
+  })
+  vim.schedule(function()
+    api.nvim_del_autocmd(watcher)
+  end)
+end
+
+return M

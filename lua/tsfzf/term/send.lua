@@ -1,0 +1,118 @@
+--- Sends text to a terminal's program, so that a block arrives whole.
+local message = require("tsfzf.message")
+local api = vim.api
+
+local M = {}
+
+local BLOCKWISE = "\22"
+
+--- Call in Visual mode, which it ends.
+---@return string[]
+local function selected()
+  local mode, from, to = vim.fn.mode(), vim.fn.getpos("v"), vim.fn.getpos(".")
+  if mode == BLOCKWISE and vim.fn.winsaveview().curswant == vim.v.maxcol then
+    local left = math.min(vim.fn.virtcol("v", true)[1], vim.fn.virtcol(".", true)[1])
+    local lines = vim.fn.getline(math.min(from[2], to[2]), math.max(from[2], to[2]))
+    vim.cmd("normal! \27")
+    return vim.tbl_map(function(line)
+      return vim.fn.matchstr(line, ([[\%%>%dv.*]]):format(left - 1))
+    end, lines)
+  end
+  local lines = vim.fn.getregion(from, to, { type = mode })
+  vim.cmd("normal! \27")
+  return lines
+end
+
+--- The text that is selected, else the lines of the range, else the cursor's line.
+---@param range? { [1]: integer, [2]: integer, visual: boolean? } `visual` says that it is the last selection's
+---@return string[]
+function M.selection(range)
+  if range and range.visual then
+    local view = vim.fn.winsaveview()
+    vim.cmd("normal! gv")
+    local lines = selected()
+    vim.fn.winrestview(view)
+    return lines
+  elseif not range and vim.fn.mode():match("^[vV\22]") then
+    return selected()
+  elseif range and (type(range[1]) ~= "number" or type(range[2]) ~= "number") then
+    message.fail("range must be two line numbers")
+  end
+  return range and vim.fn.getline(range[1], range[2]) or { api.nvim_get_current_line() }
+end
+
+---@param lines string[]
+---@return string[]
+function M.dedent(lines)
+  local common
+  for _, line in ipairs(lines) do
+    local indent = line:match("^(%s*)%S")
+    common = common or indent
+    while indent and not vim.startswith(indent, common) do
+      common = common:sub(1, -2)
+    end
+  end
+  return vim.tbl_map(function(line)
+    return line:sub(#(common or "") + 1)
+  end, lines)
+end
+
+--- Only a paste goes through Neovim's terminal, which knows whether the program has asked for bracketed paste.
+---@param terminal tsfzf.Terminal
+---@param lines string[]
+local function paste(terminal, lines)
+  local filter = vim.o.termpastefilter
+  -- Tabs are part of the text. An escape could end the paste early, and have the rest taken for keys.
+  vim.o.termpastefilter = "BS,ESC,DEL"
+  local ok, err = pcall(api.nvim_buf_call, terminal.buf, function()
+    api.nvim_put(lines, "c", false, false)
+  end)
+  vim.o.termpastefilter = filter
+  if not ok then
+    error(err, 0)
+  end
+end
+
+---@param terminal tsfzf.Terminal
+---@param lines string[] more than one
+---@param filetype? string
+---@return string[]
+local function for_program(terminal, lines, filetype)
+  local running = require("tsfzf.term.process").command_line(terminal)
+  local words = " " .. running:lower() .. " "
+  -- The file's type speaks for a prompt that runs out of sight, as over ssh.
+  if filetype == "python" or words:find("[ /]%l?%l?python[%d.]* ") or words:find("[ /]pypy[%d.]* ") then
+    return require("tsfzf.term.python").for_prompt(lines)
+  elseif words:gsub(" %-%S+", ""):find("[ /]nodej?s? $") then
+    -- Node's prompt runs each line that is complete by itself, even if the next starts with `.` or `else`.
+    local file = vim.fn.tempname() .. ".js"
+    vim.fn.writefile(lines, file)
+    return { ".load " .. file }
+  end
+  return lines
+end
+
+--- Ends with Enter.
+---@param terminal tsfzf.Terminal
+---@param lines string[]
+---@param filetype? string of the buffer that they come from
+function M.lines(terminal, lines, filetype)
+  terminal.output:when_ready(function()
+    if terminal.status or not api.nvim_buf_is_loaded(terminal.buf) then
+      return
+    end
+    lines = #lines > 1 and for_program(terminal, lines, filetype) or lines
+    -- One line goes as keys, so that it can also be CTRL-C or an escape.
+    if #lines > 1 or (lines[1] or ""):find("\t") then
+      paste(terminal, lines)
+      api.nvim_chan_send(terminal.job, "\r")
+    else
+      api.nvim_chan_send(terminal.job, (lines[1] or "") .. "\r")
+    end
+    for _, win in ipairs(vim.fn.win_findbuf(terminal.buf)) do
+      api.nvim_win_set_cursor(win, { api.nvim_buf_line_count(terminal.buf), 0 })
+    end
+  end)
+end
+
+return M

@@ -1,0 +1,144 @@
+--- Starts a terminal's program, and acts on its end.
+local Output = require("tsfzf.term.output")
+local list = require("tsfzf.term.list")
+local message = require("tsfzf.message")
+local options = require("tsfzf.term.options")
+local shell = require("tsfzf.term.shell")
+local window = require("tsfzf.term.window")
+local wrappers = require("tsfzf.term.wrappers")
+local api = vim.api
+
+local M = {}
+
+local INTERRUPTED = 130
+
+---@class tsfzf.TermPlan
+---@field options tsfzf.Options
+---@field cwd string
+---@field argv string[]
+---@field cmd string as shown
+---@field typed? string to type into the shell
+---@field chosen? string the file in which a wrapped tool leaves its choice
+
+--- Whatever can be refused is refused here, before anything opens or closes.
+---@param given tsfzf.Options
+---@return tsfzf.TermPlan
+function M.plan(given)
+  local resolved = options.resolve(given)
+  resolved.name = resolved.name ~= "" and resolved.name or nil
+  local cwd = require("tsfzf.editor.folders").resolve(resolved.cwd, resolved.rootmarkers)
+  local cmd, argv = #(resolved.cmd or "") > 0 and resolved.cmd or nil, shell.argv(resolved.shell)
+  local text = type(cmd) == "table" and table.concat(vim.tbl_map(shell.quote, cmd), " ") or cmd
+  local plan = { options = resolved, cwd = cwd, argv = argv, cmd = text or table.concat(argv, " ") }
+  if type(cmd) == "table" and not resolved.in_shell then
+    plan.argv = cmd
+  end
+  shell.require_program(plan.argv[1] or message.fail("the shell option is empty"), cwd)
+  if not cmd or resolved.in_shell then
+    plan.typed = text
+    -- Neovim deletes a terminal that runs exactly 'shell' as it ends, whatever `autoclose` says.
+    plan.argv = table.concat(argv, " ") == vim.o.shell and vim.list_extend(argv, { "-i" }) or argv
+  elseif type(cmd) == "string" then
+    text, plan.chosen = wrappers.wrap(cmd, resolved.wrappers)
+    shell.require_command(argv, wrappers.checked(cmd, text), cwd)
+    vim.list_extend(argv, resolved.shell and { "-c" } or vim.split(vim.o.shellcmdflag, " ", { trimempty = true }))
+    table.insert(argv, text)
+  end
+  return plan
+end
+
+---@param terminal tsfzf.Terminal
+---@param chosen? string
+local function finish(terminal, chosen)
+  if not api.nvim_buf_is_loaded(terminal.buf) or vim.v.exiting ~= vim.NIL then
+    return
+  end
+  local status, autoclose = terminal.status, terminal.options.autoclose
+  local places = chosen and wrappers.take_choices(chosen, terminal.cwd) or {}
+  local went_well = status == 0 or (chosen and status == INTERRUPTED)
+  if #places > 0 or autoclose == 2 or (autoclose == 1 and went_well) then
+    window.destroy(terminal)
+  elseif api.nvim_get_current_buf() == terminal.buf and vim.fn.mode() == "t" then
+    window.settle_mode(false)
+  end
+  if #places > 0 then
+    require("tsfzf.term.files").open(places, terminal.options.opener)
+  end
+end
+
+--- Call in the terminal's window.
+---@param terminal tsfzf.Terminal
+---@param plan tsfzf.TermPlan
+local function spawn(terminal, plan)
+  local job = { cwd = plan.cwd, env = require("tsfzf.term.environment").of(terminal) }
+  function job.on_stdout(_, lines)
+    terminal.output:add(lines)
+  end
+  function job.on_exit(_, status)
+    terminal.status = status
+    if not require("tsfzf.term.quit").stopped[terminal] then
+      vim.schedule(function()
+        message.guard(finish, terminal, plan.chosen)
+      end)
+    end
+  end
+  local argv = vim.list_slice(plan.argv)
+  argv[1] = argv[1]:match("^[^/].*/") and plan.cwd .. "/" .. argv[1] or argv[1]
+  job.term = vim.fn.has("nvim-0.11") == 1 or nil
+  terminal.job = vim.fn[job.term and "jobstart" or "termopen"](argv, job)
+  if terminal.job <= 0 then
+    message.fail("%s could not be started", argv[1])
+  end
+  terminal.pid = vim.fn.jobpid(terminal.job)
+  vim.bo.buflisted, vim.bo.bufhidden = false, "hide"
+  for _, key in ipairs({ "gf", "gF" }) do
+    vim.keymap.set("n", key, function()
+      message.guard(require("tsfzf.term.files").open_under_cursor, terminal)
+    end, { buffer = terminal.buf, desc = "Open the file outside the terminal" })
+  end
+  -- In Normal mode, the view follows the output only while the cursor is on the last line.
+  api.nvim_win_set_cursor(0, { api.nvim_buf_line_count(0), 0 })
+  for _, filetype in ipairs({ "tsfzf_term", options.guise and options.guise.filetype }) do
+    message.guard(api.nvim_set_option_value, "filetype", filetype, { buf = terminal.buf })
+  end
+end
+
+---@param plan tsfzf.TermPlan
+---@return tsfzf.Terminal
+function M.run(plan)
+  require("tsfzf.term.events").watch()
+  ---@type tsfzf.Terminal
+  local terminal = {
+    buf = api.nvim_create_buf(false, true),
+    options = plan.options,
+    cmd = plan.cmd,
+    cwd = plan.cwd,
+    output = Output.new(),
+    used = 0,
+    edits = 0,
+    widths = {},
+  }
+  list.add(terminal)
+  local ok, err = pcall(function()
+    if plan.options.silent then
+      window.offstage(terminal, function()
+        spawn(terminal, plan)
+      end)
+      window.arrange()
+    else
+      window.open(terminal, plan.options.autohide)
+      spawn(terminal, plan)
+      window.announce(terminal)
+    end
+  end)
+  if not ok then
+    pcall(window.destroy, terminal)
+    error(err, 0)
+  end
+  if plan.typed then
+    require("tsfzf.term.send").lines(terminal, { plan.typed })
+  end
+  return terminal
+end
+
+return M

@@ -1,0 +1,118 @@
+--- Runs tools that choose files so that their choice can be opened.
+local message = require("tsfzf.message")
+local shell = require("tsfzf.term.shell")
+
+local M = {}
+
+--- A shell command, in which `{args}` is what the user typed after the tool's name, and `{chosen}` is a file that
+--- receives the choices, one a line. A function gets the arguments and returns such a command.
+---@alias tsfzf.Wrapper string|false|fun(args: string): string
+
+local RG = "rg --column --line-number --with-filename --no-heading --color=always --smart-case"
+
+---@param args string
+---@return string
+local function rg(args)
+  shell.require_program("fzf", "")
+  if args ~= "" then
+    return RG .. " {args} | fzf --ansi --multi > {chosen}"
+  end
+  local search = shell.quote("change:reload:" .. RG .. " -- {q} . || true")
+  return "true | fzf --ansi --multi --disabled --bind " .. search .. " > {chosen}"
+end
+
+--- broot has no flag for choosing, so Enter is bound in a file that is read before the user's own.
+---@return string
+local function broot()
+  local verbs = shell.quote('{"verbs":[{"key":"enter","internal":":print_path","apply_to":"file"}]}')
+  local folder = vim.env.BROOT_CONFIG_DIR or (vim.env.XDG_CONFIG_HOME or vim.uv.os_homedir() .. "/.config") .. "/broot"
+  local own = vim.fs.find({ "conf.hjson", "conf.toml" }, { path = folder })[1]
+  local files = "{chosen}.hjson" .. (own and shell.quote(";" .. own) or "")
+  return ("echo %s > {chosen}.hjson && broot --conf %s {args} > {chosen}"):format(verbs, files)
+end
+
+---@type table<string, tsfzf.Wrapper>
+local BUILT_IN = {
+  fzf = "fzf {args} > {chosen}",
+  rg = rg,
+  ranger = "ranger --choosefiles={chosen} {args}",
+  lf = "lf -selection-path={chosen} {args}",
+  nnn = "nnn -p {chosen} {args}",
+  vifm = "vifm --choose-files {chosen} {args}",
+  yazi = "yazi --chooser-file={chosen} {args}",
+  broot = broot,
+  xplr = "xplr {args} > {chosen}",
+  joshuto = "joshuto --file-chooser --output-file {chosen} {args}",
+  -- fff always writes to the same place in its cache folder, so it gets a folder of its own.
+  fff = "mkdir -p {chosen}.d/fff && ln -s {chosen} {chosen}.d/fff/opened_file"
+    .. " && env XDG_CACHE_HOME={chosen}.d fff -p {args}",
+}
+
+--- A pipeline or a redirection has its own use for the tool's output.
+---@param args string
+---@return boolean
+local function is_simple(args)
+  return not args:gsub("\\.", ""):gsub("(['\"]).-%1", ""):find("[|;&>]")
+end
+
+---@param command string
+---@param own table<string, tsfzf.Wrapper> the user's
+---@return string command, string? chosen the file to read afterwards, if the command is a tool's
+function M.wrap(command, own)
+  local tool, args = command:match("^%s*(%S*)%s*(.*)$")
+  local wrapper = vim.tbl_extend("force", BUILT_IN, own)[tool]
+  if not wrapper or not is_simple(args) then
+    return command
+  end
+  wrapper = vim.is_callable(wrapper) and wrapper(args) or wrapper
+  if type(wrapper) ~= "string" or not wrapper:find("{chosen}", 1, true) then
+    message.fail("the wrapper for %s must be a command with {chosen} in it", tool)
+  end
+  local chosen = vim.fn.tempname()
+  return wrapper:gsub("{(%l+)}", { args = args, chosen = shell.quote(chosen) }), chosen
+end
+
+--- The program that must exist for a command to be worth starting. A user's wrapper may have any name.
+---@param command string
+---@param wrapped string
+---@return string command to check
+function M.checked(command, wrapped)
+  return BUILT_IN[command:match("%S+")] and command or wrapped
+end
+
+--- Reads `path`, `path:line` or `path:line:column:text`. A name may have colons, so the file must exist.
+---@param choice string
+---@param cwd string
+---@return tsfzf.Place
+local function place_of(choice, cwd)
+  local whole = choice:sub(1, 1) == "/" and choice or cwd .. "/" .. choice:gsub("^%./", "")
+  for at, line, after in (vim.uv.fs_stat(whole) and "" or whole):gmatch("():(%d+)()") do
+    if vim.uv.fs_stat(whole:sub(1, at - 1)) then
+      local byte, text = whole:match("^:(%d+):(.*)$", after)
+      local col = byte and vim.fn.strchars(text:sub(1, tonumber(byte) - 1)) + 1
+      return { path = whole:sub(1, at - 1), line = math.max(1, tonumber(line)), col = col }
+    end
+  end
+  return { path = whole }
+end
+
+--- Also removes the file.
+---@param chosen string
+---@param cwd string
+---@return tsfzf.Place[]
+function M.take_choices(chosen, cwd)
+  local file = io.open(chosen, "rb")
+  if not file then
+    return {}
+  end
+  local text = file:read("*a")
+  file:close()
+  os.remove(chosen)
+  local places = {}
+  for choice in text:gmatch(text:find("%z") and "%Z+" or "[^\n]+") do
+    table.insert(places, place_of(choice, cwd))
+  end
+  return places
+end
+
+return M
