@@ -1,6 +1,6 @@
 // Fills dist/. With arguments, builds only the named targets.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { root } from "./checkout.mjs";
 
@@ -65,6 +65,10 @@ const targets = {
   worker: () => bundle("src/match/worker.ts", "dist/worker.cjs"),
   library: () => bundle("src/index.ts", "dist/index.js"),
   cli: () => bundle("src/cli/main.ts", "dist/cli.cjs"),
+  repl: async () => {
+    await bundle("src/cli/shell/node-repl.ts", "dist/node-repl.cjs");
+    await publish("dist/python-repl.py", (draft) => copyFileSync("src/cli/shell/python-repl.py", draft));
+  },
   host: () => bundle("src/host/main.ts", "dist/host.cjs"),
   types: () => execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" }),
   // Last, because Lua takes the manifest as the sign of a finished build.

@@ -1,0 +1,35 @@
+function tsfzf-files
+    __tsfzf_paths path (__tsfzf_raw | string split0) "$FZF_CTRL_T_OPTS" "$FZF_CTRL_T_COMMAND"
+    commandline -f repaint
+end
+
+function tsfzf-history
+    set -l query "$(commandline)"
+    set -l chosen (builtin history -z | __tsfzf_run '--scheme=history --bind=ctrl-r:toggle-sort' "$FZF_CTRL_R_OPTS" \
+        --no-multi --read0 --print0 --query=$query | string split0)
+    set -q chosen[1]; and commandline --replace -- $chosen[1]
+    commandline -f repaint
+end
+
+function tsfzf-cd
+    set -lx FZF_DEFAULT_COMMAND "$FZF_ALT_C_COMMAND"
+    set -l chosen (__tsfzf_run '--scheme=path --walker=dir,follow,hidden' "$FZF_ALT_C_OPTS" \
+        --no-multi --print0 </dev/tty | string split0)
+    if set -q chosen[1]
+        string match -q '/*' -- $chosen[1]; or set chosen ./$chosen[1]
+        cd $chosen[1]
+    end
+    commandline -f repaint
+end
+
+if test "$TSFZF_BINDINGS" != 0
+    if not set -q FZF_CTRL_T_COMMAND; or test -n "$FZF_CTRL_T_COMMAND"
+        __tsfzf_bind \ct tsfzf-files
+    end
+    if not set -q FZF_CTRL_R_COMMAND; or test -n "$FZF_CTRL_R_COMMAND"
+        __tsfzf_bind \cr tsfzf-history
+    end
+    if not set -q FZF_ALT_C_COMMAND; or test -n "$FZF_ALT_C_COMMAND"
+        __tsfzf_bind \ec tsfzf-cd
+    end
+end
