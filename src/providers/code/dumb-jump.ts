@@ -1,4 +1,4 @@
-import { extname, resolve } from "node:path";
+import { extname, relative, resolve } from "node:path";
 import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
@@ -6,6 +6,7 @@ import { decodeBytes } from "../../system/bytes.ts";
 import { stream } from "../../system/processes.ts";
 import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
 import { isInside, rootArguments, type WalkOptions, walkFlags, walkOptions } from "../files/walk.ts";
+import { fileFilter } from "../grep/filter.ts";
 import { offsetsOfWord } from "./columns.ts";
 import { fileDocument, type Hit, hitItem, pushTagStack } from "./hits.ts";
 import { type Likelihood, likelihood } from "./likely-definition.ts";
@@ -36,7 +37,9 @@ function sieveFor(word: string): string[] {
 async function candidates(word: string, sources: Sources, context: Context<WalkOptions>, signal: AbortSignal) {
   const { cwd, options, origin } = context;
   const roots = options.paths?.length ? options.paths : [cwd];
-  const paths = new Set([...sources.unsaved].filter((path) => roots.some((root) => isInside(root, path))));
+  const { allows } = await fileFilter(options, [], signal);
+  const inScope = (path: string) => roots.some((root) => isInside(root, path)) && allows(relative(cwd, path));
+  const paths = new Set([...sources.unsaved].filter(inScope));
   const sieve = [ripgrep(), "--files-with-matches", "--null", ...walkFlags(options), ...sieveFor(word)];
   for (const named of rootArguments(context)) {
     const output = stream([...sieve, ...named], { cwd, signal, succeeded: ripgrepSucceeded });

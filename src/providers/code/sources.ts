@@ -5,6 +5,7 @@ import { readFile, realpath, stat } from "node:fs/promises";
 import type { Context } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { byteOrderMark, decodeText } from "../../system/encodings.ts";
+import { latin1AsWindows } from "../grep/decoding.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -42,7 +43,8 @@ export const isPlainUtf8 = (bytes: Buffer): boolean => !byteOrderMark(bytes) && 
 export function decodeSource(bytes: Buffer, encodings: readonly string[]): string | undefined {
   const mark = byteOrderMark(bytes);
   if (mark) return new TextDecoder(mark.encoding).decode(bytes);
-  return bytes.subarray(0, SNIFFED_BYTES).includes(0) ? undefined : decodeText(bytes, encodings);
+  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
+  return isUtf8(bytes) ? bytes.toString() : latin1AsWindows(decodeText(bytes, encodings));
 }
 
 function sourceOf(bytes: Buffer | undefined, encodings: readonly string[]): Source {

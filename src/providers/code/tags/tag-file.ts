@@ -4,6 +4,7 @@ import { createReadStream, existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
 import { byteOrderMark, decodeText } from "../../../system/encodings.ts";
+import { latin1AsWindows } from "../../grep/decoding.ts";
 import { splitRecords } from "../records.ts";
 import { parseTag, type Tag } from "./format.ts";
 
@@ -19,6 +20,8 @@ interface Reading {
   signal?: AbortSignal;
   /** Hears of each line that is no tag. */
   skipped(line: number): void;
+  /** Hears of each line whose encoding is a guess. */
+  guessed?(line: number): void;
 }
 
 /** The file's bytes without a byte-order mark, and as UTF-8 if they are UTF-16. */
@@ -58,13 +61,14 @@ export async function* readTagFile({ path, base }: TagFile, reading: Reading): A
     for (const bytes of lines) {
       number++;
       const plain = isUtf8(bytes);
-      const line = plain ? bytes.toString() : decodeText(bytes, encodings);
+      const line = plain ? bytes.toString() : latin1AsWindows(decodeText(bytes, encodings));
       if (line.startsWith("!_")) {
         const [name, value = ""] = line.split("\t");
         if (name === "!_TAG_FILE_ENCODING") encodings = [value.toLowerCase(), ...encodings];
         if (name === "!_TAG_OUTPUT_MODE") escapes = value === "u-ctags";
         continue;
       }
+      if (!plain && encodings === reading.encodings) reading.guessed?.(number);
       const tag = parseTag(line, escapes);
       if (!tag) {
         if (line.trim()) reading.skipped(number);

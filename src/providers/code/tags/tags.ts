@@ -33,13 +33,17 @@ async function* savedTags({ editor, origin, cwd, status }: Context, signal: Abor
   let found = 0;
   for (const file of files) {
     const name = displayPath(file.path, cwd);
-    let reported = false;
-    const skipped = (line: number) => {
-      if (!reported) problems.push(`${name}:${line} is not name, file and address between tabs`);
-      reported = true;
+    const reportingOnce = (problem: string) => {
+      let reported = false;
+      return (line: number) => {
+        if (!reported) problems.push(`${name}:${line} ${problem}`);
+        reported = true;
+      };
     };
+    const skipped = reportingOnce("is not name, file and address between tabs");
+    const guessed = reportingOnce("is not UTF-8; read by 'fileencodings'");
     try {
-      for await (const tags of readTagFile(file, { encodings: origin.fileencodings, signal, skipped })) {
+      for await (const tags of readTagFile(file, { encodings: origin.fileencodings, signal, skipped, guessed })) {
         found += tags.length;
         yield tags;
       }
