@@ -20,6 +20,7 @@ M.version = "0.1.0"
 ---@field description string
 ---@field waits? boolean
 ---@field editor? boolean
+---@field takes? "required"|"optional" an argument
 
 ---@class tsfzf.ProviderSpec
 ---@field name string

@@ -17,6 +17,19 @@ local M = {}
 ---@field range? integer[]
 ---@field resume? boolean
 ---@field collected? any
+---@field look tsfzf.Look
+---@field can_preview boolean
+---@field parts? { provider: tsfzf.Provider, options: tsfzf.Options, collected: any }[]
+---@field as_fzf? boolean
+---@field host? tsfzf.Host the executable, in place of the editor's own host
+---@field outcome? { lines: string[], status: integer } for `fzf#run`
+
+---@class tsfzf.Configuration what fzf's flags mean here; see src/picker/protocol.ts
+---@field options tsfzf.Options
+---@field look tsfzf.Look
+---@field keys table<string, tsfzf.Step[]>
+---@field replacesKeys boolean
+---@field canPreview boolean
 
 ---@type table<string, tsfzf.Launch>
 local last_by_provider = {}
@@ -37,7 +50,7 @@ end
 ---@param launch tsfzf.Launch
 local function start(launch)
   require("tsfzf.ui.picker").open(launch)
-  if launch.provider.spec.transient then
+  if launch.provider.spec.transient or launch.as_fzf then
     return
   end
   last_by_provider[launch.provider.name] = launch
@@ -66,17 +79,51 @@ local function merge(provider, given)
   if options.source and not asked_for_preview and not (type(first) == "table" and (first.path or first.bufnr)) then
     options.preview = false
   end
-  return options, keys.resolve(provider.spec, key_layers)
+  return options, keys.resolve(provider.spec, key_layers, options.actions)
 end
 
----@param name? string
----@param given? tsfzf.Options
----@param range? integer[]
-function M.open(name, given, range)
-  given = given or {}
-  config.validate()
-  local provider = registry.find(name or (type(given) == "table" and given.source ~= nil and "source" or "files"))
-  local options, bindings = merge(provider, given)
+---@param provider tsfzf.Provider
+---@param given tsfzf.Options
+---@return table[]? parts each with the given options that it knows
+local function parts_of(provider, given)
+  return provider.parts
+    and vim.tbl_map(function(part)
+      local own = {}
+      for name in pairs(part.spec.options) do
+        own[name] = given[name]
+      end
+      return { provider = part, options = (merge(part, own)) }
+    end, provider.parts)
+end
+
+---@param launch tsfzf.Launch
+---@param configuration? tsfzf.Configuration by default the host is asked, if there are flags
+local function apply_flags(launch, configuration)
+  local options = launch.options
+  if not configuration and (options.options or launch.as_fzf) then
+    local question = { provider = launch.provider.spec.name, flags = options.options, asFzf = launch.as_fzf }
+    question.env = vim.fn.environ()
+    configuration = require("tsfzf.host").get():ask("configure", question)
+  end
+  if configuration then
+    launch.options, launch.look = vim.tbl_extend("force", options, configuration.options), configuration.look
+    launch.can_preview = configuration.canPreview or (launch.can_preview and not launch.as_fzf)
+    keys.add_flags(launch.bindings, configuration)
+  end
+end
+
+---@param provider tsfzf.Provider
+---@param given tsfzf.Options
+---@param launch table the fields that the caller decides
+---@param configuration? tsfzf.Configuration
+---@return tsfzf.Launch
+local function open(provider, given, launch, configuration)
+  launch.provider, launch.look = provider, { highlights = {}, events = {} }
+  launch.options, launch.bindings = merge(provider, given)
+  launch.can_preview = provider.spec.preview or vim.is_callable(launch.options.preview)
+  launch.parts = parts_of(provider, given)
+  apply_flags(launch, configuration)
+  local options = launch.options
   if provider.spec.name == "source" and options.source == nil then
     message.fail("the source option is missing")
   end
@@ -91,10 +138,34 @@ function M.open(name, given, range)
       cwd, options.paths = options.paths[1], nil
     end
   end
-  local text = text_for(options.query or "")
+  for _, part in ipairs(launch.parts or {}) do
+    part.options.paths = options.paths
+  end
+  local text = not launch.as_fzf and text_for(options.query or "") or nil
   options.query_is_text = text ~= nil
-  local query = (text or options.query or ""):gsub("[\r\n]+", " ")
-  start({ provider = provider, options = options, bindings = bindings, cwd = cwd, query = query, range = range })
+  launch.cwd, launch.query = cwd, (text or options.query or ""):gsub("[\r\n]+", " ")
+  start(launch)
+  return launch
+end
+
+---@param name? string
+---@param given? tsfzf.Options
+---@param range? integer[]
+function M.open(name, given, range)
+  given = given or {}
+  config.validate()
+  local has_source = type(given) == "table" and given.source ~= nil
+  open(registry.find(name or (has_source and "source" or "files")), given, { range = range })
+end
+
+--- Opens a picker that behaves as fzf does, for `fzf#run` or for the executable.
+---@param given tsfzf.Options
+---@param host? tsfzf.Host
+---@param configuration? tsfzf.Configuration
+---@return tsfzf.Launch
+function M.open_as_fzf(given, host, configuration)
+  local provider = { name = "fzf", spec = registry.built_in("fzf"), options = {} }
+  return open(provider, given, { as_fzf = true, host = host }, configuration)
 end
 
 ---@param name? string

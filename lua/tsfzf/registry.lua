@@ -8,6 +8,7 @@ local M = {}
 ---@field name string what the user calls it
 ---@field spec tsfzf.ProviderSpec the host's provider that serves it
 ---@field options tsfzf.Options
+---@field parts? tsfzf.Provider[] those joined by + in the name
 
 ---@type table<string, tsfzf.Options>
 local registered = {}
@@ -23,14 +24,28 @@ function M.register(name, definition)
   registered[name] = definition
 end
 
+---@param specs tsfzf.ProviderSpec[]
 ---@param name string
 ---@return tsfzf.ProviderSpec?
-local function built_in(name)
-  for _, spec in ipairs(install.manifest().providers) do
-    if spec.name == name or vim.list_contains(spec.aliases, name) then
-      return spec
-    end
-  end
+local function named(specs, name)
+  return vim.iter(specs):find(function(spec)
+    return spec.name == name or vim.list_contains(spec.aliases, name)
+  end)
+end
+
+---@param name string
+---@return tsfzf.ProviderSpec?
+function M.built_in(name)
+  return named(install.manifest().providers, name)
+end
+
+--- The providers of the user's modules. Only a running host can tell, so they are looked at last.
+---@return tsfzf.ProviderSpec[]
+local function from_modules()
+  local paths = vim.tbl_map(function(path)
+    return vim.fn.fnamemodify(vim.fs.normalize(path), ":p")
+  end, require("tsfzf.config").get().modules or {})
+  return #paths > 0 and require("tsfzf.host").get():ask("modules", { paths = paths }) or {}
 end
 
 ---@param name string
@@ -38,9 +53,12 @@ end
 function M.lookup(name)
   name = vim.tbl_get(require("tsfzf.config").get(), "aliases", name) or name
   if registered[name] then
-    return { name = name, spec = assert(built_in("source")), options = registered[name] }
+    return { name = name, spec = assert(M.built_in("source")), options = registered[name] }
+  elseif name:match("^[^/.+]+%+[^/]+$") then
+    local parts = vim.tbl_map(M.find, vim.split(name, "+", { plain = true }))
+    return { name = name, spec = assert(M.built_in("combined")), options = {}, parts = parts }
   end
-  local spec = built_in(name)
+  local spec = M.built_in(name) or named(from_modules(), name)
   return spec and { name = spec.name, spec = spec, options = {} }
 end
 
@@ -53,13 +71,18 @@ end
 ---@param provider tsfzf.Provider
 ---@return table<string, tsfzf.OptionSpec>
 function M.option_specs(provider)
-  return vim.tbl_extend("force", install.manifest().options, provider.spec.options)
+  local specs = vim.tbl_extend("force", install.manifest().options, provider.spec.options)
+  for _, part in ipairs(provider.parts or {}) do
+    specs = vim.tbl_extend("keep", specs, part.spec.options)
+  end
+  return specs
 end
 
 ---@return { name: string, description: string }[]
 function M.list()
   local list = {}
-  for _, spec in ipairs(install.manifest().providers) do
+  local ok, own = pcall(from_modules)
+  for _, spec in ipairs(vim.list_extend({ unpack(install.manifest().providers) }, ok and own or {})) do
     if not spec.internal and not registered[spec.name] then
       table.insert(list, { name = spec.name, description = spec.description })
     end

@@ -1,6 +1,7 @@
 import { LimitError, LineList } from "../match/list.ts";
 import { decode, stripAnsi } from "../match/rewrite.ts";
-import type { Command } from "../options/command.ts";
+import type { Config } from "../options/config.ts";
+import { HeaderLines } from "../picker/header-lines.ts";
 
 const BATCH_LINES = 2048;
 
@@ -22,8 +23,8 @@ function* originals(list: LineList, indices: Uint32Array, ending: number, ansi: 
  * the matches so far are written, and then the `LimitError` is thrown.
  */
 export async function filter(
-  { match, filter: query = "", print0, printQuery, sync }: Command,
-  input: Iterable<Uint8Array>,
+  { match, filter: query = "", print0, printQuery, sync, headerLines }: Config,
+  input: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
   write: (bytes: Uint8Array) => void,
 ): Promise<number> {
   // fzf honours --no-sort only when it can print while it reads.
@@ -36,7 +37,8 @@ export async function filter(
 
   let overflow: LimitError | undefined;
   try {
-    for (const chunk of input) list.write(chunk);
+    const header = new HeaderLines(headerLines, match.read0);
+    for await (const chunk of input) list.write(header.strip(chunk));
     list.end();
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;

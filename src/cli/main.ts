@@ -1,25 +1,31 @@
-import { commandHelp, parseCommand } from "../options/command.ts";
+import { commandHelp, parseConfig } from "../options/parse.ts";
 import { filter } from "./filter.ts";
-import { errorCode, readInput, writeOutput } from "./stdio.ts";
-
-declare const __VERSION__: string;
+import { errorCode, hasInput, readInput, writeOutput } from "./stdio.ts";
 
 /** What a shell reports for a program that SIGPIPE ended, as it ends fzf. */
 const BROKEN_PIPE_STATUS = 141;
+/** Scripts read the first word of --version to learn which of fzf's options they may use. */
+const FZF_VERSION = "0.74.0";
 
 async function main(): Promise<number> {
-  if (process.argv[2] === "edit") return (await import("./edit.ts")).edit(process.argv.slice(3));
-  const command = parseCommand(process.argv.slice(2));
-  if (command.show) {
-    writeOutput(Buffer.from(command.show === "help" ? commandHelp() : `${__VERSION__}\n`));
+  const args = process.argv.slice(2);
+  if (args[0] === "edit") return (await import("./edit.ts")).edit(args.slice(1));
+  const config = parseConfig(args, process.env);
+  const { show, match, bindings } = config;
+  if (show) {
+    const version = `${/(^|\/)fzf$/.test(process.argv[1] ?? "") ? `${FZF_VERSION} (tsfzf ${__VERSION__})` : __VERSION__}\n`;
+    writeOutput(Buffer.from(show === "help" ? commandHelp() : version));
     return 0;
   }
-  if (command.filter === undefined) throw new Error("this command needs --filter QUERY; see tsfzf --help");
-  return filter(command, readInput(), writeOutput);
+  const piped = hasInput();
+  // With no input of its own, fzf expects paths.
+  if (!piped && !match.scheme && !match.tiebreak && !bindings.has("start")) match.scheme = "path";
+  if (config.filter !== undefined && piped) return filter(config, readInput(), writeOutput);
+  return (await import("./choose.ts")).choose(config, piped);
 }
 
 main().then(process.exit, (error: Error) => {
   if (errorCode(error) === "EPIPE") process.exit(BROKEN_PIPE_STATUS);
   process.stderr.write(`tsfzf: ${error.message}\n`);
-  process.exitCode = 2;
+  process.exit(2);
 });

@@ -1,11 +1,16 @@
 // Blocking reads and writes. A filter has nothing else to do meanwhile, and streams cost time to load.
 
-import { readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, writeSync } from "node:fs";
 
 const CHUNK_BYTES = 1 << 18;
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
+}
+
+/** False when standard input is a terminal. `node:tty` takes longer to load than a small filter takes to run. */
+export function hasInput(): boolean {
+  return !fstatSync(0).isCharacterDevice() || !process.stdin.isTTY;
 }
 
 /** The parent process may have left the descriptor non-blocking. */

@@ -5,6 +5,7 @@ import type { Editor } from "../picker/protocol.ts";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../system/bytes.ts";
 
 const RECEIVE = "require('tsfzf.host').receive(...)";
+const INTRODUCE = "require('tsfzf.executable').adopt(...)";
 
 interface Reply {
   number: number;
@@ -75,6 +76,11 @@ export class Channel implements Editor {
       });
       this.#send({ name, message, number });
     });
+
+  /** Makes Lua accept calls from a host that it did not start. */
+  async introduce(kind: string): Promise<void> {
+    this.#nvim.notify("nvim_exec_lua", [INTRODUCE, [await this.#id, kind]]);
+  }
 
   /** Does the work of `tell`, short of sending. */
   rehearse(name: string, message: unknown): void {

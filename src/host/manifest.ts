@@ -1,9 +1,32 @@
 import { actions, defaultKeys } from "../picker/actions.ts";
 import { pickerOptions } from "../picker/options.ts";
+import type { Provider } from "../picker/provider.ts";
 import { providers } from "../providers/registry.ts";
 
-const describe = (table: Record<string, { description: string; waits?: boolean; editor?: boolean }> = {}) =>
-  Object.entries(table).map(([name, { description, waits, editor }]) => ({ name, description, waits, editor }));
+type Described = Record<string, { description: string; waits?: boolean; editor?: boolean; argument?: string }>;
+
+const describe = (table: Described = {}) =>
+  Object.entries(table).map(([name, { description, waits, editor, argument }]) => ({
+    name,
+    description,
+    waits,
+    editor,
+    takes: argument,
+  }));
+
+export const describeProvider = (provider: Provider) => ({
+  name: provider.name,
+  aliases: provider.aliases ?? [],
+  description: provider.description ?? "",
+  internal: provider.internal,
+  preview: provider.preview !== false,
+  options: provider.options ?? {},
+  defaults: provider.defaults ?? {},
+  collect: provider.collect,
+  transient: provider.transient,
+  actions: describe(provider.actions),
+  keys: provider.keys ?? {},
+});
 
 /** The registry as data. The build saves it, so that Lua can map keys, validate and complete before the host runs. */
 export const manifest = () => ({
@@ -11,17 +34,5 @@ export const manifest = () => ({
   options: pickerOptions,
   actions: describe(actions),
   keys: defaultKeys,
-  providers: providers.map((provider) => ({
-    name: provider.name,
-    aliases: provider.aliases ?? [],
-    description: provider.description,
-    internal: provider.internal,
-    transient: provider.transient,
-    preview: provider.preview !== false,
-    options: provider.options ?? {},
-    defaults: provider.defaults ?? {},
-    collect: provider.collect,
-    actions: describe(provider.actions),
-    keys: provider.keys ?? {},
-  })),
+  providers: providers.map(describeProvider),
 });

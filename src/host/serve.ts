@@ -1,20 +1,19 @@
 import { Writable } from "node:stream";
 import { setFlagsFromString } from "node:v8";
-import { Pickers } from "../picker/pickers.ts";
+import { configure } from "../picker/configure.ts";
+import { configOf, Pickers } from "../picker/pickers.ts";
+import type { FlagsMessage, OpenMessage } from "../picker/protocol.ts";
 import { answerCommandLine } from "../providers/complete/live.ts";
 import { findProvider } from "../providers/registry.ts";
+import { moduleProviders } from "../providers/user/modules.ts";
 import type { State } from "../state/state.ts";
+import { messageOf } from "../system/errors.ts";
 import { killChildren } from "../system/processes.ts";
 import { Channel } from "./channel.ts";
 import { checkHealth } from "./health.ts";
+import { describeProvider } from "./manifest.ts";
 import { storeVisits } from "./visits.ts";
 import { warmUp } from "./warm-up.ts";
-
-declare module "../picker/protocol.ts" {
-  interface LuaCalls {
-    "host.greeted"(message: { version: string }): void;
-  }
-}
 
 const COLLECT_AFTER_MS = 1000;
 
@@ -49,21 +48,29 @@ export function serve(state: State): void {
   });
   // A list's WebAssembly memory returns to the system only after a collection, and an idle host makes none.
   const collect = setTimeout(() => globalThis.gc?.(), COLLECT_AFTER_MS).unref();
-  const pickers = new Pickers(channel, state, findProvider, () => collect.refresh());
+  const pickers = new Pickers({ editor: channel, state, findProvider, onIdle: () => collect.refresh() });
   const idle = new AbortController();
   const greet = () => channel.tell("host.greeted", { version: __VERSION__ });
+  /** For a question that Neovim waits for. */
+  const answering =
+    <Question>(answer: (question: Question) => unknown) =>
+    (question: Question) => {
+      try {
+        channel.tell("host.answer", { value: answer(question) });
+      } catch (error) {
+        channel.tell("host.answer", { error: messageOf(error) });
+      }
+    };
   const handlers: Record<string, (message: never) => unknown> = {
-    open: (message) => {
+    ...pickers.handlers,
+    open(message: OpenMessage) {
       idle.abort();
-      pickers.open(message);
+      pickers.handlers.open(message);
     },
+    configure: answering((message: FlagsMessage) => configure(configOf(message), findProvider(message.provider))),
+    modules: answering((message: { paths: string[] }) => moduleProviders(message.paths).map(describeProvider)),
     "warm-up": () =>
       idle.signal.aborted || warmUp(state, (name, message) => channel.rehearse(name, message), idle.signal),
-    query: (message) => pickers.query(message),
-    action: (message) => pickers.action(message),
-    viewport: (message) => pickers.viewport(message),
-    expand: (message) => pickers.expand(message),
-    close: (message) => pickers.close(message),
     visits: (message) => channel.tell("visits.confirm", storeVisits(state, message)),
     cmdline: (message) => answerCommandLine(channel, state, message),
     ping: greet,

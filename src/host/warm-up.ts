@@ -1,8 +1,9 @@
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { distFile } from "../match/machine.ts";
+import { emptyConfig } from "../options/config.ts";
 import { Picker } from "../picker/picker.ts";
-import type { Editor } from "../picker/protocol.ts";
+import type { Editor, Viewport } from "../picker/protocol.ts";
 import type { Context } from "../picker/provider.ts";
 import { ResidentLists } from "../picker/resident.ts";
 import { findProvider } from "../providers/registry.ts";
@@ -24,9 +25,10 @@ export async function warmUp(state: State, serialize: Editor["tell"], signal: Ab
     origin: { modified: [], fileencodings: ["utf-8"] },
     editor: { tell: serialize },
     state,
+    config: emptyConfig(),
     status: new Map(),
   } as unknown as Context;
-  const viewport = { rows: 40, cells: 60, iconCells: 0, previewRows: 40 };
+  const viewport = { rows: 40, cells: 60, iconCells: 0, previewRows: 40 } as Viewport;
   const picker = new Picker(findProvider("files"), context, viewport, new ResidentLists(0));
   picker.start("");
   await picker.loader.finished;

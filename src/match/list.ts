@@ -27,10 +27,12 @@ export interface ListOptions extends MatchOptions {
 export class LineList {
   readonly #settings: Settings;
   readonly #compose: boolean;
+  #options: MatchOptions;
   #parts: { store: Store; intake: Intake; searcher: Searcher } | undefined;
 
   constructor(options: ListOptions = {}, tuning: Tuning = {}) {
     this.#settings = resolveOptions(options);
+    this.#options = options;
     this.#compose = options.compose ?? false;
     const store = new Store(this.#settings.scheme, tuning.maxLines ?? MAX_LINES);
     const lines = rewriter(this.#settings.withNth, options.ansi ?? false, this.#compose);
@@ -93,6 +95,19 @@ export class LineList {
   /** The text of many lines, each followed by the byte `ending`. A block lasts until the next is asked for. */
   print(indices: Uint32Array, ending: number): Iterable<Uint8Array> {
     return this.#live.store.print(indices, ending);
+  }
+
+  /** A line after `withNth`, with any colour codes still in it. */
+  transform(line: string, index: number): string {
+    return this.#settings.withNth?.(line, index) ?? line;
+  }
+
+  /** Changes the options that do not affect how lines are stored, once the searches under way have ended. */
+  async reconfigure(change: Pick<MatchOptions, "sort" | "nth">): Promise<void> {
+    const options = { ...this.#options, ...change };
+    const { sort, nth } = resolveOptions(options);
+    this.#options = options;
+    await this.#live.searcher.change({ sort, nth });
   }
 
   parse(query: string): Query {

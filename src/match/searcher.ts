@@ -35,7 +35,7 @@ export class Searcher {
   readonly #settings: Settings;
   readonly #tuning: SearchTuning;
   readonly #runner: Runner;
-  readonly #cache: OutcomeCache | undefined;
+  #cache: OutcomeCache | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #disposed = false;
 
@@ -66,6 +66,14 @@ export class Searcher {
     const settle = () => {};
     this.#queue = ranking.then(settle, settle);
     return ranking;
+  }
+
+  change(settings: Partial<Settings>): Promise<unknown> {
+    this.#queue = this.#queue.then(() => {
+      Object.assign(this.#settings, settings);
+      this.#cache &&= new OutcomeCache();
+    });
+    return this.#queue;
   }
 
   dispose(): void {

@@ -3,10 +3,16 @@ export interface Flag<Config> {
   names: readonly string[];
   /** What the help calls the flag's value, if it takes one. */
   value?: string;
+  /** The value may be left out. The next argument is taken for it only if it fits this pattern. */
+  optional?: RegExp;
+  /** Further arguments are values too, up to the next flag. */
+  repeats?: boolean;
   /** A flag without this is left out of the help. */
   help?: string;
   apply(config: Config, value: string): void;
 }
+
+export const NOT_A_FLAG = /^(?![-+])/;
 
 /** Splits `--name=value` and `-nvalue`. */
 function splitArgument(argument: string): [name: string, value?: string] {
@@ -19,15 +25,23 @@ function splitArgument(argument: string): [name: string, value?: string] {
 
 /** Applies the arguments in order, so that a later flag overrides an earlier one. */
 export function parseFlags<Config>(args: readonly string[], flags: readonly Flag<Config>[], config: Config): Config {
-  for (let position = 0; position < args.length; position++) {
-    const argument = args[position]!;
+  const rest = [...args];
+  for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
+    if (argument === "--") continue;
     const [name, attached] = splitArgument(argument);
     const flag = flags.find(({ names }) => names.includes(name));
     if (!flag) throw new Error(`unknown option: ${argument}`);
     if (!flag.value && attached !== undefined) throw new Error(`unexpected value for ${name}: ${attached}`);
-    const value = flag.value ? (attached ?? args[++position]) : "";
+    const follows = (pattern: RegExp) => rest[0] !== undefined && pattern.test(rest[0]);
+    const bare = !flag.value || (flag.optional && !follows(flag.optional));
+    let value = attached ?? (bare ? "" : rest.shift());
     if (value === undefined) throw new Error(`${name} needs a value: ${flag.value}`);
-    flag.apply(config, value);
+    while (flag.repeats && follows(NOT_A_FLAG)) value += `\0${rest.shift()}`;
+    try {
+      flag.apply(config, value);
+    } catch (error) {
+      throw new Error(`${name}: ${(error as Error).message}`);
+    }
   }
   return config;
 }
@@ -35,7 +49,34 @@ export function parseFlags<Config>(args: readonly string[], flags: readonly Flag
 export function describeFlags<Config>(flags: readonly Flag<Config>[]): string {
   const rows = flags
     .filter(({ help }) => help)
-    .map(({ names, value, help }) => ({ usage: names.join(", ") + (value ? `=${value}` : ""), help }));
+    .map(({ names, value, optional, help }) => ({
+      usage: names.join(", ") + (!value ? "" : optional ? `[=${value}]` : `=${value}`),
+      help,
+    }));
   const width = Math.max(...rows.map(({ usage }) => usage.length));
   return rows.map(({ usage, help }) => `  ${usage.padEnd(width)}  ${help}\n`).join("");
+}
+
+export function wholeNumber(text: string, least = 0): number {
+  if (!/^-?\d+$/.test(text) || Number(text) < least)
+    throw new Error(`expected a whole number from ${least}, not "${text}"`);
+  return Number(text);
+}
+
+export function choice<T>(text: string, choices: Record<string, T>): T {
+  if (!Object.hasOwn(choices, text))
+    throw new Error(`expected ${Object.keys(choices).filter(Boolean).join("|")}, not "${text}"`);
+  return choices[text]!;
+}
+
+/** Cells, or a percentage of the whole. */
+export interface Size {
+  amount: number;
+  percent: boolean;
+}
+
+export function size(text: string): Size {
+  const [, amount, percent] = /^(\d+(?:\.\d+)?)(%?)$/.exec(text) ?? [];
+  if (!amount || (percent && Number(amount) > 100)) throw new Error(`expected cells or a percentage, not "${text}"`);
+  return { amount: Number(amount), percent: percent === "%" };
 }

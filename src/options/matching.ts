@@ -31,7 +31,8 @@ export const MATCHING_FLAGS: readonly MatchFlag[] = [
   valued(["--tiebreak"], "LIST", "Up to three of length, chunk, pathname, begin, end; then index", (list) => ({
     tiebreak: list.toLowerCase().split(",") as Tiebreak[],
   })),
-  toggle(["-s", "--sort"], { sort: true }),
+  { ...toggle(["-s", "--sort"], { sort: true }), value: "N", optional: /^\d+$/ },
+  toggle(["--extended-exact"], { extended: true, exact: true }),
   toggle(["+s", "--no-sort"], { sort: false }, "Keep the input order"),
   toggle(["--tac"], { tac: true }, "Reverse the input order"),
   toggle(["--no-tac"], { tac: false }),

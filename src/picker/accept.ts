@@ -1,9 +1,14 @@
 // What happens to chosen items once the picker has closed.
 import { resolve } from "node:path";
+import { parseDelimiter, parseTemplate } from "../match/fields.ts";
+import { stripAnsi } from "../match/rewrite.ts";
+import type { Config } from "../options/config.ts";
+import type { Line } from "../options/placeholders.ts";
 import { hasPlace, type Item, type Place } from "./item.ts";
 import type { Picker } from "./picker.ts";
 import type { Opener } from "./protocol.ts";
-import type { Context } from "./provider.ts";
+import type { Context, Provider } from "./provider.ts";
+import { lineOf } from "./shell.ts";
 
 const absolute = ({ path, bufnr, line, col }: Place, cwd: string): Place => ({
   path: path === undefined ? undefined : resolve(cwd, path),
@@ -18,22 +23,71 @@ export function openPlaces(places: readonly Place[], { editor, cwd }: Context, o
 }
 
 /** Hands items to a Lua function or Ex command of the user's. */
-export function callBack(name: string | number, items: Item[], context: Context, opener?: Opener): Promise<void> {
-  const plain = items.map(({ prefix, suffix, spans, ...item }) => ({ ...item, ...absolute(item, context.cwd) }));
-  return context.editor.call("ui.remote.callback", { id: context.id, name, items: plain, opener });
+export function callBack(
+  name: string | number,
+  items: Item[],
+  context: Context,
+  details: { opener?: Opener; key?: string; query?: string } = {},
+): Promise<unknown> {
+  const { id, part, cwd, editor } = context;
+  // Only plain fields cross the channel: an item may hold anything that its provider finds useful.
+  const isPlain = ([, value]: [string, unknown]) => typeof value !== "object" && typeof value !== "function";
+  const plain = items.map((item) => ({
+    ...Object.fromEntries(Object.entries(item).filter(isPlain)),
+    text: lineOf(item, context).text,
+    ...absolute(item, cwd),
+  }));
+  return editor.call("ui.remote.callback", { id, part, name, items: plain, ...details });
 }
 
-export async function accept(picker: Picker, opener: Opener): Promise<void> {
-  const { provider, context } = picker;
+/** What fzf prints for an accept. */
+export function outputLines(config: Config, query: string, key: string, printed: string[], chosen: Line[]): string[] {
+  const { printQuery, expect, acceptNth, match } = config;
+  const splitter = parseDelimiter(match.delimiter);
+  const fields = acceptNth === undefined ? undefined : parseTemplate(acceptNth, splitter, false);
+  const texts = chosen.map(({ text, index }) => {
+    const plain = match.ansi ? stripAnsi(text) : text;
+    return fields ? splitter.stripDelimiter(fields(plain, index)) : plain;
+  });
+  return [...(printQuery ? [query] : []), ...(expect.length > 0 ? [key] : []), ...printed, ...texts];
+}
+
+/** Closes with fzf's output and exit status. With no lines given, the output is that of an accept with no match. */
+export async function deliver(picker: Picker, lines: string[] | undefined, status: number): Promise<void> {
+  const { provider, context, query, printed } = picker;
+  await picker.close();
+  await provider.deliver?.(lines ?? outputLines(context.config, query, "", printed, []), status, context);
+}
+
+/** Does with items what their provider, or the user's sink, wants done. */
+export async function acceptWith(
+  provider: Provider,
+  context: Context,
+  items: Item[],
+  opener: Opener,
+  details = {},
+): Promise<void> {
+  const { sink, sinklist } = context.options;
+  if (sinklist || sink) await callBack(sinklist ? "sinklist" : "sink", items, context, { opener, ...details });
+  else if (provider.acceptAll) await provider.acceptAll(items, context, opener);
+  else if (provider.accept) for (const item of items) await provider.accept(item, context, opener);
+  else await openPlaces(items.filter(hasPlace), context, opener);
+}
+
+/** @param key the name of the --expect key that was pressed */
+export async function accept(picker: Picker, opener: Opener, key = ""): Promise<void> {
+  const { provider, context, query } = picker;
   const items = picker.chosen();
+  if (provider.deliver) {
+    const lines = items.map((item) => lineOf(item, context));
+    await deliver(picker, outputLines(context.config, query, key, picker.printed, lines), items.length > 0 ? 0 : 1);
+    return;
+  }
   // With nothing to open the picker stays, so that keys typed ahead do not run as commands in some buffer.
   if (items.length === 0) return;
   await picker.close();
-  provider.chose?.(items, context, picker.query);
-  const { sink, sinklist } = context.options;
-  if (sinklist || sink) await callBack(sinklist ? "sinklist" : "sink", items, context, opener);
-  else if (provider.accept) for (const item of items) await provider.accept(item, context, opener);
-  else await openPlaces(items.filter(hasPlace), context, opener);
+  provider.chose?.(items, context, query);
+  await acceptWith(provider, context, items, opener, { key, query });
 }
 
 export async function fillQuickfix(picker: Picker): Promise<void> {

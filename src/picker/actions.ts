@@ -1,18 +1,19 @@
 // The one table of actions. It feeds the key maps, the key help and the manual. Names follow fzf's.
-import { accept, callBack, fillQuickfix } from "./accept.ts";
+import { accept, callBack, deliver, fillQuickfix } from "./accept.ts";
 import { walkHistory } from "./history.ts";
 import type { Item } from "./item.ts";
 import type { Opener } from "./protocol.ts";
 import type { Action } from "./provider.ts";
+import { scriptActions } from "./script-actions.ts";
 
 /** Carried out by Lua alone, so it works without the host. */
-type EditorAction = { description: string; editor: true };
+export type EditorAction = Pick<Action, "description" | "argument"> & { editor: true };
 const inEditor = (description: string): EditorAction => ({ description, editor: true });
 
 const opening = (description: string, opener: Opener): Action => ({
   description,
   waits: true,
-  run: (picker) => accept(picker, opener),
+  run: (picker, key) => accept(picker, opener, key as string | undefined),
 });
 
 /** `rows` counts down the screen. With the prompt at the bottom the best match is lowest, so down is back. */
@@ -20,8 +21,8 @@ const moving = (description: string, rows: (page: number) => number): Action => 
   description,
   run(picker) {
     const { cursor, ranked } = picker.results;
-    const { cycle, prompt_position } = picker.context.options;
-    const by = rows(picker.viewport.rows) * (prompt_position === "bottom" ? -1 : 1);
+    const { cycle } = picker.context.options;
+    const by = rows(picker.viewport.rows) * (picker.viewport.upwards ? -1 : 1);
     return picker.moveTo(
       cycle && Math.abs(by) === 1 ? (cursor + by + ranked.total) % (ranked.total || 1) : cursor + by,
     );
@@ -63,12 +64,26 @@ export const toggling = <T extends Item, Options>(option: keyof Options, descrip
 });
 
 export const actions: Record<string, Action | EditorAction> = {
-  accept: opening("Open the marked items, or the current one", "edit"),
+  accept: { ...opening("Open the marked items, or the current one", "edit"), argument: "optional" },
+  "accept-non-empty": {
+    description: "Accept, unless nothing matches",
+    waits: true,
+    run: (picker) =>
+      (picker.chosen().length > 0 || (picker.results.list.size === 0 && !picker.loader.loading)) &&
+      accept(picker, "edit"),
+  },
+  "accept-or-print-query": {
+    description: "Accept, or print the query if nothing matches",
+    waits: true,
+    run: (picker) => (picker.chosen().length > 0 ? accept(picker, "edit") : deliver(picker, [picker.query], 0)),
+  },
   "accept-split": opening("Open in a split", "split"),
   "accept-vsplit": opening("Open in a vertical split", "vsplit"),
   "accept-tab": opening("Open in a new tab", "tab"),
   quickfix: { description: "Send the marks, or all matches, to quickfix", waits: true, run: fillQuickfix },
   abort: inEditor("Close"),
+  cancel: inEditor("Empty the query, or close if it is empty"),
+  close: inEditor("Hide the preview, or close if it is hidden"),
 
   down: moving("Move down", () => 1),
   up: moving("Move up", () => -1),
@@ -79,7 +94,12 @@ export const actions: Record<string, Action | EditorAction> = {
   first: { description: "Go to the best match", run: (picker) => picker.moveTo(0) },
   last: { description: "Go to the last match", run: (picker) => picker.moveTo(Number.POSITIVE_INFINITY) },
 
+  jump: inEditor("Label the rows, and go to the one whose label is typed"),
+  "jump-accept": inEditor("Jump, and accept"),
+
   toggle: { description: "Mark or unmark", run: (picker) => picker.mark(picker.results.cursor, "toggle") },
+  select: { description: "Mark", run: (picker) => picker.mark(picker.results.cursor, true) },
+  deselect: { description: "Unmark", run: (picker) => picker.mark(picker.results.cursor, false) },
   "toggle-in": togglingThenMoving("Mark or unmark, and go to the previous match", -1),
   "toggle-out": togglingThenMoving("Mark or unmark, and go to the next match", 1),
   "select-all": markingAll("Mark every match", true),
@@ -89,11 +109,21 @@ export const actions: Record<string, Action | EditorAction> = {
 
   "prev-history": recalling("Recall an older query", 1),
   "next-history": recalling("Recall a newer query", -1),
-  reload: { description: "Load the list again", ignoresRows: true, run: (picker) => picker.reload() },
+  reload: {
+    description: "Load the list again, or from this command",
+    argument: "optional",
+    ignoresRows: true,
+    run: (picker, command) => (command ? picker.reloadFrom(`${command}`, false) : picker.reload()),
+  },
   "switch-provider": inEditor("Take the query to another provider"),
   help: inEditor("List the keys"),
 
   "toggle-preview": inEditor("Hide or show the preview"),
+  "show-preview": inEditor("Show the preview"),
+  "hide-preview": inEditor("Hide the preview"),
+  "toggle-preview-wrap": inEditor("Wrap or cut the preview's long lines"),
+  "preview-top": inEditor("Scroll the preview to its start"),
+  "preview-bottom": inEditor("Scroll the preview to its end"),
   "focus-preview": inEditor("Enter the preview; Esc comes back"),
   "preview-down": inEditor("Scroll the preview down"),
   "preview-up": inEditor("Scroll the preview up"),
@@ -110,6 +140,9 @@ export const actions: Record<string, Action | EditorAction> = {
   "forward-word": inEditor("Go forward a word"),
   "delete-char": inEditor("Delete the character under the cursor"),
   "backward-delete-char": inEditor("Delete the character before the cursor"),
+  "delete-char/eof": inEditor("Like delete-char, but close if the query is empty"),
+  "backward-delete-char/eof": inEditor("Like backward-delete-char, but close if the query is empty"),
+  put: { ...inEditor("Type this text, or the key itself"), argument: "required" },
   "erase-or": inEditor("Like backward-delete-char, but an empty query goes on to the actions after it"),
   "kill-word": inEditor("Cut the next word"),
   "backward-kill-word": inEditor("Cut the previous word"),
@@ -118,13 +151,20 @@ export const actions: Record<string, Action | EditorAction> = {
   "kill-line": inEditor("Cut to the end"),
   "clear-query": inEditor("Empty the query"),
   yank: inEditor("Paste what was last cut"),
+  "clear-screen": inEditor("Draw the screen again"),
   ignore: inEditor("Do nothing"),
+
+  ...scriptActions,
 };
 
 /** Sent by Lua for the mouse and for functions bound to keys. They cannot be bound by name. */
 export const internalActions: Record<string, Action> = {
-  "go-to-row": { description: "", run: (picker, row) => picker.moveTo(picker.top + Number(row)) },
-  call: { description: "", run: (picker, number) => callBack(Number(number), picker.chosen(), picker.context) },
+  "go-to-row": { description: "", run: (picker, position) => picker.moveTo(Number(position)) },
+  event: { description: "", ignoresRows: true, run: (picker, name) => picker.emit(`${name}`) },
+  call: {
+    description: "",
+    run: (picker, number) => callBack(Number(number), picker.chosen(), picker.context, { query: picker.query }),
+  },
 };
 
 export const defaultKeys: Record<string, string> = {

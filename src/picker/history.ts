@@ -1,14 +1,48 @@
-import type { Picker } from "./picker.ts";
+// Query history: in the state store, or in the file that --history names.
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { AnyPicker } from "./picker.ts";
+import type { Context } from "./provider.ts";
 
 /** Where each picker is in its history. Entry 0 is the query that was being typed when the walk began. */
-const walks = new WeakMap<Picker, { entries: string[]; at: number }>();
+const walks = new WeakMap<AnyPicker, { entries: string[]; at: number }>();
+
+/** Oldest first. */
+function readFile(path: string): string[] {
+  try {
+    return readFileSync(path, "utf8").split(/\r?\n/).filter(Boolean);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
+    throw error;
+  }
+}
+
+export function remember({ config, options, state, name, origin }: Context, query: string): void {
+  if (!query) return;
+  if (!config.historyFile) {
+    if (options.history) state.add([{ kind: "query", time: Date.now(), provider: name, query }]);
+    return;
+  }
+  const path = resolve(origin.cwd, config.historyFile);
+  try {
+    const entries = [...readFile(path), query].slice(-(config.historySize ?? 1000));
+    writeFileSync(path, `${entries.join("\n")}\n`, { mode: 0o600 });
+  } catch (error) {
+    // The choice matters more than its record.
+    console.error(`cannot write the history: ${(error as Error).message}`);
+  }
+}
 
 /** Puts an older query in the prompt for a positive `by`, a newer one for a negative. */
-export function walkHistory(picker: Picker, by: number): void {
+export function walkHistory(picker: AnyPicker, by: number): void {
   const { query, context } = picker;
   let walk = walks.get(picker);
   if (walk?.entries[walk.at] !== query) {
-    walk = { entries: [query, ...context.state.history(context.name).filter((entry) => entry !== query)], at: 0 };
+    const { historyFile } = context.config;
+    const past = historyFile
+      ? readFile(resolve(context.origin.cwd, historyFile)).reverse()
+      : context.state.history(context.name);
+    walk = { entries: [query, ...past.filter((entry) => entry !== query)], at: 0 };
     walks.set(picker, walk);
   }
   walk.at = Math.max(0, Math.min(walk.at + by, walk.entries.length - 1));

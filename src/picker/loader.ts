@@ -1,4 +1,5 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
+import { HeaderLines } from "./header-lines.ts";
 import type { Item } from "./item.ts";
 import { ItemList } from "./item-list.ts";
 import type { Batch, Context, Provider, Request } from "./provider.ts";
@@ -11,8 +12,13 @@ const KEPT_HEAD_START_MS = 20;
 export class Loader<T extends Item, Options> {
   list: ItemList<T>;
   loading = false;
-  /** The list is from an earlier load: "resident" if it is a fair guess, "previous" if it answers something else. */
-  outdated: false | "resident" | "previous" = false;
+  /** The list is from an earlier load: "resident" if it is a fair guess, "previous" if it answers something else,
+   * and "valid" if it holds until the new one is whole. */
+  outdated: false | "resident" | "previous" | "valid" = false;
+  /** The lines that --header-lines took. */
+  header: string[] = [];
+  /** Takes the place of the provider's items, after `reload(command)`. */
+  replacement: ((request: Request) => AsyncIterable<Uint8Array>) | undefined;
   error: unknown;
   /** Settles when the latest load ends, for whatever reason. */
   finished = Promise.resolve();
@@ -27,13 +33,16 @@ export class Loader<T extends Item, Options> {
     this.list = this.#newList();
   }
 
-  load(query: string): void {
+  load(query: string, whole = false): void {
     this.#running.abort();
     this.#running = new AbortController();
     this.loading = true;
     this.error = undefined;
-    this.outdated = "previous";
-    const key = this.provider.resident?.(this.context);
+    this.outdated = whole ? "valid" : "previous";
+    // A list that flags have shaped is not the one that the next open expects.
+    const { match, headerLines } = this.context.config;
+    const shaped = this.replacement || headerLines || Object.keys(match).length > 0;
+    const key = shaped ? undefined : this.provider.resident?.(this.context);
     const kept = key === undefined ? undefined : this.residents.get(key);
     if (kept) {
       kept.list.parse = this.#parse;
@@ -50,15 +59,18 @@ export class Loader<T extends Item, Options> {
 
   async #run(query: string, signal: AbortSignal, key?: string, kept?: Resident): Promise<void> {
     const list = this.#newList();
+    const header = new HeaderLines(this.context.config.headerLines, this.#match.read0);
+    const streams = this.outdated === "previous";
     const digest = key === undefined ? undefined : new LineDigest();
     try {
       // Starting a process blocks the host for a while, so the kept rows and any keys typed ahead go first.
       if (kept) await setTimeout(KEPT_HEAD_START_MS, undefined, { signal });
       for await (const batch of this.#batches({ query, signal, background: kept !== undefined })) {
         signal.throwIfAborted();
-        list.add(batch);
+        list.add(batch instanceof Uint8Array ? header.strip(batch) : header.stripItems(batch));
+        if (header.lines.length > 0) this.header = header.lines;
         if (batch instanceof Uint8Array) digest?.update(batch);
-        if (kept || list.size === 0) continue;
+        if (!streams || list.size === 0) continue;
         this.#show(list);
         this.onChange();
       }
@@ -70,6 +82,7 @@ export class Loader<T extends Item, Options> {
     } catch (error) {
       if (signal.aborted) return;
       this.error = error;
+      this.provider.failed?.(error);
       this.#show(list);
     } finally {
       list.release();
@@ -79,7 +92,7 @@ export class Loader<T extends Item, Options> {
   }
 
   async *#batches(request: Request): AsyncGenerator<Batch<T>> {
-    const source = await this.provider.items(this.context, request);
+    const source = this.replacement?.(request) ?? (await this.provider.items(this.context, request));
     for await (const batch of Symbol.asyncIterator in source ? source : [source]) {
       if (batch instanceof Uint8Array) {
         yield batch;
@@ -102,7 +115,17 @@ export class Loader<T extends Item, Options> {
   readonly #parse = (line: string, index: number): T =>
     this.provider.parse?.(line, index, this.context) ?? ({ text: line, key: index } as T);
 
+  get #match(): NonNullable<Provider["match"]> {
+    const { match, asFzf } = this.context.config;
+    return {
+      ...this.provider.match,
+      ...(asFzf && { compose: false }),
+      ...(this.replacement && { read0: false }),
+      ...match,
+    };
+  }
+
   #newList(): ItemList<T> {
-    return new ItemList(this.provider.match, this.#parse);
+    return new ItemList(this.#match, this.#parse);
   }
 }

@@ -26,7 +26,8 @@ export interface PickerOptions {
   select_one: boolean;
   on_move?: boolean;
   frecency: boolean;
-  prompt_position: "top" | "bottom";
+  /** The `preview` option is a Lua function. */
+  own_preview?: boolean;
   sink?: boolean | string;
   sinklist?: boolean;
 }
@@ -56,7 +57,11 @@ export const pickerOptions: OptionSpecs = {
     description: "A style or eight characters; by default 'winborder', else rounded",
   },
   prompt_position: { type: "string", default: "top", values: ["top", "bottom"], description: "The prompt's side" },
-  preview: { type: "boolean", default: true, description: "Start with the preview shown" },
+  preview: {
+    type: ["boolean", "function"],
+    default: true,
+    description: "Start with the preview shown; a function makes it",
+  },
   preview_size: { type: "number", above: 0, default: 0.55, description: "The preview's cells, or its share up to 1" },
   icons: { type: "boolean", default: true, description: "Use mini.icons or nvim-web-devicons when present" },
   cycle: { type: "boolean", default: false, description: "Moving past one end of the list goes to the other" },
@@ -68,6 +73,8 @@ export const pickerOptions: OptionSpecs = {
     description: "Favour files opened often and lately, and earlier choices",
   },
   keys: { type: "table", description: "Keys to actions, to functions, or to false" },
+  actions: { type: "table", description: "Functions of your own by name, for `keys` and the key help" },
+  options: { type: ["string", "list"], description: "fzf's flags; see |tsfzf-fzf-options|" },
   sink: { type: ["function", "string"], description: "Gets each chosen item, in place of the usual action" },
   select_one: { type: "boolean", default: false, description: "Accept at once if the first query has one match" },
   on_enter: { type: "function", description: "Called once the windows are open" },

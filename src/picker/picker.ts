@@ -1,7 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import type { MatchOptions } from "../match/options.ts";
+import type { Step } from "../options/bind.ts";
 import { messageOf, Refusal } from "../system/errors.ts";
+import { stream } from "../system/processes.ts";
 import { callBack } from "./accept.ts";
+import { commandPreview } from "./command-preview.ts";
 import { buildFrame, SPINNER_STEP_MS } from "./frame.ts";
+import { remember } from "./history.ts";
 import { type Item, keyOf } from "./item.ts";
 import type { Bookmark } from "./item-list.ts";
 import { Loader } from "./loader.ts";
@@ -10,12 +14,13 @@ import type { Viewport } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import type { ResidentLists } from "./resident.ts";
 import { Results } from "./results.ts";
+import { shellCommand } from "./shell.ts";
+import { Sightings } from "./sightings.ts";
+import { resolveSteps, runSteps } from "./steps.ts";
 
 const MAX_QUERY = 1000;
-const LOAD_WAIT_MS = 3000;
 /** The pause between frames while a list grows. */
 const STREAM_FRAME_MS = 30;
-const FRAMES_REMEMBERED = 32;
 
 /** What resume brings back. */
 export interface Snapshot<T extends Item = Item> {
@@ -23,23 +28,33 @@ export interface Snapshot<T extends Item = Item> {
   marks: Map<string | number, T>;
 }
 
+// biome-ignore lint/suspicious/noExplicitAny: a picker both takes and gives its items, so no other type fits them all
+export type AnyPicker = Picker<any, any>;
+
 /** One open picker: its query, results, cursor and marks. Actions work through this. */
 export class Picker<T extends Item = Item, Options = unknown> {
   readonly loader: Loader<T, Options>;
   readonly results: Results<T, Options>;
   readonly previewer: Previewer<T, Options>;
+  readonly sightings: Sightings<T, Options>;
   marks = new Map<string | number, T>();
   query = "";
   /** The user can no longer see it. An action that closed it may still be at work. */
   closed = false;
+  /** Events that have a binding and have yet to run it. */
+  readonly events = new Set<string>();
+  onEvent = () => {};
+  /** Keys and events that `unbind` has switched off. */
+  readonly unbound = new Set<string>();
+  /** For $FZF_ACTION and $FZF_KEY. */
+  readonly last = { action: "start", key: "" };
+  /** What `print` has added to the output. */
+  readonly printed: string[] = [];
+  readonly #life = new AbortController();
   #top = 0;
   #frameNumber = 0;
-  /** The item under the cursor in recent frames that showed rows for this query; none once a key has acted since. */
-  readonly #shown = new Map<number, Bookmark | undefined>();
-  #loadWait: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
   #lastDrawn = 0;
-  #stopped = false;
   #announced: string | number | undefined;
 
   constructor(
@@ -49,23 +64,64 @@ export class Picker<T extends Item = Item, Options = unknown> {
     residents: ResidentLists,
   ) {
     this.loader = new Loader(provider, context, residents, () => this.#onLoaded());
-    this.results = new Results(this.loader, () => this.draw());
-    this.previewer = new Previewer(provider, context);
+    this.results = new Results(this.loader, () => this.#onRanked());
+    this.previewer = new Previewer(provider, context, (template, signal) => commandPreview(this, template, signal));
+    this.sightings = new Sightings(this.results, this.signal);
+  }
+
+  /** Aborts when the picker is gone. */
+  get signal(): AbortSignal {
+    return this.#life.signal;
   }
 
   start(query: string, snapshot?: Snapshot<T>): void {
-    this.#applyQuery(query);
+    const { config } = this.context;
+    this.#takeQuery(query);
+    this.results.setQuery(config.disabled ? "" : this.#searched, this.viewport.rows);
     this.results.pinned = snapshot?.cursor;
     this.marks = snapshot?.marks ?? this.marks;
-    this.reload();
+    this.emit("start");
+    // A list that is about to be replaced is not worth loading.
+    const replaced = config.bindings
+      .get("start")
+      ?.steps.some(({ name, argument }) => name.startsWith("reload") && argument);
+    if (!replaced) this.reload();
+  }
+
+  emit(event: string): void {
+    if (!this.context.config.bindings.has(event) || this.unbound.has(event)) return;
+    this.events.add(event);
+    this.onEvent();
+  }
+
+  /** Runs actions, by name. */
+  perform(steps: readonly Step[]): Promise<void> {
+    return runSteps(this as AnyPicker, resolveSteps(steps, (this as AnyPicker).provider));
   }
 
   /** The prompt holds new text. */
   typed(query: string): void {
     if (query === this.query) return;
-    this.#applyQuery(query);
-    if (this.provider.live?.(this.context)) this.reload();
-    else void this.results.refresh();
+    this.#takeQuery(query);
+    this.emit("change");
+    if (this.provider.live?.(this.context)) {
+      this.results.setQuery(this.#searched, this.viewport.rows);
+      this.reload();
+    } else if (this.context.config.disabled) void this.results.refresh();
+    else this.search(this.#searched);
+  }
+
+  /** Filters by this text until the query next changes. */
+  search(text: string): void {
+    const { asFzf, track } = this.context.config;
+    const { cursor } = this.results;
+    const tracked = track && this.results.bookmark();
+    this.sightings.forget();
+    this.results.setQuery(text, this.viewport.rows + (asFzf ? cursor : 0));
+    // fzf leaves the cursor where it is on the screen.
+    if (asFzf) this.results.cursor = cursor;
+    if (tracked) this.results.pinned = tracked;
+    void this.results.refresh();
   }
 
   /** Puts text in the prompt. */
@@ -75,36 +131,30 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   /** Loads the items again. A cursor that the user has moved stays on its item. */
-  reload(): void {
-    this.#shown.clear();
-    this.#loadWait = undefined;
-    this.loader.load(this.#searched);
+  reload(whole = false): void {
+    if (!whole) this.sightings.forget();
+    this.loader.load(this.#searched, whole);
     if (this.loader.outdated === "resident") void this.results.refresh();
     else this.#refreshIn(SPINNER_STEP_MS);
   }
 
-  /**
-   * Brings the results to what a key meant. `seen` is the last frame drawn before it: if that showed rows for this
-   * query the key is about them, and otherwise it was typed ahead and is about the finished list.
-   * Returns false if the item that the user saw is gone.
-   */
-  async catchUp(seen: number, needsFreshList: boolean): Promise<boolean> {
-    const { loader, results } = this;
-    const sawRows = this.#shown.has(seen);
-    const sawItem = this.#shown.get(seen);
-    if (loader.loading && (!sawRows || (needsFreshList && loader.outdated))) {
-      if (sawItem) results.pinned = sawItem;
-      this.#loadWait ??= sleep(LOAD_WAIT_MS, undefined, { ref: false });
-      await Promise.race([loader.finished, this.#loadWait]);
-    }
-    if (this.closed) return true;
-    await results.settled();
-    if (sawItem && results.bookmark()?.key !== sawItem.key) {
-      results.pinned = sawItem;
-      await results.refresh();
-    }
-    for (const number of this.#shown.keys()) this.#shown.set(number, undefined);
-    return !sawItem || this.closed || results.bookmark()?.key === sawItem.key;
+  /** From now on the items are the lines of this shell command. With `whole`, the old ones stay until it ends. */
+  async reloadFrom(template: string, whole: boolean): Promise<void> {
+    const { argv, cwd, env, cleanUp } = await shellCommand(this, template);
+    this.signal.addEventListener("abort", cleanUp);
+    const succeeded = (status: number, stderr: string) => status === 0 || !stderr;
+    this.loader.replacement = ({ signal }) => stream(argv, { cwd, env, signal, succeeded });
+    this.marks.clear();
+    this.results.pinned = undefined;
+    this.reload(whole);
+  }
+
+  /** Changes how the list is matched or sorted. */
+  async rematch(change: Pick<MatchOptions, "sort" | "nth">): Promise<void> {
+    await this.loader.list.lines.reconfigure(change);
+    Object.assign(this.context.config.match, change);
+    this.results.pinned = undefined;
+    await this.results.refresh();
   }
 
   async moveTo(position: number): Promise<void> {
@@ -117,6 +167,10 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   async resize(viewport: Viewport): Promise<void> {
+    if (this.context.config.preview && viewport.previewCells !== this.viewport.previewCells) this.previewer.stop();
+    if (viewport.screenRows !== this.viewport.screenRows || viewport.screenColumns !== this.viewport.screenColumns) {
+      this.emit("resize");
+    }
     this.viewport = viewport;
     await this.results.reach(this.results.cursor + viewport.rows);
     this.draw();
@@ -139,16 +193,14 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   mark(position: number, marked: boolean | "toggle"): void {
+    const { options, config } = this.context;
     const index = this.results.ranked.indices[position];
-    if (index === undefined || !this.context.options.multi) return;
+    if (index === undefined || !options.multi) return;
     const key = keyOf(this.results.list.item(index));
-    if (marked === "toggle" ? !this.marks.has(key) : marked) this.marks.set(key, this.results.item(position)!);
-    else this.marks.delete(key);
-  }
-
-  /** The ranking's position of the first row on screen. */
-  get top(): number {
-    return this.#top;
+    const before = this.marks.size;
+    if (!(marked === "toggle" ? !this.marks.has(key) : marked)) this.marks.delete(key);
+    else if (before < (config.maxMarks ?? Number.POSITIVE_INFINITY)) this.marks.set(key, this.results.item(position)!);
+    if (this.marks.size !== before) this.emit("multi");
   }
 
   /** Closes the windows, so that effects reach the user's own. Throws if the user has cancelled meanwhile. */
@@ -156,16 +208,15 @@ export class Picker<T extends Item = Item, Options = unknown> {
     if (this.closed) return;
     this.closed = true;
     if (!(await this.context.editor.call("ui.remote.close", { id: this.context.id }))) throw new Cancelled();
-    const { name, options, state } = this.context;
-    if (options.history && this.query)
-      state.add([{ kind: "query", time: Date.now(), provider: name, query: this.query }]);
+    remember(this.context, this.query);
   }
 
   /** Ends all work and frees the list. */
   stop(): Snapshot<T> {
-    const snapshot = { cursor: this.#stopped ? undefined : this.results.bookmark(), marks: this.marks };
-    if (this.#stopped) return snapshot;
-    this.closed = this.#stopped = true;
+    const snapshot = { cursor: this.signal.aborted ? undefined : this.results.bookmark(), marks: this.marks };
+    if (this.signal.aborted) return snapshot;
+    this.closed = true;
+    this.#life.abort();
     clearTimeout(this.#timer);
     this.previewer.stop();
     this.loader.stop();
@@ -175,27 +226,28 @@ export class Picker<T extends Item = Item, Options = unknown> {
 
   draw(): void {
     if (this.closed) return;
-    const { results, viewport } = this;
-    const { cursor } = results;
-    const lowestTop = Math.max(0, results.ranked.indices.length - viewport.rows);
-    this.#top = Math.max(Math.min(this.#top, cursor, lowestTop), cursor - viewport.rows + 1);
+    const { results } = this;
     const frame = buildFrame(this, this.#top, ++this.#frameNumber);
     this.context.editor.tell("ui.remote.frame", frame);
-    if (results.current && frame.rows.length > 0) this.#shown.set(frame.number, results.bookmark());
-    this.#shown.delete(frame.number - FRAMES_REMEMBERED);
-    if (frame.rows.length > 0) this.#lastDrawn = performance.now();
-    const item = results.item(cursor);
-    this.previewer.show(item, this.query, viewport.previewRows);
-    if (item && results.current) this.#announce(item);
+    this.sightings.drew(frame.number);
+    this.#top = frame.rows.find(({ position }) => position !== undefined)?.position ?? 0;
+    const item = results.item(results.cursor);
+    if (item) this.#lastDrawn = performance.now();
+    if (results.current || !this.context.config.preview) {
+      this.previewer.show(item, this.query, this.viewport.previewRows, this.marks.size);
+    }
+    if (results.current) this.#announce(item);
     if (this.loader.loading) this.#refreshIn(SPINNER_STEP_MS);
   }
 
-  #announce(item: T): void {
+  #announce(item: T | undefined): void {
     const { context } = this;
-    if (keyOf(item) === this.#announced) return;
-    this.#announced = keyOf(item);
-    this.provider.moved?.(item, context);
-    if (!context.options.on_move) return;
+    const key = item && keyOf(item);
+    if (key === this.#announced) return;
+    this.#announced = key;
+    this.emit("focus");
+    if (item) this.provider.moved?.(item, context);
+    if (!item || !context.options.on_move) return;
     callBack("on_move", [item], context).catch((error) =>
       context.editor.tell("ui.remote.failed", { id: context.id, text: messageOf(error) }),
     );
@@ -205,12 +257,19 @@ export class Picker<T extends Item = Item, Options = unknown> {
     return this.query.length > MAX_QUERY ? Array.from(this.query).slice(0, MAX_QUERY).join("") : this.query;
   }
 
-  #applyQuery(query: string): void {
+  #takeQuery(query: string): void {
     this.query = query;
     this.context.status.set("query", this.#searched === query ? "" : `only the first ${MAX_QUERY} characters count`);
-    this.#shown.clear();
-    this.#loadWait = undefined;
-    this.results.setQuery(this.#searched, this.viewport.rows);
+  }
+
+  #onRanked(): void {
+    this.draw();
+    const { current, ranked } = this.results;
+    if (!current) return;
+    this.emit("result");
+    if (this.loader.loading) return;
+    this.emit("result-final");
+    if (ranked.total <= 1) this.emit(ranked.total === 0 ? "zero" : "one");
   }
 
   #onLoaded(): void {
@@ -227,6 +286,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
     // A growing list never queues a ranking behind another, so a key that waits for one is not kept waiting.
     if (!loading || (pause <= 0 && !this.results.busy)) void this.results.refresh();
     else this.#refreshIn(Math.max(1, pause));
+    if (!loading) this.emit("load");
   }
 
   #refreshIn(milliseconds: number): void {

@@ -1,15 +1,32 @@
+import { type Config, emptyConfig } from "../options/config.ts";
+import { parseConfig } from "../options/parse.ts";
 import type { State } from "../state/state.ts";
 import { messageOf } from "../system/errors.ts";
-import { actions, internalActions } from "./actions.ts";
+import { deliver } from "./accept.ts";
 import { Cancelled, Picker, type Snapshot } from "./picker.ts";
-import type { Editor, OpenMessage, PickerMessages } from "./protocol.ts";
+import type { Editor, FlagsMessage, OpenMessage, PickerMessages } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import { ResidentLists } from "./resident.ts";
+import { runSteps, stepsOfMessage } from "./steps.ts";
 
 interface Open {
   picker: Picker;
   /** Messages take effect in the order typed, each after the one before has finished. */
   queue: Promise<void>;
+}
+
+/** What a kind of host supplies. */
+export interface Surroundings {
+  editor: Editor;
+  state: State;
+  findProvider(name: string): Provider;
+  /** Stands in for the flags and the environment that Lua sends. */
+  fixed?: { config: Config; env: Record<string, string> };
+  onIdle?(): void;
+}
+
+export function configOf({ flags, asFzf, env }: FlagsMessage): Config {
+  return flags === undefined && !asFzf ? emptyConfig() : parseConfig(flags ?? [], asFzf ? { ...env } : undefined);
 }
 
 /** Routes one editor's messages to its pickers, and remembers the closed ones for resume. */
@@ -18,69 +35,67 @@ export class Pickers {
   readonly #closed = new Map<string, Snapshot & Pick<Context, "cwd" | "options">>();
   readonly #residents = new ResidentLists();
 
-  constructor(
-    readonly editor: Editor,
-    readonly state: State,
-    readonly findProvider: (name: string) => Provider,
-    readonly onIdle: () => void,
-  ) {}
+  constructor(readonly surroundings: Surroundings) {}
 
-  open({ id, name, provider, options, cwd, query, resume, origin, viewport, collected }: OpenMessage): void {
-    this.state.refresh();
-    const before = resume ? this.#closed.get(name) : undefined;
-    const context: Context = {
-      id,
-      name,
-      cwd: before?.cwd ?? cwd,
-      options: before?.options ?? (options as unknown as Context["options"]),
-      origin,
-      collected,
-      editor: this.editor,
-      state: this.state,
-      status: new Map(),
-    };
+  /** By the name of the message. */
+  readonly handlers: { [Name in keyof PickerMessages]: (message: PickerMessages[Name]) => unknown } = {
+    open: (message) => this.#start(message),
+    query: ({ id, text }) => this.#enqueue(id, (picker) => picker.typed(text)),
+    viewport: ({ id, viewport }) => this.#enqueue(id, (picker) => picker.resize(viewport)),
+    expand: ({ id }) => this.#enqueue(id, (picker) => picker.previewer.expand()),
+    action: (message) => this.#act(message),
+    // Not queued: a picker that waits for its source must still close at once.
+    close: ({ id }) => this.#close(id),
+  };
+
+  #start(message: OpenMessage): void {
+    const { id, name, origin, collected } = message;
+    const { editor, state, findProvider, fixed } = this.surroundings;
     try {
-      const picker = new Picker(this.findProvider(provider), context, viewport, this.#residents);
+      state.refresh();
+      const before = message.resume ? this.#closed.get(name) : undefined;
+      const context: Context = {
+        id,
+        name,
+        origin,
+        collected,
+        editor,
+        state,
+        cwd: before?.cwd ?? message.cwd,
+        options: before?.options ?? (message.options as unknown as Context["options"]),
+        config: fixed?.config ?? configOf(message),
+        env: fixed?.env ?? { ...message.env },
+        status: new Map(),
+      };
+      const picker = new Picker(findProvider(message.provider), context, message.viewport, this.#residents);
       this.#open.set(id, { picker, queue: Promise.resolve() });
-      picker.start(query, before);
-      if (context.options.select_one) void this.#acceptIfAlone(picker);
+      picker.start(message.query, before);
+      picker.onEvent = () => void this.#enqueue(id, () => {});
+      void this.#enqueue(id, () => context.config.sync && picker.loader.finished);
+      if (context.options.select_one || context.config.exit0) void this.#decideAlone(picker);
     } catch (error) {
-      this.editor.tell("ui.remote.refuse", { id, text: messageOf(error) });
+      editor.tell("ui.remote.refuse", { id, text: messageOf(error) });
     }
   }
 
-  query({ id, text }: PickerMessages["query"]): void {
-    this.#enqueue(id, (picker) => picker.typed(text));
-  }
-
-  viewport({ id, viewport }: PickerMessages["viewport"]): void {
-    this.#enqueue(id, (picker) => picker.resize(viewport));
-  }
-
-  expand({ id }: PickerMessages["expand"]): void {
-    this.#enqueue(id, (picker) => picker.previewer.expand());
-  }
-
-  action({ id, step, seen, waits }: PickerMessages["action"]): void {
-    let awaited = waits;
-    const queued = this.#enqueue(id, async (picker) => {
-      const action = picker.provider.actions?.[step.name] ?? actions[step.name] ?? internalActions[step.name];
-      if (!action || !("run" in action)) throw new Error(`unknown action ${step.name}`);
-      const stillThere = action.ignoresRows || (await picker.catchUp(seen, waits));
-      if (picker.closed) return;
-      if (waits && !stillThere && picker.marks.size === 0) throw new Error("that item no longer exists");
+  async #act({ id, step, seen, ticket }: PickerMessages["action"]): Promise<void> {
+    await this.#enqueue(id, async (picker) => {
+      const steps = stepsOfMessage(picker, step);
+      if (steps.some(({ action }) => "run" in action && !action.ignoresRows)) {
+        const stillThere = await picker.sightings.catchUp(seen, ticket > 0);
+        if (ticket > 0 && !stillThere && picker.marks.size === 0) throw new Error("that item no longer exists");
+        await this.#runEvents(picker);
+      }
       try {
-        await action.run(picker, step.argument);
+        await runSteps(picker, steps);
       } finally {
-        awaited ||= picker.closed;
         picker.draw();
       }
     });
-    void queued.then(() => awaited && this.editor.tell("ui.remote.done", { id }));
+    if (ticket > 0) this.surroundings.editor.tell("ui.remote.done", { id, ticket });
   }
 
-  /** Not queued: a picker that waits for its source must still close at once. */
-  close({ id }: PickerMessages["close"]): void {
+  #close(id: number): void {
     const picker = this.#open.get(id)?.picker;
     if (!picker) return;
     this.#open.delete(id);
@@ -88,28 +103,47 @@ export class Pickers {
     const cancelled = !picker.closed;
     this.#closed.set(name, { ...picker.stop(), cwd, options });
     picker.provider.closed?.(picker.context, cancelled);
-    if (this.#open.size === 0) this.onIdle();
+    if (this.#open.size === 0) this.surroundings.onIdle?.();
   }
 
-  async #acceptIfAlone(picker: Picker): Promise<void> {
-    const { query, context } = picker;
-    await picker.loader.finished;
-    await picker.results.settled();
-    if (picker.query !== query || picker.results.ranked.total !== 1) return;
-    this.action({ id: context.id, step: { name: "accept" }, seen: 0, waits: false });
+  /** `select_one` and --exit-0. */
+  async #decideAlone(picker: Picker): Promise<void> {
+    const { query, context, results, loader } = picker;
+    await this.#enqueue(context.id, () => {});
+    await loader.finished;
+    await this.#enqueue(context.id, async () => {
+      await results.settled();
+      if (picker.query !== query || loader.error !== undefined) return;
+      if (results.ranked.total === 1 && context.options.select_one) await picker.perform([{ name: "accept" }]);
+      else if (results.ranked.total === 0 && context.config.exit0) await deliver(picker, undefined, 1);
+    });
+  }
+
+  async #runEvents(picker: Picker): Promise<void> {
+    // Events that these cause wait their turn behind any keys, so that a loop of them cannot shut the user out.
+    for (const event of [...picker.events]) {
+      picker.events.delete(event);
+      if (!picker.unbound.has(event)) await picker.perform(picker.context.config.bindings.get(event)!.steps);
+      picker.draw();
+    }
   }
 
   async #enqueue(id: number, work: (picker: Picker) => unknown): Promise<void> {
     const open = this.#open.get(id);
     if (!open) return;
+    const { editor } = this.surroundings;
+    const { picker } = open;
     open.queue = open.queue.then(async () => {
+      if (picker.closed) return;
       try {
-        if (!open.picker.closed) await work(open.picker);
+        await work(picker);
+        await this.#runEvents(picker);
       } catch (error) {
-        if (error instanceof Cancelled) return;
+        if (error instanceof Cancelled || (picker.signal.aborted && error === picker.signal.reason)) return;
         console.error(error);
-        this.editor.tell("ui.remote.failed", { id, text: messageOf(error) });
+        editor.tell("ui.remote.failed", { id, text: messageOf(error) });
       }
+      if (picker.closed) editor.tell("ui.remote.done", { id });
     });
     await open.queue;
   }

@@ -1,11 +1,14 @@
 import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
+import { placeholdersOf } from "../options/placeholders.ts";
 import { decodeBytes, encodeBytes } from "../system/bytes.ts";
 import { messageOf } from "../system/errors.ts";
+import { callBack } from "./accept.ts";
+import { parseAnsi } from "./ansi.ts";
 import { type Excerpt, readExcerpt } from "./file-excerpt.ts";
 import { hasPlace, type Item, keyOf, type Place, type Span } from "./item.ts";
 import type { PreviewFrame } from "./protocol.ts";
-import type { Context, Preview, Provider, TextPreview } from "./provider.ts";
+import type { Context, Preview, Provider, Request, TextPreview } from "./provider.ts";
 import { printable } from "./rows.ts";
 
 const MAX_COLUMNS = 2000;
@@ -20,31 +23,70 @@ type Content = Omit<PreviewFrame, "id" | "expanded">;
 /** Paths being read. A read on a stalled mount holds one of Node's few threads, so it is never started twice. */
 const reading = new Map<string, Promise<unknown>>();
 
+/** What the user's function, the provider or the item's own place has to show. */
+export async function previewOf<T extends Item, Options>(
+  item: T,
+  provider: Provider<T, Options>,
+  context: Context<Options>,
+  request: Request,
+): Promise<Preview> {
+  if (context.options.own_preview) {
+    const own = await callBack("preview", [item], context);
+    if (typeof own === "string") return parseAnsi(own);
+    return Array.isArray(own) ? { lines: own.map(String) } : ((own as Preview | null) ?? { note: "No preview" });
+  }
+  const { path, bufnr, line, col, endCol } = item;
+  const preview = provider.preview ? await provider.preview(item, context, request) : item;
+  return preview === item ? { path, bufnr, line, col, endCol } : preview;
+}
+
+interface Shown<T> {
+  item: T | undefined;
+  identity: string;
+  query: string;
+  command: string | undefined;
+  reach: number;
+  /** The user has scrolled or entered it. */
+  expanded: boolean;
+  /** A command's output so far. */
+  output?: TextPreview;
+}
+
 /** Keeps the preview window on the item under the cursor. */
 export class Previewer<T extends Item, Options> {
-  #shown: { item: T | undefined; identity: string; query: string; expanded: boolean } | undefined;
+  /** A command to show in place of the usual preview, until the cursor moves. */
+  once: string | undefined;
+  #shown: Shown<T> | undefined;
   #running = new AbortController();
 
   constructor(
     readonly provider: Provider<T, Options>,
     readonly context: Context<Options>,
+    readonly runCommand: (template: string, signal: AbortSignal) => AsyncIterable<TextPreview>,
   ) {}
 
-  show(item: T | undefined, query: string, rows: number): void {
-    if (rows === 0) {
+  show(item: T | undefined, query: string, rows: number, marks = 0): void {
+    const { preview, look } = this.context.config;
+    // fzf runs the command of a preview of size 0, for its side effects.
+    if (rows === 0 && !(preview && look.previewWindow?.size.amount === 0)) {
       this.stop();
       return;
     }
-    const identity = item ? `${keyOf(item)} ${item.line} ${item.col} ${item.endCol} ${item.text}` : "";
+    const reads = placeholdersOf(preview ?? "");
+    const place = item && `${keyOf(item)} ${item.line} ${item.col} ${item.endCol} ${item.text}`;
+    const identity = `${place} ${reads.marks && marks} ${(reads.query || reads.matches) && query}`;
     if (identity === this.#shown?.identity) return;
-    this.#shown = { item, identity, query, expanded: false };
-    void this.#send(rows + FIRST_REACH);
+    this.#shown = { item, identity, query, command: this.once ?? preview, reach: rows + FIRST_REACH, expanded: false };
+    this.once = undefined;
+    void this.#read(this.#shown);
   }
 
   expand(): void {
-    if (!this.#shown || this.#shown.expanded) return;
-    this.#shown.expanded = true;
-    void this.#send(FULL_REACH);
+    const shown = this.#shown;
+    if (!shown || shown.expanded) return;
+    [shown.expanded, shown.reach] = [true, FULL_REACH];
+    if (!shown.command) void this.#read(shown);
+    else if (shown.output) this.#send(text(shown.output, shown.reach), true);
   }
 
   /** Cancels the preview under way. The next `show` reads again, even for the same item. */
@@ -53,26 +95,35 @@ export class Previewer<T extends Item, Options> {
     this.#shown = undefined;
   }
 
-  async #send(reach: number): Promise<void> {
-    const { item, query, expanded } = this.#shown!;
+  #send(content: Content, expanded: boolean): void {
+    this.context.editor.tell("ui.remote.preview", { ...content, id: this.context.id, expanded });
+  }
+
+  async #read(shown: Shown<T>): Promise<void> {
+    const { item, query, command, reach } = shown;
     this.#running.abort();
     this.#running = new AbortController();
     const { signal } = this.#running;
+    const slow = shown.expanded ? undefined : setTimeout(() => send(note("Reading…")), SLOW_MS);
     const send = (content: Content) => {
-      if (!signal.aborted) this.context.editor.tell("ui.remote.preview", { ...content, id: this.context.id, expanded });
+      clearTimeout(slow);
+      if (!signal.aborted) this.#send(content, shown.expanded);
     };
-    const slow = expanded ? undefined : setTimeout(() => send(note("Reading…")), SLOW_MS);
     try {
-      const { preview } = this.provider;
-      const wanted: Preview = !item
-        ? { lines: [] }
-        : preview
-          ? await preview(item, this.context, { query, signal })
-          : item;
-      if (wanted !== item && "note" in wanted) send(note(wanted.note));
-      else if (wanted !== item && "lines" in wanted) send(text(wanted, reach));
-      else if (hasPlace(wanted as Place)) send(await this.#place(wanted as Place, reach, signal));
-      else send(note("No preview"));
+      if (command) {
+        for await (const output of this.runCommand(command, signal)) {
+          shown.output = output;
+          send(text(output, shown.reach));
+        }
+        return;
+      }
+      const wanted =
+        item && !this.context.config.asFzf
+          ? await previewOf(item, this.provider, this.context, { query, signal })
+          : { lines: [] };
+      if ("note" in wanted) send(note(wanted.note));
+      else if ("lines" in wanted) send(text(wanted, reach));
+      else send(hasPlace(wanted) ? await this.#place(wanted, reach, signal) : note("No preview"));
     } catch (error) {
       send(note(messageOf(error)));
     } finally {
@@ -143,9 +194,9 @@ function note(message: string): Content {
   return { title: "", lines, spans: lines.map((line, row) => [row, 0, Buffer.byteLength(line), "TsfzfDim"]) };
 }
 
-function text({ lines: all, title = "", filetype, line, spans = [] }: TextPreview, reach: number): Content {
+function text({ lines: all, title = "", filetype, line, spans = [], top, fixed }: TextPreview, reach: number): Content {
   // The lines are not numbered, so they always start at the top and only the end grows.
-  const lines = all.slice(0, (line ?? 1) + reach).map(cut);
+  const lines = all.slice(0, top === "end" ? undefined : (line ?? top ?? 1) + reach).map(cut);
   const inBytes = (row: number, [start, end, group]: Span): Content["spans"][number] => {
     const bytesBefore = (unit: number) => encodeBytes(lines[row]!.slice(0, unit)).length;
     return [row, bytesBefore(start), bytesBefore(end), group];
@@ -154,6 +205,8 @@ function text({ lines: all, title = "", filetype, line, spans = [] }: TextPrevie
     title: printable(title),
     lines,
     filetype,
+    top: top === "end" ? lines.length : top,
+    fixed,
     target: line && Math.min(line, lines.length) - 1,
     spans: spans.slice(0, lines.length).flatMap((ofLine, row) => ofLine.map((span) => inBytes(row, span))),
   };

@@ -1,4 +1,6 @@
 // Every message between the host and Lua. Columns on the wire are bytes from 0 unless a field says otherwise.
+import type { Step } from "../options/bind.ts";
+import type { Look } from "../options/config.ts";
 import type { Item, Place } from "./item.ts";
 
 /** What the editor looked like when the picker opened. */
@@ -30,16 +32,45 @@ export interface Viewport {
   iconCells: number;
   /** 0 while the preview is hidden. */
   previewRows: number;
+  previewCells: number;
+  /** The alternative layout of --preview-window is in use. */
+  previewAlternative: boolean;
+  /** The best match is at the bottom. */
+  upwards: boolean;
+  screenRows: number;
+  screenColumns: number;
 }
 
-export interface Step {
-  name: string;
-  argument?: string | number;
-}
-
-export interface OpenMessage {
-  id: number;
+/** fzf's flags, as the `options` option gives them. */
+export interface FlagsMessage {
   provider: string;
+  flags?: string | string[];
+  /** Start from fzf's own defaults. */
+  asFzf?: boolean;
+  /** Neovim's environment, when there may be commands to run. */
+  env?: Record<string, string>;
+}
+
+export interface LookMessage extends Look {
+  /** Terminal styles that replace highlight groups. */
+  highlights: Record<string, string>;
+  /** The events that have a binding. */
+  events: string[];
+  minHeight?: number;
+}
+
+/** What those flags mean to Lua. */
+export interface Configuration {
+  options: Record<string, unknown>;
+  look: LookMessage;
+  keys: Record<string, (Step & { editor?: boolean; waits?: boolean; label?: string; description: string })[]>;
+  /** The keys are all there are, and not additions to the defaults. */
+  replacesKeys: boolean;
+  canPreview: boolean;
+}
+
+export interface OpenMessage extends FlagsMessage {
+  id: number;
   /** The name under which resume and history know this picker. */
   name: string;
   /** Validated, with defaults filled in. A Lua function appears as `true`. */
@@ -56,8 +87,8 @@ export interface OpenMessage {
 export interface PickerMessages {
   open: OpenMessage;
   query: { id: number; text: string };
-  /** `seen` is the last frame drawn before the key. With `waits`, Neovim blocks until `ui.remote.done`. */
-  action: { id: number; step: Step; seen: number; waits: boolean };
+  /** `seen` is the last frame drawn before the key. With a ticket above 0, Neovim blocks until it comes back. */
+  action: { id: number; step: Step; seen: number; ticket: number };
   viewport: { id: number; viewport: Viewport };
   /** The user scrolls or enters the preview, so all of it is needed. */
   expand: { id: number };
@@ -67,7 +98,10 @@ export interface PickerMessages {
 export interface Row {
   text: string;
   spans: [start: number, end: number, group: string][];
-  marked: boolean;
+  /** In the ranking. A header or a message has none. */
+  position?: number;
+  current?: boolean;
+  marked?: boolean;
   /** The file name that picks an icon; it ends in a slash for a folder. */
   icon?: string;
 }
@@ -76,14 +110,10 @@ export interface Frame {
   id: number;
   number: number;
   rows: Row[];
-  /** Index into `rows`, from 0. */
-  cursor: number;
   counter: string;
   /** Shown before the counter: active toggles, a forgiven typo, a limit. */
   status: string;
   title?: string;
-  /** Shown in place of rows when there are none. */
-  message?: { lines: string[]; group: string };
 }
 
 export interface PreviewFrame {
@@ -98,8 +128,17 @@ export interface PreviewFrame {
   filetype?: string;
   /** Decides the file type when none is given. */
   filename?: string;
+  /** The line to show first under the `fixed` ones, from 1. */
+  top?: number;
+  fixed?: number;
   /** More of the same preview: the view stays where it is. */
   expanded: boolean;
+}
+
+export interface Program {
+  argv: string[];
+  cwd: string;
+  env: Record<string, string>;
 }
 
 export type Opener = "edit" | "split" | "vsplit" | "tab";
@@ -116,12 +155,29 @@ export interface LuaCalls {
   "ui.remote.close"(message: { id: number }): boolean;
   "ui.remote.refuse"(message: { id: number; text: string }): void;
   "ui.remote.failed"(message: { id: number; text: string }): void;
-  "ui.remote.done"(message: { id: number }): void;
+  /** With no ticket: the action that closed the picker has finished. */
+  "ui.remote.done"(message: { id: number; ticket?: number }): void;
+  /** Runs an action that is Lua's. Returns the query after it, or nothing if it closed the picker. */
+  "ui.remote.perform"(message: { id: number; step: Step }): string | null;
+  "ui.remote.restyle"(message: { id: number; look: LookMessage; placesPreview: boolean }): void;
+  /** Answers when the program has ended. */
+  "ui.run.over_picker"(message: Program & { id: number }): void;
+  "ui.run.in_split"(message: Program): void;
   /** Calls the `sink` or `sinklist` option, or a function bound to a key. */
-  "ui.remote.callback"(message: { id: number; name: string | number; items: Item[]; opener?: Opener }): void;
+  "ui.remote.callback"(message: {
+    id: number;
+    part?: number;
+    name: string | number;
+    items: Item[];
+    opener?: Opener;
+    key?: string;
+    query?: string;
+  }): unknown;
   /** Call these two from an action that `waits`. */
   "editor.ask.confirm"(question: string): boolean;
   "editor.ask.input"(message: { prompt: string; default?: string }): string | null;
+  "host.greeted"(message: { version: string }): void;
+  "host.answer"(message: { value?: unknown; error?: string }): void;
   "message.show"(text: string): void;
   "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
   "editor.quickfix.fill"(message: { title: string; entries: (Place & { text: string })[] }): void;

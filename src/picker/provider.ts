@@ -1,10 +1,11 @@
 import type { MatchOptions } from "../match/options.ts";
+import type { Config } from "../options/config.ts";
 import type { State } from "../state/state.ts";
 import type { Item, Place, Span } from "./item.ts";
 import type { ItemList } from "./item-list.ts";
 import type { OptionSpecs, PickerOptions } from "./options.ts";
 import type { Picker } from "./picker.ts";
-import type { Editor, Opener, Origin } from "./protocol.ts";
+import type { Editor, Opener, Origin, Program } from "./protocol.ts";
 
 type Awaitable<T> = T | Promise<T>;
 
@@ -19,6 +20,12 @@ export interface Context<Options = unknown> {
   readonly origin: Origin;
   readonly editor: Editor;
   readonly state: State;
+  /** What fzf's flags ask for. */
+  readonly config: Config;
+  /** Added to the host's environment for the user's own commands. */
+  readonly env: Record<string, string>;
+  /** Which provider of a combined picker this is, from 1. */
+  readonly part?: number;
   /** Words shown beside the counter, by topic, so that each part of a provider keeps its own. */
   readonly status: Map<string, string>;
   /** What the provider's `collect` function returned. */
@@ -50,6 +57,10 @@ export interface TextPreview {
   line?: number;
   /** Highlights, one list per line. */
   spans?: Span[][];
+  /** The line to show first, in place of centring one. */
+  top?: number | "end";
+  /** Lines at the top that never scroll. */
+  fixed?: number;
 }
 
 export type Preview = Place | TextPreview | { note: string };
@@ -69,6 +80,8 @@ export interface Action<T extends Item = Item, Options = unknown> {
   description: string;
   /** Later keys must see its effect, so Neovim waits for it. Set it if the action closes or edits the prompt. */
   waits?: boolean;
+  /** It takes an argument in --bind. */
+  argument?: "required" | "optional";
   /** It does not depend on the cursor or the matches, so typed ahead it need not wait for the list. */
   ignoresRows?: boolean;
   run(picker: Picker<T, Options>, argument?: string | number): Awaitable<unknown>;
@@ -106,6 +119,14 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   preview?: false | ((item: T, context: Context<Options>, request: Request) => Awaitable<Preview>);
   /** Runs for each chosen item once the picker has closed. By default the items' places are opened. */
   accept?(item: T, context: Context<Options>, opener: Opener): Awaitable<unknown>;
+  /** Like `accept`, for all chosen items at once. */
+  acceptAll?(items: T[], context: Context<Options>, opener: Opener): Awaitable<unknown>;
+  /** @internal Takes what fzf would print, and its exit status, in place of any accepting. */
+  deliver?(lines: string[], status: number, context: Context<Options>): Awaitable<unknown>;
+  /** @internal Runs the command of `become`. */
+  become?(program: Program): Awaitable<unknown>;
+  /** @internal Hears why a load ended early. */
+  failed?(error: unknown): void;
   /** Hears each item that the cursor comes to. */
   moved?(item: T, context: Context<Options>): void;
   /** Hears that the picker is gone, after any accepting. */

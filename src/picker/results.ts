@@ -17,9 +17,12 @@ export class Results<T extends Item, Options> {
   /** The ranking is of the query last set, and of a list loaded for it. */
   current = false;
   error: unknown;
+  /** Indices that `exclude` has dropped from this list. */
+  readonly excluded = new Set<number>();
   #query = "";
   #limit = MIN_LIMIT;
   #wanted = false;
+  #stopped = false;
   #ranking: Promise<void> | undefined;
   #search = new AbortController();
 
@@ -54,6 +57,7 @@ export class Results<T extends Item, Options> {
 
   /** Ranks again, after any ranking under way. */
   refresh(): Promise<void> {
+    if (this.#stopped) return Promise.resolve();
     this.#wanted = true;
     this.#ranking ??= this.#rankWhileWanted();
     return this.#ranking;
@@ -72,6 +76,7 @@ export class Results<T extends Item, Options> {
   }
 
   stop(): void {
+    this.#stopped = true;
     this.#wanted = false;
     this.#search.abort();
     this.list.release();
@@ -107,10 +112,17 @@ export class Results<T extends Item, Options> {
 
   async #rank(list: ItemList<T>, signal: AbortSignal): Promise<void> {
     const { provider, context, loading, outdated } = this.loader;
-    const query = provider.live?.(context) ? "" : this.#query;
-    const rank = () => {
-      const request = { query, signal, limit: this.#limit };
-      return provider.rank?.(list, context, request) ?? list.rank(request);
+    const typed = provider.live?.(context) ? "" : this.#query;
+    // vim-clap's "word is fzf's 'word'.
+    const query = context.config.asFzf ? typed : typed.replace(/(?<=^| )(!?)"([^ "]+)(?= |$)/g, "$1'$2'");
+    const { excluded } = this;
+    if (list !== this.list) excluded.clear();
+    const rank = async () => {
+      const request = { query, signal, limit: this.#limit + excluded.size };
+      const ranked = await (provider.rank?.(list, context, request) ?? list.rank(request));
+      if (excluded.size === 0) return ranked;
+      const total = ranked.total - [...excluded].filter((index) => list.lines.match(query, index)).length;
+      return { ...ranked, total, indices: ranked.indices.filter((index) => !excluded.has(index)) };
     };
     let ranked = await rank();
     let position = -1;

@@ -1,9 +1,9 @@
 // Turns an item into the text and highlights of one screen row.
 import { eastAsianWidth } from "get-east-asian-width";
+import type { Config } from "../options/config.ts";
 import type { Chunk, Item, Span } from "./item.ts";
 import type { Row } from "./protocol.ts";
 
-const ELLIPSIS = "…";
 /** Cells kept visible after the last matched character. */
 const CELLS_AFTER_MATCH = 8;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}]/u;
@@ -26,7 +26,8 @@ export const printable = (text: string): string => joined(charactersOf(text));
 
 function cellsOf(character: string): number {
   const code = character.codePointAt(0)!;
-  if (code < 0x300) return 1;
+  // A tab has become as many spaces as it takes.
+  if (code < 0x300) return character.length;
   // The emoji selector widens the character before it.
   if (code === 0xfe0f) return 1;
   return ZERO_WIDTH.test(character) ? 0 : eastAsianWidth(code);
@@ -38,8 +39,49 @@ export function cellWidth(text: string): number {
   return cells;
 }
 
+type RowStyle = Pick<Config, "ellipsis" | "tabstop" | "hscroll" | "hscrollOff" | "keepRight">;
+
+function withTabs(text: string, tabstop: number): string[] {
+  let used = 0;
+  return Array.from(text, (character) => {
+    const shown = character === "\t" ? " ".repeat(tabstop - (used % tabstop)) : visible(character);
+    used += cellsOf(shown);
+    return shown;
+  });
+}
+
+/** Cuts a row into rows of `cells` each. */
+export function wrapRow({ text, spans }: Row, cells: number): Row[] {
+  const lines = [""];
+  let used = 0;
+  for (const character of text) {
+    used += cellsOf(character);
+    if (used > cells) {
+      lines.push("");
+      used = cellsOf(character);
+    }
+    lines[lines.length - 1] += character;
+  }
+  let offset = 0;
+  return lines.map((line) => {
+    const [from, to] = [offset, offset + Buffer.byteLength(line)];
+    offset = to;
+    const inside = spans.filter(([start, end]) => start < to && end > from);
+    return {
+      text: line,
+      spans: inside.map(([start, end, group]) => [Math.max(start, from) - from, Math.min(end, to) - from, group]),
+    };
+  });
+}
+
 /** The range of characters that fits in `cells` and shows the character at `focus`, leaving room for ellipses. */
-function visibleRange(characters: string | string[], cells: number, first: number, focus: number): [number, number] {
+function visibleRange(
+  characters: string | string[],
+  cells: number,
+  first: number,
+  focus: number,
+  style: RowStyle,
+): [number, number] {
   if (typeof characters === "string" && characters.length <= cells) return [0, characters.length];
   const advance = (from: number, room: number) => {
     let end = from;
@@ -50,16 +92,18 @@ function visibleRange(characters: string | string[], cells: number, first: numbe
     return end;
   };
   if (advance(0, cells) === characters.length) return [0, characters.length];
-  const headEnd = advance(0, cells - 1);
-  let end = advance(focus + 1, Math.min(CELLS_AFTER_MATCH, cells >> 2));
-  if (end <= headEnd) return [0, headEnd];
+  const dots = cellWidth(style.ellipsis ?? "…");
+  const headEnd = advance(0, cells - dots);
+  let end = advance(focus + 1, Math.min(style.hscrollOff ?? CELLS_AFTER_MATCH, cells >> 1));
+  if (end <= headEnd || style.hscroll === false) return [0, headEnd];
   let start = end;
-  for (let room = cells - (end < characters.length ? 2 : 1); start > 0; start--) {
+  for (let room = cells - (end < characters.length ? 2 * dots : dots); start > 0; start--) {
     room -= cellsOf(characters[start - 1]!);
     if (room < 0) break;
   }
   // Rather than lose the start of the match, give up the text after it.
-  if (first < start && advance(first, cells - 2) > focus) [start, end] = [first, advance(first, cells - 2)];
+  if (first < start && advance(first, cells - 2 * dots) > focus)
+    [start, end] = [first, advance(first, cells - 2 * dots)];
   while (start < end && cellsOf(characters[start]!) === 0) start++;
   return [start, end];
 }
@@ -73,8 +117,10 @@ export function renderRow(
   shown: string,
   positions: readonly number[],
   cells: number,
-): Pick<Row, "text" | "spans"> {
-  const characters = charactersOf(shown);
+  style: RowStyle = {},
+): Row {
+  const { ellipsis = "…", tabstop } = style;
+  const characters = tabstop && shown.includes("\t") ? withTabs(shown, tabstop) : charactersOf(shown);
   const groups = new Array<string | undefined>(characters.length);
   const pointAt = (unit: number) => {
     if (characters === item.text) return unit;
@@ -93,11 +139,11 @@ export function renderRow(
   const widthOf = (chunks: Chunk[]) => chunks.reduce((sum, [text]) => sum + cellWidth(text), 0);
   const room = Math.max(4, cells - widthOf(prefix) - Math.min(widthOf(suffix), cells >> 2));
   // A path's end says more than its start.
-  const unmatchedFocus = item.path === item.text ? characters.length - 1 : 0;
+  const unmatchedFocus = item.path === item.text || style.keepRight ? characters.length - 1 : 0;
   const [first, focus] = hits.length > 0 ? [Math.min(...hits), Math.max(...hits)] : [unmatchedFocus, unmatchedFocus];
-  const [start, end] = visibleRange(characters, room, first, focus);
+  const [start, end] = visibleRange(characters, room, first, focus, style);
 
-  const row: Pick<Row, "text" | "spans"> = { text: "", spans: [] };
+  const row: Row = { text: "", spans: [] };
   let bytes = 0;
   const append = (text: string, group?: string) => {
     const after = bytes + Buffer.byteLength(text);
@@ -106,12 +152,12 @@ export function renderRow(
     bytes = after;
   };
   for (const [text, group] of prefix) append(printable(text), group);
-  if (start > 0) append(ELLIPSIS, "TsfzfDim");
+  if (start > 0) append(printable(ellipsis), "TsfzfDim");
   for (let from = start, to = start; from < end; from = to) {
     while (to < end && groups[to] === groups[from]) to++;
     append(joined(characters.slice(from, to)), groups[from]);
   }
-  if (end < characters.length) append(ELLIPSIS, "TsfzfDim");
+  if (end < characters.length) append(printable(ellipsis), "TsfzfDim");
   for (const [text, group] of suffix) append(printable(text), group);
   return row;
 }

@@ -6,6 +6,9 @@ import { fileProviders } from "./files/index.ts";
 import { gitProviders } from "./git/index.ts";
 import { grepProviders } from "./grep/index.ts";
 import { termProviders } from "./term/index.ts";
+import { combined } from "./user/combined.ts";
+import { fzf } from "./user/fzf.ts";
+import { moduleProviders } from "./user/modules.ts";
 import { source } from "./user/source.ts";
 
 export const providers: readonly Provider[] = [
@@ -17,10 +20,12 @@ export const providers: readonly Provider[] = [
   ...termProviders,
   ...completeProviders,
   source,
+  fzf,
+  combined(findProvider),
 ];
 
 export function findProvider(name: string): Provider {
-  const provider = providers.find((candidate) => candidate.name === name);
+  const provider = [...providers, ...moduleProviders()].find((candidate) => candidate.name === name);
   if (!provider) throw new Error(`unknown provider ${name}`);
   return provider;
 }

@@ -33,9 +33,9 @@ const optionEntries = (options, indent = "") =>
 
 /** @param {Pick<Manifest, "actions" | "keys">} owner */
 const actionEntries = ({ actions, keys }, indent = "") =>
-  actions.map(({ name, description }) => {
+  actions.map(({ name, description, takes }) => {
     const bound = Object.keys(keys).filter((key) => keys[key]?.split("+").at(-1) === name);
-    return entry(indent + name, [description, ...bound].join(" "));
+    return entry(indent + name + (takes === "required" ? "(…)" : ""), [description, ...bound].join(" "));
   });
 
 /** @param {Manifest["providers"][number]} provider */

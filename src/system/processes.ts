@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { setPriority } from "node:os";
 import { basename } from "node:path";
 
@@ -10,6 +11,8 @@ export interface RunOptions {
   input?: string | Uint8Array;
   /** Which endings count as success. By default only status 0. */
   succeeded?: (status: number, stderr: string) => boolean;
+  /** What the program writes to stderr is part of the output. */
+  mergeErrors?: boolean;
   /** Leaves the processor to the editor and the matcher when they want it. */
   background?: boolean;
 }
@@ -38,7 +41,11 @@ export async function* stream([program, ...args]: readonly string[], options: Ru
   const { cwd, signal, succeeded = (status) => status === 0 } = options;
   if (!program) throw new Error("the command is empty");
   signal?.throwIfAborted();
-  const child = spawn(program, args, {
+  // One pipe for both keeps their order, and only a shell can arrange that.
+  const [file, ...words] = options.mergeErrors
+    ? ["sh", "-c", 'exec "$@" 2>&1', "sh", program, ...args]
+    : [program, ...args];
+  const child = spawn(file!, words, {
     cwd,
     env: options.env && { ...process.env, ...options.env },
     detached: true,
@@ -84,6 +91,11 @@ function lowerPriority(pid: number): void {
   } catch {
     // It has ended already, or runs lower still.
   }
+}
+
+/** Waits for a program, and neither reads nor ends what it leaves running in the background. */
+export async function runUnwatched([program, ...args]: readonly string[], { cwd, env }: RunOptions): Promise<void> {
+  await once(spawn(program!, args, { cwd, env: { ...process.env, ...env }, detached: true, stdio: "ignore" }), "exit");
 }
 
 /** Runs a program to its end and returns its output. */

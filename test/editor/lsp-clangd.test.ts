@@ -21,7 +21,12 @@ int main() {
 }
 `;
 
-async function openWithClangd(editor: Editor, project: Project, files: Record<string, string | Buffer>, encoding = "utf-16") {
+async function openWithClangd(
+  editor: Editor,
+  project: Project,
+  files: Record<string, string | Buffer>,
+  encoding = "utf-16",
+) {
   const names = Object.keys(files);
   const commands = names.map((file) => ({ directory: project.folder, file, arguments: ["c++", "-c", file] }));
   project.write({ ...files, "compile_commands.json": JSON.stringify(commands) });
@@ -62,38 +67,45 @@ test("symbols show kind and parents, and start on the one at the cursor", async 
   await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 6, "side;"]);
 });
 
-test.for(["utf-16", "utf-8"])("a single answer jumps at once, and several are listed, in %s", async (encoding, { editor, project, picker }) => {
-  await openWithClangd(editor, project, { "shapes.cpp": SHAPES }, encoding);
-  const cursor = cursorOf(editor);
-  await editor.type("16Gf+w:Tsfzf definitions<CR>");
-  await expect.poll(cursor).toEqual(["shapes.cpp", 13, "twice(int n) { return 2 * n; }"]);
-  await editor.type("<C-t>");
-  await expect.poll(cursor).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
-  await editor.type(":Tsfzf declarations<CR>");
-  await expect.poll(cursor).toEqual(["shapes.cpp", 12, "twice(int n);"]);
-  await editor.type("15G$b:Tsfzf type_definitions<CR>");
-  await expect.poll(cursor).toEqual(["shapes.cpp", 5, "Square : Shape {"]);
-  await editor.type("3Gf(b:Tsfzf implementations<CR>");
-  await expect.poll(cursor).toEqual(["shapes.cpp", 7, "area() override {"]);
+test.for(["utf-16", "utf-8"])(
+  "a single answer jumps at once, and several are listed, in %s",
+  async (encoding, { editor, project, picker }) => {
+    await openWithClangd(editor, project, { "shapes.cpp": SHAPES }, encoding);
+    const cursor = cursorOf(editor);
+    await editor.type("16Gf+w:Tsfzf definitions<CR>");
+    await expect.poll(cursor).toEqual(["shapes.cpp", 13, "twice(int n) { return 2 * n; }"]);
+    await editor.type("<C-t>");
+    await expect.poll(cursor).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
+    await editor.type(":Tsfzf declarations<CR>");
+    await expect.poll(cursor).toEqual(["shapes.cpp", 12, "twice(int n);"]);
+    await editor.type("15G$b:Tsfzf type_definitions<CR>");
+    await expect.poll(cursor).toEqual(["shapes.cpp", 5, "Square : Shape {"]);
+    await editor.type("3Gf(b:Tsfzf implementations<CR>");
+    await expect.poll(cursor).toEqual(["shapes.cpp", 7, "area() override {"]);
 
-  await editor.typed("12G0w");
-  await picker.open("references", "4/4");
-  expect((await picker.rows()).map((row) => row.split(" ")[0])).toEqual(
-    ["12:5:", "13:14:", "16:19:", "16:30:"].map((place) => `shapes.cpp:${place}`),
-  );
-  await editor.type("<Esc>");
-  await picker.open("references --no-declaration", "2/2");
-  await editor.type("<Esc>");
-  await picker.open("incoming_calls", "2/2");
-  await editor.sees("shapes.cpp:16:19: main  /* é");
-  await editor.type("<Down><CR>");
-  await expect.poll(cursor).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
+    await editor.typed("12G0w");
+    await picker.open("references", "4/4");
+    expect((await picker.rows()).map((row) => row.split(" ")[0])).toEqual(
+      ["12:5:", "13:14:", "16:19:", "16:30:"].map((place) => `shapes.cpp:${place}`),
+    );
+    await editor.type("<Esc>");
+    await picker.open("references --no-declaration", "2/2");
+    await editor.type("<Esc>");
+    await picker.open("incoming_calls", "2/2");
+    await editor.sees("shapes.cpp:16:19: main  /* é");
+    await editor.type("<Down><CR>");
+    await expect.poll(cursor).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
 
-  await editor.type("Go<CR><Esc>:Tsfzf definitions<CR>");
-  await editor.sees("The server knows no definition here");
-});
+    await editor.type("Go<CR><Esc>:Tsfzf definitions<CR>");
+    await editor.sees("The server knows no definition here");
+  },
+);
 
-test("references are found in files saved with a byte-order mark, a code page or CRLF", async ({ editor, project, picker }) => {
+test("references are found in files saved with a byte-order mark, a code page or CRLF", async ({
+  editor,
+  project,
+  picker,
+}) => {
   const use = (name: string) => `/* déjà */ int f(); int ${name}() { return f(); }`;
   const files = {
     "main.cpp": "int f() { return 1; }\n",
@@ -116,7 +128,11 @@ test("references are found in files saved with a byte-order mark, a code page or
   await expect.poll(cursorOf(editor)).toEqual(["latin.cpp", 1, "f(); }"]);
 });
 
-test("a diagnostic leads to its place, and a code action chosen in the picker fixes it", async ({ editor, project, picker }) => {
+test("a diagnostic leads to its place, and a code action chosen in the picker fixes it", async ({
+  editor,
+  project,
+  picker,
+}) => {
   await editor.lua(`require("tsfzf").setup({ ui_select = true })`);
   await picker.open("diagnostics", "0/0");
   await editor.sees("No diagnostics");

@@ -11,7 +11,7 @@ const span = (line: number, from: number, to = from + 3) => ({
 
 /** Opens a file whose first line has `one` after characters of two and four bytes. Returns its URI. */
 async function openNotes(editor: Editor, project: Project): Promise<string> {
-  project.write({ "notes": "é😀 one one\ntwo\n" });
+  project.write({ notes: "é😀 one one\ntwo\n" });
   await editor.command(`luafile ${join(root, "test/support/language-server.lua")}`);
   await editor.command("edit notes");
   return pathToFileURL(project.path("notes")).href;
@@ -20,7 +20,11 @@ async function openNotes(editor: Editor, project: Project): Promise<string> {
 const start = (editor: Editor, name: string, encoding: string, answers: object) =>
   editor.lua("start_server(...)", name, encoding, answers);
 
-test("each server is asked and read in its own encoding, and ranges are clamped", async ({ editor, project, picker }) => {
+test("each server is asked and read in its own encoding, and ranges are clamped", async ({
+  editor,
+  project,
+  picker,
+}) => {
   const uri = await openNotes(editor, project);
   const columns = { "utf-8": 7, "utf-16": 4, "utf-32": 3 };
   for (const [encoding, column] of Object.entries(columns)) {
@@ -28,7 +32,9 @@ test("each server is asked and read in its own encoding, and ranges are clamped"
     const one = { name: "one", kind: 12, uri, range, selectionRange: range };
     await start(editor, encoding, encoding, {
       "textDocument/documentSymbol": [one, { name: "far", kind: 13, location: { uri, range: beyond } }],
-      "textDocument/definition": [{ targetUri: uri, targetRange: span(0, 0), targetSelectionRange: span(0, column + 4) }],
+      "textDocument/definition": [
+        { targetUri: uri, targetRange: span(0, 0), targetSelectionRange: span(0, column + 4) },
+      ],
       "textDocument/references": [span(70, 0), beyond, range].map((range) => ({ uri, range })),
       "textDocument/prepareCallHierarchy": [{ ...one, data: { id: 7 } }],
       "callHierarchy/outgoingCalls": [{ to: { ...one, name: "callee", uri: `${uri}.h` }, fromRanges: [span(1, 0)] }],
@@ -50,16 +56,25 @@ test("each server is asked and read in its own encoding, and ranges are clamped"
   await editor.type("<Esc>");
   await picker.open("outgoing_calls", "1/1");
   expect(await picker.rows()).toEqual(["notes:2:1: callee  two"]);
-  expect(await editor.lua("local asked = servers['utf-8'].asked; return asked[#asked].params.item.data")).toEqual({ id: 7 });
+  expect(await editor.lua("local asked = servers['utf-8'].asked; return asked[#asked].params.item.data")).toEqual({
+    id: 7,
+  });
 });
 
-test("a slow, a failing and a dying server hold up neither the others nor the typing", async ({ editor, project, picker }) => {
+test("a slow, a failing and a dying server hold up neither the others nor the typing", async ({
+  editor,
+  project,
+  picker,
+}) => {
   const uri = await openNotes(editor, project);
   await editor.type(":Tsfzf references<CR>");
   await editor.sees("tsfzf: no language server is attached to this buffer");
   const [first, second] = [span(0, 4), span(1, 0)].map((range) => ({ uri, range }));
   const method = "textDocument/references";
-  await start(editor, "broken", "utf-16", { [method]: { error: "no index" }, "textDocument/documentSymbol": { error: "no parse" } });
+  await start(editor, "broken", "utf-16", {
+    [method]: { error: "no index" },
+    "textDocument/documentSymbol": { error: "no parse" },
+  });
   await editor.type(":Tsfzf definitions<CR>");
   await editor.sees("tsfzf: textDocument/definition is not offered by broken");
   await editor.type(":Tsfzf references<CR>");
@@ -83,11 +98,16 @@ test("a slow, a failing and a dying server hold up neither the others nor the ty
   await picker.counts("1/1");
 });
 
-test("a new query or Esc cancels the request under way, and a late answer is dropped", async ({ editor, project, picker }) => {
+test("a new query or Esc cancels the request under way, and a late answer is dropped", async ({
+  editor,
+  project,
+  picker,
+}) => {
   await openNotes(editor, project);
   const symbol = { name: "Inside", kind: 5, containerName: "jar", location: { uri: "jdt://contents/Inside.class" } };
   await start(editor, "slow", "utf-16", { "workspace/symbol": { held: [symbol] } });
-  const queries = () => editor.lua("return vim.tbl_map(function(r) return r.params.query or r.method end, servers.slow.asked)");
+  const queries = () =>
+    editor.lua("return vim.tbl_map(function(r) return r.params.query or r.method end, servers.slow.asked)");
   // From a buffer that has no server of its own.
   await editor.type(":new<CR>:Tsfzf workspace_symbols --query=I<CR>");
   await expect.poll(queries).toEqual(["initialize", "I"]);

@@ -91,7 +91,7 @@ test("F1 lists every bound key, and Esc goes back to the query", async ({ editor
   await editor.sees(/<M-h> +Show or hide hidden files +toggle-hidden/);
   const help = (await editor.lines()).join("\n").toLowerCase();
   const missing = mapped.filter(
-    (key) => !/Left|Wheel/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),
+    (key) => !/Left|Right|Wheel/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),
   );
   expect(missing).toEqual([]);
   await editor.type("<Esc>c");

@@ -16,7 +16,10 @@ const prepare = (editor: Editor) =>
 
 const answers = (editor: Editor) => () => editor.lua("return answers");
 
-test("the choice comes back as the caller's own value and index, in the caller's window", async ({ editor, picker }) => {
+test("the choice comes back as the caller's own value and index, in the caller's window", async ({
+  editor,
+  picker,
+}) => {
   await prepare(editor);
   await editor.lua(`ask("Fruit")`);
   await expect.poll(picker.rows).toEqual(["1. apple", "2. pear", "3. pear"]);

@@ -18,6 +18,8 @@ local FROZEN_MS, SLOW_START_MS = 4000, 20000
 ---@field heard integer how many messages have come
 ---@field inbox tsfzf.Call[] calls held back for `wait` to run
 ---@field holding boolean
+---@field adopted? boolean it is an executable that connected by itself
+---@field answer? { value: any, error: string? }
 ---@field cancellers table<integer, function> by call number
 ---@field failure? string why it is gone
 ---@field on_failure? fun() set by the picker that uses it
@@ -47,7 +49,7 @@ function Host:fail(cause)
   log.add(cause)
   by_channel[self.channel] = nil
   current = current ~= self and current or nil
-  vim.fn.jobstop(self.channel)
+  pcall(self.adopted and vim.fn.chanclose or vim.fn.jobstop, self.channel)
   for number in pairs(self.cancellers) do
     calls.cancel(number, self)
   end
@@ -89,6 +91,20 @@ function Host:wait(done)
   return done()
 end
 
+--- Waits for the answer to a question, and fails with the host's words if it has none.
+---@param name string
+---@param question table
+---@return any
+function Host:ask(name, question)
+  self.answer = nil
+  self:send(name, question)
+  self:wait(function()
+    return self.answer ~= nil
+  end)
+  local answer = self.answer or { error = self.failure or "interrupted" }
+  return answer.error and message.fail("%s", answer.error) or answer.value
+end
+
 --- Stops the host if it stays silent from now on.
 ---@return uv.uv_timer_t timer
 function Host:watch()
@@ -124,6 +140,28 @@ function M.receive(channel, call)
   else
     calls.run(host, call)
   end
+end
+
+---@param answer { value: any, error: string? }
+---@param host tsfzf.Host
+function M.answer(answer, host)
+  host.answer = answer
+end
+
+---@param channel integer
+---@return tsfzf.Host
+local function attach(channel)
+  local host = { channel = channel, greeted = false, heard = 0, inbox = {}, holding = false, cancellers = {} }
+  by_channel[channel] = setmetatable(host, Host)
+  return host
+end
+
+---@param channel integer
+---@return tsfzf.Host
+function M.adopt(channel)
+  local host = attach(channel)
+  host.adopted, host.greeted = true, true
+  return host
 end
 
 ---@param greeting { version: string }
@@ -178,9 +216,7 @@ function M.get()
     message.fail("cannot start %s", node.program())
   end
   log.add(("started host %s, process %d"):format(install.version, vim.fn.jobpid(channel)))
-  local host = { channel = channel, greeted = false, heard = 0, inbox = {}, holding = false, cancellers = {} }
-  current = setmetatable(host, Host)
-  by_channel[channel] = current
+  current = attach(channel)
   require("tsfzf.visits").send(current)
   return current
 end

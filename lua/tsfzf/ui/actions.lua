@@ -1,16 +1,71 @@
 --- The actions that need no host. They are declared with all the others in src/picker/actions.ts.
+local editing = require("tsfzf.ui.editing")
+local list = require("tsfzf.ui.list")
 local typeahead = require("tsfzf.ui.typeahead")
 
+local JUMP_LABELS = "asdfghjklqwertyuiopzxcvbnm1234567890ASDFGHJKLQWERTYUIOPZXCVBNM"
+
 --- An action that returns false ends its chain.
----@type table<string, fun(picker: tsfzf.Picker): boolean?>
-local M = vim.tbl_extend("error", {}, require("tsfzf.ui.editing"))
+---@type table<string, fun(picker: tsfzf.Picker, argument?: string): boolean?>
+local M = vim.tbl_extend("error", {}, editing)
 
 function M.ignore() end
 
 M["erase-or"] = function(picker)
   local was_empty = picker.launch.query == ""
-  M["backward-delete-char"](picker)
+  editing["backward-delete-char"](picker)
   return was_empty
+end
+
+M["backward-delete-char"] = function(picker)
+  if M["erase-or"](picker) then
+    picker:emit("backward-eof")
+  end
+end
+
+for name, edit in pairs({
+  cancel = "clear-query",
+  ["delete-char/eof"] = "delete-char",
+  ["backward-delete-char/eof"] = "backward-delete-char",
+}) do
+  M[name] = function(picker)
+    M[picker.launch.query == "" and "abort" or edit](picker)
+  end
+end
+
+M["clear-screen"] = function()
+  vim.cmd.mode()
+end
+
+---@param picker tsfzf.Picker
+---@return boolean jumped
+local function jump(picker)
+  local view, labels, positions = picker.view, {}, {}
+  local unused = vim.fn.split(view.look.jumpLabels or JUMP_LABELS, [[\zs]])
+  for i, row in ipairs(view.frame.rows) do
+    if row.position and row.position ~= (view.frame.rows[i - 1] or {}).position and #unused > 0 then
+      labels[i] = table.remove(unused, 1)
+      positions[labels[i]] = row.position
+    end
+  end
+  list.draw(view, view.frame, labels)
+  vim.cmd.redraw()
+  local position = positions[select(2, pcall(vim.fn.getcharstr))]
+  if picker.state ~= "open" then
+    return false
+  end
+  list.draw(view, view.frame)
+  picker:perform({ position and { name = "go-to-row", argument = position } })
+  picker:emit(position and "jump" or "jump-cancel")
+  return position ~= nil
+end
+
+function M.jump(picker)
+  jump(picker)
+end
+
+M["jump-accept"] = function(picker)
+  picker:perform({ jump(picker) and { name = "accept", waits = true } or nil })
 end
 
 function M.abort(picker)
@@ -27,9 +82,21 @@ M["switch-provider"] = function(picker)
   require("tsfzf").open("providers", { next_query = picker.launch.query, cwd = picker.launch.cwd })
 end
 
-M["toggle-preview"] = function(picker)
-  picker.view.show_preview = picker.launch.provider.spec.preview and not picker.view.show_preview
-  picker:rearrange()
+for name, shows in pairs({ show = true, hide = false, toggle = "other" }) do
+  M[name .. "-preview"] = function(picker)
+    local view = picker.view
+    view.show_preview = view.can_preview and (shows == true or (shows == "other" and not view.show_preview))
+    picker:rearrange()
+  end
+end
+
+function M.close(picker)
+  M[picker.view.preview.pane.win and "hide-preview" or "abort"](picker)
+end
+
+M["toggle-preview-wrap"] = function(picker)
+  local pane = picker.view.preview.pane
+  pane:set("wrap", not pane.window_options.wrap)
 end
 
 M["focus-preview"] = function(picker)
@@ -42,16 +109,21 @@ M["focus-preview"] = function(picker)
   end
 end
 
-for size, pages in pairs({ [""] = 0, ["half-page-"] = 0.5, ["page-"] = 1 }) do
-  for direction, sign in pairs({ down = 1, up = -1 }) do
-    M["preview-" .. size .. direction] = function(picker)
-      local preview = picker.view.preview
-      if preview.pane.win then
-        picker:send("expand")
-        preview:scroll(sign * math.max(1, math.floor(pages * preview.pane.box.height)))
-      end
+---@param pages number 0 for one line
+---@param sign integer
+local function scrolling(pages, sign)
+  return function(picker)
+    local preview = picker.view.preview
+    if preview.pane.win then
+      picker:send("expand")
+      preview:scroll(sign * math.max(1, math.floor(pages * preview.pane.box.height)))
     end
   end
 end
+
+for size, pages in pairs({ [""] = 0, ["half-page-"] = 0.5, ["page-"] = 1 }) do
+  M["preview-" .. size .. "down"], M["preview-" .. size .. "up"] = scrolling(pages, 1), scrolling(pages, -1)
+end
+M["preview-bottom"], M["preview-top"] = scrolling(1e6, 1), scrolling(1e6, -1)
 
 return M

@@ -3,7 +3,7 @@ local api = vim.api
 
 local last_cut = ""
 
----@alias tsfzf.Motion fun(before: string, after: string): integer the byte to go to
+---@alias tsfzf.Motion fun(before: string, after: string, look?: tsfzf.Look): integer the byte to go to
 
 ---@param pattern string a Vim pattern for the text to pass over
 ---@return tsfzf.Motion
@@ -23,17 +23,28 @@ end
 
 local WORD, NOT_WORD = "[[:lower:][:upper:][:digit:]]*", "[^[:lower:][:upper:][:digit:]]*"
 local char_back, char_forward = back("."), forward(".")
-local word_back, word_forward = back(WORD .. NOT_WORD), forward(NOT_WORD .. WORD)
+
+---@param usual tsfzf.Motion
+---@param in_paths tsfzf.Motion under --filepath-word
+---@return tsfzf.Motion
+local function by_word(usual, in_paths)
+  return function(before, after, look)
+    return (look.pathWords and in_paths or usual)(before, after)
+  end
+end
+
+local word_back = by_word(back(WORD .. NOT_WORD), back("[^/]*/*"))
+local word_forward = by_word(forward(NOT_WORD .. WORD), forward("/*[^/]*"))
 local to_start, to_end = back(".*"), forward(".*")
 
----@param edit fun(before: string, after: string): string, string
----@return fun(picker: tsfzf.Picker)
+---@param edit fun(before: string, after: string, look: tsfzf.Look, argument?: string): string, string
+---@return fun(picker: tsfzf.Picker, argument?: string)
 local function editing(edit)
-  return function(picker)
+  return function(picker, argument)
     local pane = picker.view.input
     require("tsfzf.ui.prompt").join(pane)
     local text, column = api.nvim_buf_get_lines(pane.buf, 0, 1, false)[1], api.nvim_win_get_cursor(pane.win)[2]
-    local before, after = edit(text:sub(1, column), text:sub(column + 1))
+    local before, after = edit(text:sub(1, column), text:sub(column + 1), picker.view.look, argument)
     if before .. after ~= text then
       api.nvim_buf_set_text(pane.buf, 0, 0, 0, #text, { before .. after })
     end
@@ -43,8 +54,8 @@ end
 
 ---@param motion tsfzf.Motion
 local function moving(motion)
-  return editing(function(before, after)
-    local text, column = before .. after, motion(before, after)
+  return editing(function(before, after, look)
+    local text, column = before .. after, motion(before, after, look)
     return text:sub(1, column), text:sub(column + 1)
   end)
 end
@@ -52,8 +63,8 @@ end
 ---@param motion tsfzf.Motion
 ---@param keep boolean whether `yank` can bring it back
 local function deleting(motion, keep)
-  return editing(function(before, after)
-    local text, column = before .. after, motion(before, after)
+  return editing(function(before, after, look)
+    local text, column = before .. after, motion(before, after, look)
     local from, to = math.min(column, #before), math.max(column, #before)
     if keep and to > from then
       last_cut = text:sub(from + 1, to)
@@ -62,7 +73,7 @@ local function deleting(motion, keep)
   end)
 end
 
----@type table<string, fun(picker: tsfzf.Picker)>
+---@type table<string, fun(picker: tsfzf.Picker, argument?: string)>
 return {
   ["beginning-of-line"] = moving(to_start),
   ["end-of-line"] = moving(to_end),
@@ -79,6 +90,9 @@ return {
   ["kill-line"] = deleting(to_end, true),
   ["clear-query"] = editing(function()
     return "", ""
+  end),
+  put = editing(function(before, after, _, text)
+    return before .. text:gsub("[\r\n]", " "), after
   end),
   yank = editing(function(before, after)
     return before .. last_cut, after

@@ -13,13 +13,14 @@ local function entries(bindings)
   end
   for key, steps in vim.spairs(bindings.keys) do
     local names = vim.tbl_map(function(step)
-      return step.name
+      return step.label or step.name
     end, steps)
     local action = table.concat(names, "+")
     local description = steps[#steps].description or "Your own function"
-    local entry = by_action[action] or { action = action, description = description, order = order[names[1]] or 0 }
+    local first = action:match("^[^+(]*")
+    local entry = by_action[action] or { action = action, description = description, order = order[first] or 0 }
     entry.keys = entry.keys and entry.keys .. " " .. key or key
-    by_action[action] = entry
+    by_action[action] = action ~= "ignore" and entry or nil
   end
   local list = vim.tbl_values(by_action)
   table.sort(list, function(a, b)
@@ -44,14 +45,14 @@ function M.open(picker)
   end
 
   local pane = Pane.new({ cursorline = true }, 70)
-  picker.view.help = pane
+  picker.view.overlay = pane
   pane.labels = { title = "keys", footer = "j and k scroll, Esc goes back" }
   pane:write(lines)
   for i, line in ipairs(lines) do
     pane:highlight(i - 1, 0, key_width + 1, "TsfzfMatch")
     pane:highlight(i - 1, #line - #list[i].action, #line, "TsfzfDim")
   end
-  pane:place(picker.view.whole)
+  pane:place(picker.view.boxes.whole)
   for _, key in ipairs({ "<Esc>", "<C-c>", "<CR>", "<F1>", "q" }) do
     keys.map(pane.buf, "n", key, function()
       picker:focus_prompt("gi")

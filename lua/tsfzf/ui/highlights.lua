@@ -7,6 +7,7 @@ local LINKS = {
   TsfzfPrompt = "Special",
   TsfzfCounter = "Comment",
   TsfzfStatus = "DiagnosticWarn",
+  TsfzfHeader = "Title",
   TsfzfCursorLine = "Visual",
   TsfzfPointer = "Special",
   TsfzfMark = "DiagnosticOk",

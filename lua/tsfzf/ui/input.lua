@@ -6,14 +6,24 @@ local M = {}
 
 local WHEEL_ROWS = 3
 
+--- What each mouse key does unless it is bound. A click first moves the cursor to its row.
+local MOUSE = {
+  ["<LeftMouse>"] = {},
+  ["<RightMouse>"] = {},
+  ["<2-LeftMouse>"] = { { name = "accept", waits = true } },
+  ["<ScrollWheelUp>"] = { { name = "up" } },
+  ["<ScrollWheelDown>"] = { { name = "down" } },
+}
+
 ---@param picker tsfzf.Picker
----@param accept boolean
-local function click(picker, accept)
+---@param key string
+local function click(picker, key)
   local view, mouse = picker.view, vim.fn.getmousepos()
   if mouse.winid == view.list.win then
-    local row = list.line_of(view.list, mouse.screenrow - vim.fn.screenpos(mouse.winid, 1, 1).row, view.upwards)
-    if view.frame.rows[row + 1] then
-      picker:perform({ { name = "go-to-row", argument = row }, accept and { name = "accept", waits = true } or nil })
+    local row = view.frame.rows[list.line_of(view, mouse.screenrow - vim.fn.screenpos(mouse.winid, 1, 1).row) + 1]
+    if row and row.position then
+      picker:perform({ { name = "go-to-row", argument = row.position } })
+      picker:perform(picker.launch.bindings.keys[key] or MOUSE[key])
     end
   elseif mouse.winid == view.input.win then
     vim.api.nvim_win_set_cursor(mouse.winid, { 1, math.max(0, mouse.column - 1) })
@@ -25,11 +35,13 @@ local function click(picker, accept)
 end
 
 ---@param picker tsfzf.Picker
----@param direction "up"|"down"
-local function wheel(picker, direction)
-  local over_preview = vim.fn.getmousepos().winid == picker.view.preview.pane.win
-  for _ = 1, over_preview and WHEEL_ROWS or 1 do
-    picker:perform({ over_preview and { name = "preview-" .. direction, editor = true } or { name = direction } })
+---@param key string
+local function wheel(picker, key)
+  if vim.fn.getmousepos().winid ~= picker.view.preview.pane.win then
+    return picker:perform(picker.launch.bindings.keys[key] or MOUSE[key])
+  end
+  for _ = 1, WHEEL_ROWS do
+    picker:perform({ { name = "preview-" .. MOUSE[key][1].name, editor = true } })
   end
 end
 
@@ -44,12 +56,13 @@ function M.listen(picker)
       handler(picker, argument)
     end)
   end
-  in_prompt("<LeftMouse>", click, false)
-  in_prompt("<2-LeftMouse>", click, true)
-  in_prompt("<LeftDrag>", picker.perform, {})
-  in_prompt("<LeftRelease>", picker.perform, {})
-  in_prompt("<ScrollWheelUp>", wheel, "up")
-  in_prompt("<ScrollWheelDown>", wheel, "down")
+  for key in pairs(MOUSE) do
+    local handler = key:find("Wheel") and wheel or click
+    in_prompt(key, view.look.mouse == false and function() end or handler, key)
+  end
+  for _, key in ipairs({ "<LeftDrag>", "<LeftRelease>", "<RightRelease>" }) do
+    in_prompt(key, picker.perform, {})
+  end
 
   local function back_to_prompt()
     picker:focus_prompt("gi")
@@ -59,10 +72,12 @@ function M.listen(picker)
     keys.map(preview, "n", key, back_to_prompt)
   end
   for key, steps in pairs(picker.launch.bindings.keys) do
-    in_prompt(key, picker.perform, steps)
+    if not MOUSE[key] then
+      in_prompt(key, picker.perform, steps)
+    end
     if steps[1].name == "focus-preview" then
       keys.map(preview, "n", key, back_to_prompt)
-    elseif steps[1].name == "accept" or key == "<C-C>" then
+    elseif key == "<CR>" or key == "<C-C>" then
       keys.map(preview, "n", key, function()
         picker:perform(steps)
       end)

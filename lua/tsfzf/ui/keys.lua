@@ -9,6 +9,8 @@ local M = {}
 ---@field argument? string|integer
 ---@field waits? boolean
 ---@field editor? boolean
+---@field label? string what the key help calls it
+---@field description? string
 
 ---@class tsfzf.Bindings
 ---@field keys table<string, tsfzf.Step[]> by key, as `keytrans()` spells it
@@ -28,14 +30,42 @@ local function is_some_providers_action(name)
   return false
 end
 
+---@param key string
+---@return string
+local function spelling(key)
+  return (vim.fn.keytrans(vim.keycode(key)):gsub("<NL>", "<C-J>"))
+end
+
+--- Adds the keys that the host has made of --bind.
+---@param bindings tsfzf.Bindings
+---@param configuration tsfzf.Configuration
+function M.add_flags(bindings, configuration)
+  bindings.keys = configuration.replacesKeys and {} or bindings.keys
+  for key, steps in pairs(configuration.keys) do
+    bindings.keys[spelling(key)] = steps
+  end
+  -- A terminal with an extended keyboard protocol tells the two apart.
+  bindings.keys["<C-/>"] = bindings.keys["<C-/>"] or bindings.keys["<C-_>"]
+end
+
 ---@param provider tsfzf.ProviderSpec
 ---@param layers table<string, string|function|false>[] the user's keys, weakest first
+---@param own? table<string, function> the user's actions
 ---@return tsfzf.Bindings
-function M.resolve(provider, layers)
+function M.resolve(provider, layers, own)
   local manifest = install.manifest()
-  local bindings =
-    { keys = {}, functions = {}, actions = vim.list_extend({ unpack(provider.actions) }, manifest.actions) }
-  local by_name = {}
+  local actions = vim.list_extend({ unpack(provider.actions) }, manifest.actions)
+  local bindings, by_name = { keys = {}, functions = {}, actions = actions }, {}
+
+  ---@return tsfzf.Step
+  local function calling(callback, label)
+    table.insert(bindings.functions, callback)
+    return { name = "call", argument = #bindings.functions, waits = true, label = label }
+  end
+  for name, callback in pairs(own or {}) do
+    by_name[name] = vim.is_callable(callback) and calling(callback, name)
+      or message.fail("action %s must be a function", name)
+  end
   for _, action in ipairs(bindings.actions) do
     by_name[action.name] = by_name[action.name] or action
   end
@@ -43,15 +73,17 @@ function M.resolve(provider, layers)
   ---@return tsfzf.Step[]? steps none if the key is for another provider
   local function steps_of(key, target)
     if vim.is_callable(target) then
-      table.insert(bindings.functions, target)
-      return { { name = "call", argument = #bindings.functions, waits = true } }
+      return { calling(target) }
     elseif type(target) ~= "string" then
       message.fail("key %s must be bound to an action, a function or false", key)
     end
     local steps = {}
     for name in vim.gsplit(target, "+", { plain = true }) do
-      if by_name[name] then
-        table.insert(steps, by_name[name])
+      local action = by_name[name]
+      if action and action.takes == "required" then
+        message.fail("%s needs an argument, so bind it with --bind in the `options` option", name)
+      elseif action then
+        table.insert(steps, action)
       elseif is_some_providers_action(name) then
         return nil
       else
@@ -66,7 +98,7 @@ function M.resolve(provider, layers)
       if type(key) ~= "string" or key == "" then
         message.fail("keys must be named as in a mapping, not %s", vim.inspect(key))
       end
-      local spelled = vim.fn.keytrans(vim.keycode(key)):gsub("<NL>", "<C-J>")
+      local spelled = spelling(key)
       if target == false then
         bindings.keys[spelled] = nil
       else

@@ -1,24 +1,23 @@
 --- Where the picker's windows go. Pure arithmetic on the screen's size and the options.
+local borders = require("tsfzf.ui.borders")
+
 local M = {}
 
----@class tsfzf.Box a window's outer corner and inner size, as `nvim_open_win` takes them
+---@class tsfzf.Area
 ---@field row integer
 ---@field col integer
 ---@field width integer
 ---@field height integer
+
+---@class tsfzf.Box: tsfzf.Area a window's outer corner and inner size, as `nvim_open_win` takes them
 ---@field border string|table
 
----@alias tsfzf.Layout { input: tsfzf.Box, list: tsfzf.Box, preview: tsfzf.Box?, whole: tsfzf.Box }
-
---- Clockwise from the top left corner, then the two ends of the line between prompt and list.
-local BORDERS = {
-  rounded = { "╭", "─", "╮", "│", "╯", "─", "╰", "│", "├", "┤" },
-  single = { "┌", "─", "┐", "│", "┘", "─", "└", "│", "├", "┤" },
-  double = { "╔", "═", "╗", "║", "╝", "═", "╚", "║", "╠", "╣" },
-  bold = { "┏", "━", "┓", "┃", "┛", "━", "┗", "┃", "┣", "┫" },
-  solid = { " ", " ", " ", " ", " ", " ", " ", " ", " ", " " },
-  ascii = { "+", "-", "+", "|", "+", "-", "+", "|", "+", "+" },
-}
+---@class tsfzf.Layout
+---@field input tsfzf.Box
+---@field list tsfzf.Box
+---@field preview? tsfzf.Box
+---@field whole tsfzf.Box
+---@field preview_window? table the part of --preview-window that applies; see src/options/preview-window.ts
 
 --- `side_from` is the width from which the preview stands beside the list.
 local PRESETS = {
@@ -32,33 +31,21 @@ local PRESETS = {
 
 --- A preset's share of a small screen is too little to read.
 local COMFORTABLE = { width = 72, height = 12 }
+local SMALLEST = { width = 12, height = 5 }
 local SMALLEST_PANE = { width = 24, height = 3 }
-
----@param option? string|string[]
----@return string[]? characters none for no border
-local function border_characters(option)
-  local style = option or (vim.fn.exists("+winborder") == 1 and vim.o.winborder) or ""
-  if type(style) == "string" and style:find(",") then
-    style = vim.split(style, ",")
-  end
-  if style == "none" then
-    return nil
-  elseif type(style) == "table" then
-    if #style ~= 8 or vim.fn.strdisplaywidth(table.concat(style)) ~= 8 then
-      error("border must be a style or a list of eight characters", 0)
-    end
-    return vim.list_extend({ unpack(style) }, { style[8], style[4] })
-  end
-  local characters = BORDERS[style] or BORDERS.rounded
-  -- With 'ambiwidth' set to double, box characters take two cells and Neovim refuses them.
-  return vim.api.nvim_strwidth(characters[1]) == 1 and characters or BORDERS.ascii
-end
 
 ---@param size number cells, or a share up to 1
 ---@param total integer
 ---@return integer
 local function cells(size, total)
   return math.min(total, math.floor(size <= 1 and size * total or size))
+end
+
+---@param size { amount: number, percent: boolean }
+---@param total integer
+---@return integer
+local function cells_of_flag(size, total)
+  return math.floor(size.percent and size.amount * total / 100 or size.amount)
 end
 
 ---@param position string
@@ -70,14 +57,26 @@ local function offset(position, before, after, room)
   return position:find(before) and 0 or position:find(after) and room or math.floor(room / 2)
 end
 
+---@param area tsfzf.Area
+---@param sides? { amount: number, percent: boolean }[] top, right, bottom, left
+local function inset(area, sides)
+  for corner, axis in pairs(sides and { row = { "height", 1, 3 }, col = { "width", 4, 2 } } or {}) do
+    local side = axis[1]
+    local before, after = cells_of_flag(sides[axis[2]], area[side]), cells_of_flag(sides[axis[3]], area[side])
+    if area[side] - before - after >= SMALLEST[side] then
+      area[corner], area[side] = area[corner] + before, area[side] - before - after
+    end
+  end
+end
+
 ---@param options tsfzf.Options
----@param with_preview boolean
----@param cursor { row: integer, col: integer } the user's, on the screen, from 1
----@return tsfzf.Layout
-function M.compute(options, with_preview, cursor)
+---@param look tsfzf.Look
+---@param cursor { row: integer, col: integer }
+---@return tsfzf.Area
+local function whole_area(options, look, cursor)
   local screen = { width = vim.o.columns, height = math.max(2, vim.o.lines - vim.o.cmdheight) }
   local preset, area = PRESETS[options.layout], {}
-  for side, least in pairs({ width = 12, height = 5 }) do
+  for side, least in pairs({ width = SMALLEST.width, height = math.max(SMALLEST.height, look.minHeight or 0) }) do
     local given = options.layout ~= "full" and options[side]
     local size = given and cells(given, screen[side]) or math.max(cells(preset[side], screen[side]), COMFORTABLE[side])
     area[side] = math.min(screen[side], math.max(least, size))
@@ -89,43 +88,99 @@ function M.compute(options, with_preview, cursor)
     area.row = cursor.row + area.height <= screen.height and cursor.row or math.max(0, cursor.row - 1 - area.height)
     area.col = math.max(0, math.min(cursor.col - 1, screen.width - area.width))
   end
+  inset(area, look.margin)
+  inset(area, look.padding)
+  return area
+end
 
-  local c = area.height >= 5 and border_characters(options.border) or nil
-  local edge = c and 1 or 0
-  ---@return tsfzf.Box
-  local function framed(row, col, width, height)
-    local border = c and { unpack(c, 1, 8) } or "none"
-    return { row = row, col = col, width = width - 2 * edge, height = height - 2 * edge, border = border }
+---@param area tsfzf.Area
+---@param characters? string[]
+---@param sides? string
+---@return tsfzf.Box
+local function framed(area, characters, sides)
+  local border, width, height = borders.frame(characters, sides)
+  return { row = area.row, col = area.col, width = area.width - width, height = area.height - height, border = border }
+end
+
+--- Takes a strip off one side of an area, and returns the strip.
+---@param area tsfzf.Area
+---@param position "up"|"down"|"left"|"right"
+---@param size integer
+---@return tsfzf.Area
+local function cut(area, position, size)
+  local across = position == "left" or position == "right"
+  local corner, side = across and "col" or "row", across and "width" or "height"
+  local strip = vim.tbl_extend("force", area, { [side] = size })
+  area[side] = area[side] - size
+  if position == "up" or position == "left" then
+    area[corner] = area[corner] + size
+  else
+    strip[corner] = area[corner] + area[side]
   end
-  local layout = { whole = framed(area.row, area.col, area.width, area.height) }
-  local prompt_below = options.prompt_position == "bottom"
+  return strip
+end
 
-  if with_preview and area.width >= preset.side_from then
+---@param area tsfzf.Area shrinks by what the preview takes
+---@param options tsfzf.Options
+---@param characters? string[]
+---@return tsfzf.Box?
+local function preview_by_preset(area, options, characters)
+  local edge = characters and 1 or 0
+  if area.width >= PRESETS[options.layout].side_from then
     local width = cells(options.preview_size, area.width)
-    if math.min(width, area.width - width) >= SMALLEST_PANE.width and area.height >= 7 then
-      area.width = area.width - width
-      layout.preview = framed(area.row, area.col + area.width, width, area.height)
+    local fits = math.min(width, area.width - width) >= SMALLEST_PANE.width and area.height >= 7
+    return fits and framed(cut(area, "right", width), characters) or nil
+  end
+  local height = cells(options.preview_size, area.height - 1 - edge)
+  local fits = math.min(height, area.height - height - 1 - edge) >= SMALLEST_PANE.height + 2 * edge
+  return fits and framed(cut(area, options.prompt_position == "bottom" and "up" or "down", height), characters) or nil
+end
+
+---@param area tsfzf.Area shrinks by what the preview takes
+---@param window table
+---@param ascii? boolean
+---@return tsfzf.Box?, table window the one that applies
+local function preview_by_flag(area, window, ascii)
+  local side = (window.position == "left" or window.position == "right") and "width" or "height"
+  local characters = borders.characters(window.border.style, ascii)
+  local edges = select(side == "width" and 2 or 3, borders.frame(characters, window.border.sides))
+  local size = cells_of_flag(window.size, area[side]) + (window.size.percent and 0 or edges)
+  if window.alternative and size < window.threshold then
+    if window.alternative.hidden then
+      return nil, window.alternative
     end
+    return preview_by_flag(area, window.alternative, ascii)
+  end
+  size = math.min(size, area[side] - SMALLEST[side])
+  if window.size.amount == 0 or size <= edges or area.height < SMALLEST.height then
+    return nil, window
+  end
+  return framed(cut(area, window.position, size), characters, window.border.sides), window
+end
+
+---@param options tsfzf.Options
+---@param look tsfzf.Look
+---@param with_preview boolean
+---@param cursor { row: integer, col: integer } the user's, on the screen, from 1
+---@return tsfzf.Layout
+function M.compute(options, look, with_preview, cursor)
+  local area = whole_area(options, look, cursor)
+  local c = area.height >= SMALLEST.height and borders.characters(options.border, look.ascii) or nil
+  local layout = { whole = framed(area, c) }
+  if with_preview and look.previewWindow then
+    layout.preview, layout.preview_window = preview_by_flag(area, look.previewWindow, look.ascii)
   elseif with_preview then
-    local height = cells(options.preview_size, area.height - 1 - edge)
-    if math.min(height, area.height - height - 1 - edge) >= SMALLEST_PANE.height + 2 * edge then
-      area.height = area.height - height
-      layout.preview = framed(prompt_below and area.row or area.row + area.height, area.col, area.width, height)
-      area.row = area.row + (prompt_below and height or 0)
-    end
+    layout.preview = preview_by_preset(area, options, c)
   end
 
   -- Prompt and list share one frame. The prompt draws the line between them.
-  local input_height = 1 + 2 * edge
-  local list_height = area.height - input_height
-  layout.input = framed(area.row + (prompt_below and list_height or 0), area.col, area.width, input_height)
-  layout.list = framed(area.row + (prompt_below and 0 or input_height), area.col, area.width, list_height + edge)
+  local prompt_below = options.prompt_position == "bottom"
+  layout.input = framed(cut(area, prompt_below and "down" or "up", c and 3 or 1), c)
+  layout.list = framed(area, c, prompt_below and "top left right" or "bottom left right")
   if c and prompt_below then
-    layout.input.border = { c[9], c[2], c[10], c[4], c[5], c[6], c[7], c[8] }
-    layout.list.border = { c[1], c[2], c[3], c[4], "", "", "", c[8] }
+    layout.input.border[1], layout.input.border[3] = c[9], c[10]
   elseif c then
-    layout.input.border = { c[1], c[2], c[3], c[4], c[10], c[6], c[9], c[8] }
-    layout.list.border = { "", "", "", c[4], c[5], c[6], c[7], c[8] }
+    layout.input.border[7], layout.input.border[5] = c[9], c[10]
   end
   return layout
 end

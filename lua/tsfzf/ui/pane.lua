@@ -7,6 +7,7 @@ local api = vim.api
 ---@field win? integer
 ---@field box? tsfzf.Box
 ---@field labels { title: string, footer: string }
+---@field aligns table<string, string> by label
 ---@field window_options table<string, any>
 ---@field zindex integer
 local Pane = {}
@@ -25,9 +26,32 @@ local NEUTRAL = {
   conceallevel = 0,
   rightleft = false,
 }
-local HIGHLIGHTS = "NormalFloat:TsfzfNormal,Normal:TsfzfNormal,FloatBorder:TsfzfBorder,FloatTitle:TsfzfTitle,"
-  .. "FloatFooter:TsfzfStatus,SignColumn:TsfzfNormal,Search:None,CurSearch:None,"
-  .. "CursorLine:TsfzfCursorLine,CursorLineSign:TsfzfCursorLine"
+local HIGHLIGHTS = {
+  Normal = "TsfzfNormal",
+  NormalFloat = "TsfzfNormal",
+  SignColumn = "TsfzfNormal",
+  FloatBorder = "TsfzfBorder",
+  FloatTitle = "TsfzfTitle",
+  FloatFooter = "TsfzfStatus",
+  CursorLine = "TsfzfCursorLine",
+  Search = "None",
+  CurSearch = "None",
+}
+
+---@param styles table<string, string> terminal styles that take the place of groups
+---@return string
+local function winhighlight(styles)
+  local pairs_of = {}
+  for from, to in pairs(HIGHLIGHTS) do
+    table.insert(pairs_of, from .. ":" .. ansi.ensure(from == "SignColumn" and styles.gutter or styles[to] or to))
+  end
+  for group, style in pairs(styles) do
+    if vim.startswith(group, "Tsfzf") then
+      table.insert(pairs_of, group .. ":" .. ansi.ensure(style))
+    end
+  end
+  return table.concat(pairs_of, ",")
+end
 
 ---@param window_options? table<string, any>
 ---@param zindex? integer
@@ -39,7 +63,8 @@ function Pane.new(window_options, zindex)
   return setmetatable({
     buf = buf,
     labels = { title = "", footer = "" },
-    window_options = vim.tbl_extend("force", NEUTRAL, { winhighlight = HIGHLIGHTS }, window_options or {}),
+    aligns = {},
+    window_options = vim.tbl_extend("force", NEUTRAL, { winhighlight = winhighlight({}) }, window_options or {}),
     zindex = zindex or 60,
   }, Pane)
 end
@@ -68,7 +93,7 @@ function Pane:config()
   local config = vim.tbl_extend("force", assert(self.box), { relative = "editor", zindex = self.zindex })
   for label, text in pairs(config.border ~= "none" and self.labels or {}) do
     config[label] = text == "" and "" or " " .. Pane.fit(text, config.width - 2, label == "title") .. " "
-    config[label .. "_pos"] = "center"
+    config[label .. "_pos"] = self.aligns[label] or "center"
   end
   return config
 end
@@ -98,11 +123,17 @@ function Pane:set(name, value)
   end
 end
 
+---@param styles table<string, string>
+function Pane:recolour(styles)
+  self:set("winhighlight", winhighlight(styles))
+end
+
 ---@param label "title"|"footer"
 ---@param text string
-function Pane:label(label, text)
+---@param align? "left"|"center"|"right"
+function Pane:label(label, text, align)
   if self.labels[label] ~= text then
-    self.labels[label] = text
+    self.labels[label], self.aligns[label] = text, align
     if self.win then
       api.nvim_win_set_config(self.win, self:config())
     end
@@ -136,7 +167,7 @@ end
 
 function Pane:destroy()
   self:hide()
-  if api.nvim_buf_is_valid(self.buf) and vim.bo[self.buf].buftype == "nofile" then
+  if api.nvim_buf_is_valid(self.buf) and vim.bo[self.buf].buftype ~= "" then
     pcall(api.nvim_buf_delete, self.buf, { force = true })
   end
 end

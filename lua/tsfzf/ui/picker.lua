@@ -9,20 +9,12 @@ local api = vim.api
 
 local M = {}
 
----@class tsfzf.Picker
----@field id integer
----@field launch tsfzf.Launch
----@field origin tsfzf.Origin
----@field view tsfzf.View
----@field host tsfzf.Host
----@field source? tsfzf.Source
----@field state "open"|"leaving"|"closed"
----@field waiting boolean an action that Neovim waits for is under way
----@field restarted boolean
+---@class tsfzf.Picker: tsfzf.Link
+---@field sources table<integer, tsfzf.Source> by part; 0 unless the picker is combined
+---@field finished? boolean the action that closed it has ended
 ---@field exited? boolean
 ---@field group integer its autocommands
----@field watchdog? uv.uv_timer_t
-local Picker = {}
+local Picker = setmetatable({}, require("tsfzf.ui.link"))
 Picker.__index = Picker
 
 --- Pickers that the host may still call about. One that was accepted stays until its action has finished.
@@ -39,64 +31,6 @@ local function announce(event, picker)
   message.guard(api.nvim_exec_autocmds, "User", { pattern = event, modeline = false, data = data })
 end
 
----@param name string
----@param body? table
-function Picker:send(name, body)
-  self.host:send(name, vim.tbl_extend("error", body or {}, { id = self.id }))
-  if self.state == "open" and (not self.watchdog or self.watchdog:is_closing()) then
-    self.watchdog = self.host:watch()
-  end
-end
-
----@param host tsfzf.Host
-function Picker:connect(host)
-  local launch = self.launch
-  self.host, self.view.frame.number = host, 0
-  host.on_failure = function()
-    self:recover()
-  end
-  local options = vim.tbl_extend("force", launch.options, { keys = false })
-  options.source = type(options.source) == "string" and options.source or options.source ~= nil
-  self:send("open", {
-    provider = launch.provider.spec.name,
-    name = launch.provider.name,
-    options = options,
-    cwd = launch.cwd,
-    query = launch.query,
-    resume = launch.resume or false,
-    collected = launch.collected,
-    origin = self.origin.facts,
-    viewport = self.view:viewport(),
-  })
-end
-
---- Moves to a new host once, if the one that failed had ever worked. Otherwise closes with the cause.
----@return boolean recovered
-function Picker:recover()
-  local failed = self.host
-  if self.state ~= "open" then
-    return false
-  end
-  local ok, host = false, nil
-  if failed.greeted and not self.restarted then
-    self.restarted = true
-    ok, host = pcall(hosts.get)
-  end
-  if ok then
-    self:stop_watchdog()
-    self:connect(host)
-  else
-    self:cancel(failed.failure)
-  end
-  return ok
-end
-
-function Picker:stop_watchdog()
-  if self.watchdog and not self.watchdog:is_closing() then
-    self.watchdog:close()
-  end
-end
-
 --- Carries out a key's steps in order.
 ---@param steps tsfzf.Step[]
 function Picker:perform(steps)
@@ -106,27 +40,9 @@ function Picker:perform(steps)
       return
     elseif not step.editor then
       self:ask(step)
-    elseif require("tsfzf.ui.actions")[step.name](self) == false then
+    elseif require("tsfzf.ui.actions")[step.name](self, step.argument) == false then
       return
     end
-  end
-end
-
----@param step tsfzf.Step
-function Picker:ask(step)
-  local seen, host = self.view.frame.number, self.host
-  self.waiting = step.waits or false
-  self:send("action", { step = { name = step.name, argument = step.argument }, seen = seen, waits = self.waiting })
-  local done = host:wait(function()
-    return not self.waiting or self.state ~= "open"
-  end)
-  if done then
-    return
-  elseif not host.failure then
-    self:cancel()
-  elseif (self.host ~= host or self:recover()) and seen == 0 then
-    -- Nothing was on screen, so no cursor or mark is lost and the key means the same to the new host.
-    self:ask(step)
   end
 end
 
@@ -141,7 +57,7 @@ end
 ---@param keys string "A", or "gi" to go on where the typing stopped
 function Picker:focus_prompt(keys)
   api.nvim_set_current_win(self.view.input.win)
-  self.view:close_help()
+  self.view:close_overlay()
   typeahead.in_normal_mode(function()
     if self.state == "open" and api.nvim_get_current_win() == self.view.input.win then
       typeahead.press(keys)
@@ -176,6 +92,9 @@ function Picker:release()
   if M.by_id[self.id] then
     M.by_id[self.id] = nil
     self:send("close")
+    for _, source in pairs(self.sources) do
+      source:cancel()
+    end
   end
 end
 
@@ -266,7 +185,7 @@ function M.open(launch)
   if vim.fn.getcmdwintype() ~= "" then
     message.fail("close the command-line window first")
   end
-  local host = hosts.get()
+  local host = launch.host or hosts.get()
   local replaced = current
   -- An `on_exit` function may itself open a picker.
   while current do
@@ -275,12 +194,12 @@ function M.open(launch)
     other:close_windows()
     other:report_exit(true)
   end
-  if launch.provider.spec.collect then
-    launch.collected = require("tsfzf.host.calls").find(launch.provider.spec.collect)(launch.options)
+  for _, part in ipairs(launch.parts or { launch }) do
+    local collect = part.provider.spec.collect
+    part.collected = collect and require("tsfzf.host.calls").find(collect)(part.options)
   end
   last_id = last_id + 1
-  local self =
-    setmetatable({ id = last_id, launch = launch, state = "open", waiting = false, restarted = false }, Picker)
+  local self = setmetatable({ id = last_id, launch = launch, state = "open", sources = {} }, Picker)
   self.view = View.new(launch, function()
     local text = self.state == "open" and prompt.text(self.view.input)
     if text and text ~= launch.query then

@@ -16,10 +16,16 @@ local MAX_PARSED_BYTES = 128 * 1024
 ---@field spans { [1]: integer, [2]: integer, [3]: integer, [4]: string }[]
 ---@field filetype? string
 ---@field filename? string
+---@field top? integer
+---@field fixed? integer
 ---@field expanded boolean
 
 ---@class tsfzf.Preview
 ---@field pane tsfzf.Pane
+---@field look tsfzf.Look
+---@field window table the part of --preview-window that applies
+---@field fixed integer lines at the top that never scroll
+---@field header? integer the window that keeps them in view
 ---@field timer uv.uv_timer_t
 ---@field first_line integer
 ---@field highlighted boolean
@@ -32,9 +38,45 @@ function Preview.new()
   local pane = Pane.new()
   vim.bo[pane.buf].modifiable = false
   return setmetatable(
-    { pane = pane, timer = vim.uv.new_timer(), first_line = 1, highlighted = false, owed = 0 },
+    { pane = pane, timer = vim.uv.new_timer(), window = {}, fixed = 0, first_line = 1, highlighted = false, owed = 0 },
     Preview
   )
+end
+
+--- The fixed lines are a second window on the same buffer, laid over the first.
+function Preview:place_header()
+  local pane, rows = self.pane, self.pane.win and math.min(self.fixed, self.pane.box.height - 1) or 0
+  if self.header and api.nvim_win_is_valid(self.header) then
+    api.nvim_win_close(self.header, true)
+  end
+  self.header = nil
+  if rows > 0 then
+    local config = { relative = "win", win = pane.win, row = 0, col = 0, width = pane.box.width, height = rows }
+    local plain = { style = "minimal", border = "none", focusable = false, noautocmd = true, zindex = pane.zindex + 1 }
+    self.header = api.nvim_open_win(pane.buf, false, vim.tbl_extend("error", config, plain))
+    for name, value in pairs(pane.window_options) do
+      api.nvim_set_option_value(name, value, { win = self.header, scope = "local" })
+    end
+    api.nvim_win_set_cursor(self.header, { 1, 0 })
+  end
+end
+
+---@param box? tsfzf.Box
+---@param window? table
+function Preview:place(box, window)
+  if window and window.wrap ~= self.window.wrap then
+    self.pane:set("wrap", window.wrap)
+  end
+  self.window = window or {}
+  self:show_title(self.pane.labels.title)
+  self.pane:place(box)
+  self:place_header()
+end
+
+---@param title string used unless --preview-label gives one
+function Preview:show_title(title)
+  local position = self.look.previewTitlePosition or {}
+  self.pane:label(position.bottom and "footer" or "title", self.look.previewTitle or title, position.align)
 end
 
 function Preview:clear_highlighting()
@@ -80,7 +122,7 @@ function Preview:show(frame)
   pane:write(vim.tbl_map(function(line)
     return line:find("\n", 1, true) and line:gsub("\n", "\0") .. "" or line
   end, frame.lines))
-  pane:label("title", frame.title)
+  self:show_title(frame.title)
   local first_line = frame.firstLine or 1
   local digits = math.max(3, #tostring(first_line + #frame.lines))
   local numbers = ("%%#LineNr#%%%d{v:lnum+%d} "):format(digits + 1, first_line - 1)
@@ -99,12 +141,21 @@ function Preview:show(frame)
     view.topline, view.lnum = view.topline + shift, view.lnum + shift
   else
     local topline = math.min(cursor.lnum - math.floor(pane.box.height / 2), #frame.lines - pane.box.height + 1)
+    if frame.top then
+      topline = self.window.follow and #frame.lines - pane.box.height + 1
+        or math.min(frame.top, #frame.lines) - (frame.fixed or 0)
+      cursor.lnum = math.max(1, topline)
+    end
     view = { lnum = cursor.lnum, col = cursor.col, topline = math.max(1, topline), leftcol = 0 }
   end
   api.nvim_win_call(pane.win, function()
     vim.fn.winrestview(view)
   end)
   self.first_line = first_line
+  if self.fixed > 0 or (frame.fixed or 0) > 0 then
+    self.fixed = frame.fixed or 0
+    self:place_header()
+  end
   if frame.expanded and self.owed ~= 0 then
     self:scroll(self.owed)
   end
@@ -126,7 +177,12 @@ function Preview:scroll(rows)
   local pane = self.pane
   api.nvim_win_call(pane.win, function()
     local wanted = vim.fn.line("w0") + rows
-    local topline = math.max(1, math.min(wanted, vim.fn.line("$") - pane.box.height + 1))
+    local last = math.max(1, vim.fn.line("$") - (vim.wo.wrap and 1 or pane.box.height) + 1)
+    local topline = math.max(1, math.min(wanted, last))
+    if self.window.cycle and topline == vim.fn.line("w0") then
+      wanted = rows > 0 and 1 or last
+      topline = wanted
+    end
     self.owed = self.owed + wanted - topline
     vim.fn.winrestview({ topline = topline, lnum = topline })
   end)
@@ -134,6 +190,8 @@ end
 
 function Preview:destroy()
   self.timer:close()
+  self.fixed = 0
+  self:place_header()
   self.pane:destroy()
 end
 

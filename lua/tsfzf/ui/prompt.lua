@@ -46,12 +46,17 @@ function M.join(pane)
   end
 end
 
+---@param pane tsfzf.Pane
 ---@param prefix string
+function M.set_prefix(pane, prefix)
+  pane:set("statuscolumn", "%#TsfzfPrompt# " .. prefix:gsub("%%", "%%%%"))
+end
+
 ---@param query string
 ---@param on_change fun()
 ---@return tsfzf.Pane
-function M.new(prefix, query, on_change)
-  local pane = Pane.new({ statuscolumn = "%#TsfzfPrompt# " .. prefix:gsub("%%", "%%%%"), virtualedit = "onemore" })
+function M.new(query, on_change)
+  local pane = Pane.new({ virtualedit = "onemore" })
   local buf = pane.buf
   for name, value in pairs({ textwidth = 0, wrapmargin = 0, formatoptions = "", complete = "", autoindent = false }) do
     vim.bo[buf][name] = value
@@ -99,8 +104,13 @@ end
 ---@param pane tsfzf.Pane
 ---@param counter string
 ---@param status string
+---@param ghost? string shown while there is no query
 ---@return boolean status_fits
-function M.show_counter(pane, counter, status)
+function M.show_counter(pane, counter, status, ghost)
+  if ghost then
+    local text = { { M.text(pane) == "" and ghost or "", "TsfzfDim" } }
+    api.nvim_buf_set_extmark(pane.buf, Pane.namespace, 0, 0, { id = 2, virt_text = text, virt_text_pos = "overlay" })
+  end
   local used = vim.fn.getwininfo(pane.win)[1].textoff + api.nvim_strwidth(M.text(pane) .. counter .. status)
   local fits = used + 5 <= pane.box.width or pane.box.border == "none"
   api.nvim_buf_set_extmark(pane.buf, Pane.namespace, 0, 0, {

@@ -44,24 +44,52 @@ function M.close(request)
   end
   return function(resolve)
     picker:leave(function()
-      picker.waiting = true
       resolve(true)
       local done = picker.host:wait(function()
-        return not picker.waiting
+        return picker.finished
       end)
       picker:release()
       if not done and picker.host.failure then
         message.error(picker.host.failure)
+      end
+      if picker.launch.host then
+        require("tsfzf.ui.origin").restore_mode(picker.origin)
       end
       picker:report_exit(not done)
     end)
   end
 end
 
----@param request { id: integer }
+---@param request { id: integer, ticket: integer? }
 function M.done(request)
-  if pickers[request.id] then
-    pickers[request.id].waiting = false
+  local picker = pickers[request.id]
+  if picker and not request.ticket then
+    picker.finished = true
+  elseif picker and picker.ticket == request.ticket then
+    picker.ticket = nil
+  end
+end
+
+---@param request { id: integer, step: tsfzf.Step }
+---@return string? query
+function M.perform(request)
+  local picker = if_open(request.id)
+  if picker then
+    require("tsfzf.ui.actions")[request.step.name](picker, request.step.argument)
+  end
+  return if_open(request.id) and picker.launch.query
+end
+
+---@param request { id: integer, look: tsfzf.Look, placesPreview: boolean }
+function M.restyle(request)
+  local picker = if_open(request.id)
+  if picker then
+    local view = picker.view
+    view:restyle(vim.tbl_extend("keep", request.look, { minHeight = view.look.minHeight }))
+    if request.placesPreview then
+      view.show_preview = view.can_preview and not request.look.previewWindow.hidden
+    end
+    picker:rearrange()
   end
 end
 
@@ -88,32 +116,40 @@ function M.open(request)
   require("tsfzf.launch").open(request.provider, request.options)
 end
 
----@param request { id: integer, after: integer }
----@return table[]
+---@param request { id: integer, part: integer?, query: string? }
+---@return tsfzf.Later|table
 function M.pull(request)
-  local picker = pickers[request.id]
+  local picker, part = pickers[request.id], request.part or 0
   if not picker then
     return {}
-  elseif request.after == 0 then
-    picker.source = require("tsfzf.ui.source").new(picker.launch.options.source, picker.origin.win)
   end
-  return picker.source:batch(request.after)
+  local source = picker.sources[part] or require("tsfzf.ui.source").new()
+  picker.sources[part] = source
+  if request.query then
+    local options = (part > 0 and picker.launch.parts[part] or picker.launch).options
+    source:start(options, { query = request.query, cwd = picker.launch.cwd }, picker.origin.win)
+  end
+  return source:pull()
 end
 
----@param request { id: integer, name: string|integer, items: table[], opener: tsfzf.Opener? }
+---@param request { id: integer, part: integer?, name: string|integer, items: table[], opener: tsfzf.Opener? }
+---@return any preview what a `preview` function returns
 function M.callback(request)
-  local picker = pickers[request.id]
+  local picker, part, items = pickers[request.id], request.part or 0, request.items
   if not picker then
     return
   end
-  local items = request.items
   for i, item in ipairs(items) do
-    items[i] = picker.source and picker.source:original(item) or item
+    items[i] = picker.sources[part] and picker.sources[part]:original(item) or item
     item.key = nil
   end
-  local callback = picker.launch.options[request.name] or picker.launch.bindings.functions[request.name]
-  if request.name ~= "sink" and request.name ~= "on_move" then
-    callback(items)
+  local options = (part > 0 and picker.launch.parts[part] or picker.launch).options
+  local callback = options[request.name] or picker.launch.bindings.functions[request.name]
+  local details = { query = request.query, key = request.key }
+  if request.name == "preview" then
+    return callback(items[1])
+  elseif request.name ~= "sink" and request.name ~= "on_move" then
+    callback(items, details)
     return
   end
   for _, item in ipairs(items) do

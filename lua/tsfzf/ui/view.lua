@@ -4,17 +4,22 @@ local layout = require("tsfzf.ui.layout")
 local list = require("tsfzf.ui.list")
 local prompt = require("tsfzf.ui.prompt")
 
+--- What fzf's flags say about looks. The fields are those of `LookMessage` in src/picker/protocol.ts.
+---@alias tsfzf.Look table<string, any>
+
 ---@class tsfzf.View
 ---@field options tsfzf.Options
+---@field look tsfzf.Look
 ---@field title string
 ---@field cursor { row: integer, col: integer } where the user's was on the screen
 ---@field input tsfzf.Pane
 ---@field list tsfzf.Pane
 ---@field preview tsfzf.Preview
----@field help? tsfzf.Pane
----@field whole tsfzf.Box the area of all windows together
+---@field overlay? tsfzf.Pane the key help, or the terminal of `execute`
+---@field boxes tsfzf.Layout
+---@field can_preview boolean
 ---@field show_preview boolean
----@field upwards boolean the prompt is below the list
+---@field upwards boolean the best match is at the bottom
 ---@field icon_of? tsfzf.IconOf
 ---@field frame tsfzf.Frame the last one drawn
 ---@field notice? string shown in place of the status until the next key
@@ -25,39 +30,50 @@ View.__index = View
 ---@param on_change fun() the prompt's text has changed
 ---@return tsfzf.View
 function View.new(launch, on_change)
-  local options, provider = launch.options, launch.provider
-  local show_preview = provider.spec.preview and options.preview ~= false
+  local options, look = launch.options, launch.look
+  local show_preview = launch.can_preview and options.preview ~= false
   local cursor = vim.fn.screenpos(0, vim.fn.line("."), vim.fn.col("."))
   -- A bad border fails here, before there is anything to clean up.
-  layout.compute(options, show_preview, cursor)
+  layout.compute(options, look, show_preview, cursor)
   require("tsfzf.ui.highlights").define()
-  local title = provider.name
+  local title = launch.provider.name
   if launch.cwd ~= vim.fn.getcwd() then
     title = title .. " " .. vim.fn.strtrans(vim.fn.fnamemodify(launch.cwd, ":~:."))
   end
-  return setmetatable({
+  local self = setmetatable({
     options = options,
     cursor = cursor,
-    title = options.title or title,
-    input = prompt.new(options.prompt, launch.query, on_change),
+    title = title,
+    input = prompt.new(launch.query, on_change),
     list = list.new(),
     preview = Preview.new(),
+    can_preview = launch.can_preview,
     show_preview = show_preview,
-    upwards = options.prompt_position == "bottom",
+    upwards = vim.F.if_nil(look.upwards, options.prompt_position == "bottom"),
     icon_of = options.icons and require("tsfzf.ui.icons").find() or nil,
-    frame = { number = 0, rows = {}, cursor = 0, counter = "⠋ 0/0", status = "" },
+    frame = { number = 0, rows = {}, counter = "⠋ 0/0", status = "" },
   }, View)
+  self:restyle(look)
+  return self
+end
+
+---@param look tsfzf.Look
+function View:restyle(look)
+  self.look, self.preview.look = look, look
+  prompt.set_prefix(self.input, look.prompt or self.options.prompt)
+  for name, pane in pairs({ input = self.input, list = self.list, preview = self.preview.pane }) do
+    pane:recolour(vim.tbl_extend("force", look.highlights, { TsfzfNormal = look.highlights[name] }))
+  end
 end
 
 --- Opens or moves the windows to fit the screen.
 function View:arrange()
-  local boxes = layout.compute(self.options, self.show_preview, self.cursor)
-  self.whole = boxes.whole
-  self.list:place(boxes.list)
-  self.preview.pane:place(boxes.preview)
-  self.input:place(boxes.input)
-  if self.help then
-    self.help:place(boxes.whole)
+  self.boxes = layout.compute(self.options, self.look, self.show_preview, self.cursor)
+  self.list:place(self.boxes.list)
+  self.preview:place(self.boxes.preview, self.boxes.preview_window)
+  self.input:place(self.boxes.input)
+  if self.overlay then
+    self.overlay:place(self.boxes.whole)
   end
   self:draw(self.frame)
 end
@@ -70,28 +86,40 @@ end
 
 ---@return table see `Viewport` in src/picker/protocol.ts
 function View:viewport()
+  local preview = self.boxes.preview or { width = 0, height = 0 }
   return {
     rows = self.list.box.height,
     cells = self.list.box.width - list.GUTTER,
     iconCells = self.icon_of and 2 or 0,
-    previewRows = self.preview.pane.box and self.preview.pane.box.height or 0,
+    previewRows = preview.height,
+    previewCells = math.max(0, preview.width - 1),
+    previewAlternative = self.boxes.preview_window ~= self.look.previewWindow,
+    upwards = self.upwards,
+    screenRows = self.boxes.whole.height,
+    screenColumns = self.boxes.whole.width,
   }
 end
 
 ---@param frame tsfzf.Frame
 function View:draw(frame)
   self.frame = frame
-  list.draw(self.list, frame, self.upwards, self.icon_of)
-  local status = self.notice or frame.status
-  local top, bottom = self.upwards and self.list or self.input, self.upwards and self.input or self.list
-  top:label("title", frame.title or self.title)
-  bottom:label("footer", prompt.show_counter(self.input, frame.counter, status) and "" or status)
+  list.draw(self, frame)
+  local look, status = self.look, self.notice or frame.status
+  local fits = prompt.show_counter(self.input, look.counter == false and "" or frame.counter, status, look.ghost)
+  local top, bottom = self.input, self.list
+  if self.options.prompt_position == "bottom" then
+    top, bottom = bottom, top
+  end
+  local title, position = look.title or self.options.title or frame.title or self.title, look.titlePosition or {}
+  top:label("title", position.bottom and "" or title, position.align)
+  bottom:label("footer", not fits and status or position.bottom and title or "", position.align)
 end
 
 ---@param win integer
 ---@return boolean
 function View:owns(win)
-  return win == self.input.win or win == self.list.win or win == self.preview.pane.win or win == (self.help or {}).win
+  local overlay = self.overlay or {}
+  return win == self.input.win or win == self.list.win or win == self.preview.pane.win or win == overlay.win
 end
 
 ---@return boolean intact false once something else has closed a window or put another buffer in it
@@ -105,16 +133,16 @@ function View:intact()
   return vim.bo[self.input.buf].buftype == "nofile"
 end
 
-function View:close_help()
-  local help = self.help
-  self.help = nil
-  if help then
-    help:destroy()
+function View:close_overlay()
+  local overlay = self.overlay
+  self.overlay = nil
+  if overlay then
+    overlay:destroy()
   end
 end
 
 function View:destroy()
-  self:close_help()
+  self:close_overlay()
   self.preview:destroy()
   self.list:destroy()
   self.input:destroy()

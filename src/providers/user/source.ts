@@ -1,35 +1,72 @@
+import { fillPlaceholders, type Values } from "../../options/placeholders.ts";
 import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { OptionSpecs } from "../../picker/options.ts";
+import { type Batch, type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import { shellOf } from "../../picker/shell.ts";
 import { stream } from "../../system/processes.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
-    /** The next items of a Lua source, from position `after` on; none at its end. Each has its position as `key`. */
-    "ui.remote.pull"(message: { id: number; after: number }): Item[];
+    /**
+     * The next items of a Lua source, once it has some; none at its end. A `query` starts it afresh.
+     * Each item has its position in Lua as `key`.
+     */
+    "ui.remote.pull"(message: { id: number; part?: number; query?: string }): Item[];
   }
 }
 
-/** Serves `open({ source })` and `register`. A list or function stays in Lua, which gets positions back. */
-export const source = defineProvider<Item, { source: string | true }>({
+export interface SourceOptions {
+  /** A shell command, an argument list, or true for a list or function that stays in Lua. */
+  source?: string | string[] | true;
+  live?: boolean;
+}
+
+export const sourceOptions: OptionSpecs = {
+  source: { type: ["table", "string", "function"], description: "A list, a command or a function" },
+  live: { type: "boolean", description: "Run the source for each query, and do not filter" },
+  description: { type: "string", description: "Shown in the list of providers" },
+};
+
+/** A command's output, or a Lua source's items. */
+export async function* readSource(
+  context: Context<SourceOptions>,
+  { query, signal }: Request,
+): AsyncGenerator<Batch<Item>> {
+  const { id, part, options, editor, cwd, env } = context;
+  const { source, live } = options;
+  if (typeof source === "string" || Array.isArray(source)) {
+    const values: Values = {
+      query,
+      prompt: "",
+      action: "",
+      current: [],
+      chosen: () => [],
+      matches: () => [],
+      toFile: () => "",
+    };
+    // Only the query is filled in, so that `find -exec … {}` keeps its braces.
+    const fill = (text: string, shell?: string) =>
+      live ? text.replace(/\\?\{q\}/g, (q) => fillPlaceholders(q, values, shell)) : text;
+    const shell = context.config.asFzf ? ["sh", "-c"] : shellOf(context);
+    const argv = Array.isArray(source) ? source.map((word) => fill(word)) : [...shell, fill(source, shell[0])];
+    // Status 1 without a word is how grep and its kin say that they found nothing.
+    const succeeded = (status: number, stderr: string) => status === 0 || (status === 1 && !stderr);
+    yield* stream(argv, { cwd, env, signal, succeeded });
+    return;
+  }
+  for (let start = true; ; start = false) {
+    const items = await editor.call("ui.remote.pull", { id, part, query: start ? query : undefined }, signal);
+    if (items.length === 0) return;
+    yield items;
+  }
+}
+
+/** Serves `open({ source })` and `register`. */
+export const source = defineProvider<Item, SourceOptions>({
   name: "source",
-  description: "A list, a function or a shell command",
+  description: "A list, a function or a command",
   internal: true,
-  options: {
-    source: { type: ["table", "string", "function"], description: "A list, a shell command, or a function" },
-    description: { type: "string", description: "Shown in the list of providers" },
-  },
-  async *items({ id, options, editor, origin, cwd }, { signal }) {
-    if (typeof options.source === "string") {
-      // Status 1 without a word is how grep and its kin say that they found nothing.
-      const succeeded = (status: number, stderr: string) => status === 0 || (status === 1 && !stderr);
-      yield* stream([...origin.shell, options.source], { cwd, signal, succeeded });
-      return;
-    }
-    for (let after = 0; ; ) {
-      const items = await editor.call("ui.remote.pull", { id, after }, signal);
-      if (items.length === 0) return;
-      after += items.length;
-      yield items;
-    }
-  },
+  options: sourceOptions,
+  live: ({ options }) => options.live === true,
+  items: readSource,
 });

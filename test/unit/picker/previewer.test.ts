@@ -6,7 +6,11 @@ test("a read that never ends, as on a stalled mount, gets a note and holds up no
   const shown: string[][] = [];
   const preview = ({ text }: { text: string }) => (text === "stalled" ? new Promise(() => {}) : { lines: [text] });
   const editor = { tell: (_: string, frame: { lines: string[] }) => shown.push(frame.lines) };
-  const previewer = new Previewer({ preview } as never, { editor, options: {} } as never);
+  const previewer = new Previewer(
+    { preview } as never,
+    { editor, options: {}, config: { look: {} } } as never,
+    null as never,
+  );
   previewer.show({ text: "stalled" }, "", 10);
   await expect.poll(() => shown).toEqual([["Reading…"]]);
   previewer.show({ text: "fine" }, "", 10);

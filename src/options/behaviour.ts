@@ -1,0 +1,158 @@
+// fzf's flags for what the picker does.
+import { parseBindings } from "./bind.ts";
+import type { Config } from "./config.ts";
+import { choice, type Flag, NOT_A_FLAG, size, wholeNumber } from "./flags.ts";
+import { keyNames, keyOrEvent } from "./keys.ts";
+import { splitWords } from "./words.ts";
+
+/** Fields of `options` and `look` are merged, and others are replaced. */
+export function merge(config: Config, { options, look, ...rest }: Partial<Config>): void {
+  Object.assign(config, rest);
+  Object.assign(config.options, options);
+  Object.assign(config.look, look);
+}
+
+export const plain = (names: string, change: Partial<Config>, help?: string): Flag<Config> => ({
+  names: names.split(" "),
+  help,
+  apply: (config) => merge(config, change),
+});
+
+export const valued = (
+  names: string,
+  value: string,
+  help: string | undefined,
+  change: (text: string, config: Config) => Partial<Config>,
+  optional?: RegExp,
+): Flag<Config> => ({
+  names: names.split(" "),
+  value,
+  help,
+  optional,
+  apply: (config, text) => merge(config, change(text, config)),
+});
+
+/** A flag and its `--no-` form. */
+export const onOff = (names: string, help: string | undefined, change: (on: boolean) => Partial<Config>, off = "") => [
+  plain(names, change(true), help),
+  plain(
+    `${off} ${names.replace(/(^| )-\w(?= )/, "").replaceAll("--", "--no-")}`.trim().replace(/ +/g, " "),
+    change(false),
+  ),
+];
+
+function popup(text: string): Config["tmux"] {
+  const words = text.split(",").filter((word) => word && word !== "border-native");
+  const named = words[0] !== undefined && !/^\d/.test(words[0]);
+  const sides = {
+    center: "center",
+    top: "top",
+    up: "top",
+    bottom: "bottom",
+    down: "bottom",
+    left: "left",
+    right: "right",
+  };
+  const position = named ? choice(words.shift()!, sides) : "center";
+  if (words.length > 2) throw new Error(`too many sizes: ${text}`);
+  words.forEach(size);
+  const [first = "50%", second] = words;
+  if (second) return { position, width: first, height: second };
+  const [wide, tall] = [/top|bottom/.test(position), /left|right/.test(position)];
+  return { position, width: wide ? "100%" : first, height: tall ? "100%" : first };
+}
+
+function walker(text: string): Set<string> {
+  const kinds = new Set(text.toLowerCase().split(",").filter(Boolean));
+  for (const kind of kinds) choice(kind, { file: 1, dir: 1, follow: 1, hidden: 1 });
+  if (!kinds.has("file") && !kinds.has("dir")) throw new Error("needs file or dir");
+  return kinds;
+}
+
+function expect(list: string, config: Config): Partial<Config> {
+  const names = keyNames(list);
+  names.forEach(keyOrEvent);
+  return { expect: [...config.expect, ...names] };
+}
+
+function marks(text: string): Partial<Config> {
+  const maxMarks = text ? wholeNumber(text) : undefined;
+  return { maxMarks, options: { multi: maxMarks !== 0 } };
+}
+
+export const BEHAVIOUR_FLAGS: readonly Flag<Config>[] = [
+  valued("-q --query", "TEXT", "Start with this query", (query) => ({ options: { query } })),
+  valued("-f --filter", "QUERY", "Print the matches and exit, with no picker", (filter) => ({ filter })),
+  ...onOff("-1 --select-1", "Accept at once if only one line matches", (on) => ({ options: { select_one: on } }), "+1"),
+  ...onOff("-0 --exit-0", "Exit at once if no line matches", (exit0) => ({ exit0 }), "+0"),
+  valued("-m --multi", "MAX", "Allow marks, with Tab and Shift-Tab", marks, /^\d+$/),
+  plain("+m --no-multi", { options: { multi: false } }),
+  plain("--disabled --phony", { disabled: true }, "Do not filter by the query"),
+  plain("--enabled --no-disabled --no-phony", { disabled: false }),
+  ...onOff("--cycle", "Moving past one end of the list goes to the other", (cycle) => ({ options: { cycle } })),
+  ...onOff("--track", "Keep the cursor on its line when the list changes", (track) => ({ track })),
+  ...onOff("--sync", "Read all the input before starting", (sync) => ({ sync })),
+  plain("--async", { sync: false }),
+  ...onOff("--print-query", "Print the query first", (printQuery) => ({ printQuery })),
+  ...onOff("--print0", "End printed lines with NUL", (print0) => ({ print0 })),
+  valued("--accept-nth", "FIELDS", "Print only these fields, or this template", (acceptNth) => ({ acceptNth })),
+  valued("--expect", "KEYS", "These keys accept too, and the one used is printed first", expect),
+  plain("--no-expect", { expect: [] }),
+  {
+    names: ["--bind"],
+    value: "KEY:ACTION,...",
+    help: "Bind keys and events; see :help tsfzf-bind",
+    apply: ({ bindings }, text) => parseBindings(text, bindings),
+  },
+  {
+    names: ["--toggle-sort"],
+    value: "KEY",
+    apply: ({ bindings }, key) => parseBindings(`${key}:toggle-sort`, bindings),
+  },
+  valued("--preview", "COMMAND", "Preview the current line, {}, with this command", (preview) => ({ preview })),
+  plain("--no-preview", { preview: "" }),
+  valued("--header", "TEXT", "Lines to show next to the prompt", (header) => ({ header })),
+  plain("--no-header", { header: "" }),
+  valued("--header-lines", "N", "Take the first lines of the input as the header", (n) => ({
+    headerLines: wholeNumber(n),
+  })),
+  plain("--no-header-lines", { headerLines: 0 }),
+  valued("--footer", "TEXT", "Lines to show at the far end of the list", (footer) => ({ footer })),
+  plain("--no-footer", { footer: "" }),
+  valued("--history", "FILE", "Keep accepted queries here, for CTRL-P and CTRL-N", (historyFile) => ({ historyFile })),
+  plain("--no-history", { historyFile: undefined }),
+  valued("--history-size", "N", "How many to keep (default 1000)", (n) => ({ historySize: wholeNumber(n, 1) })),
+  valued("--with-shell", "COMMAND", "Run commands with this, not with $SHELL -c", (text) => ({
+    shell: splitWords(text),
+  })),
+  valued("--walker", "LIST", "With no input, list: file, dir, follow, hidden", (text) => ({ walker: walker(text) })),
+  {
+    ...valued("--walker-root", "DIR ...", "Folders to list", (text) => ({ walkerRoots: text.split("\0") })),
+    repeats: true,
+  },
+  valued("--walker-skip", "NAMES", "Folders to leave out (default .git,node_modules)", (text) => ({
+    walkerSkip: text.split(","),
+  })),
+  valued(
+    "--tmux --popup",
+    "WHERE",
+    "Inside tmux, use a popup: [POSITION][,SIZE[,SIZE]]",
+    (text) => ({ tmux: popup(text) }),
+    NOT_A_FLAG,
+  ),
+  plain("--no-tmux --no-popup", { tmux: undefined }),
+  valued(
+    "--listen --listen-unsafe",
+    "PORT",
+    undefined,
+    () => {
+      throw new Error("tsfzf has no network listener");
+    },
+    NOT_A_FLAG,
+  ),
+  plain("--bash", { show: "bash" }, "Print the integration script for bash"),
+  plain("--zsh", { show: "zsh" }, "Print the integration script for zsh"),
+  plain("--fish", { show: "fish" }, "Print the integration script for fish"),
+  plain("-h --help --man", { show: "help" }, "Show this help"),
+  plain("--version", { show: "version" }, "Show the version"),
+];

@@ -1,0 +1,75 @@
+// fzf's names for keys and events. A key's one spelling here is Neovim's, and an event's is its own name.
+
+export const EVENTS = new Set(
+  "start load resize result result-final change focus multi one zero backward-eof jump jump-cancel click-header click-footer".split(
+    " ",
+  ),
+);
+
+const NAMED: Record<string, string> = {
+  enter: "CR",
+  return: "CR",
+  space: "Space",
+  backspace: "BS",
+  bspace: "BS",
+  bs: "BS",
+  tab: "Tab",
+  esc: "Esc",
+  delete: "Del",
+  del: "Del",
+  up: "Up",
+  down: "Down",
+  left: "Left",
+  right: "Right",
+  home: "Home",
+  end: "End",
+  insert: "Insert",
+  "page-up": "PageUp",
+  pgup: "PageUp",
+  "page-down": "PageDown",
+  pgdn: "PageDown",
+  "left-click": "LeftMouse",
+  "right-click": "RightMouse",
+  "double-click": "2-LeftMouse",
+  "scroll-up": "ScrollWheelUp",
+  "scroll-down": "ScrollWheelDown",
+  "preview-scroll-up": "ScrollWheelLeft",
+  "preview-scroll-down": "ScrollWheelRight",
+  "<": "lt",
+  " ": "Space",
+  "\\": "Bslash",
+  "|": "Bar",
+};
+
+/** A terminal sends the same bytes for both. */
+const SAME: Record<string, string> = {
+  btab: "shift-tab",
+  "ctrl-m": "enter",
+  "ctrl-i": "tab",
+  "ctrl-6": "ctrl-^",
+  "ctrl-/": "ctrl-_",
+};
+
+export function keyOrEvent(name: string): string {
+  const lowered = name.toLowerCase();
+  if (EVENTS.has(lowered)) return lowered;
+  const [, modifiers = "", base = ""] =
+    /^((?:ctrl-|alt-|shift-)*)(.+)$/is.exec(Object.hasOwn(SAME, lowered) ? SAME[lowered]! : name) ?? [];
+  const held = (word: string) => modifiers.toLowerCase().includes(word);
+  const prefix = (held("ctrl") ? "C-" : "") + (held("alt") ? "M-" : "") + (held("shift") ? "S-" : "");
+  const word = base.toLowerCase();
+  const isCharacter = [...base].length === 1;
+  if (isCharacter && (held("shift") || (held("ctrl") && !/[a-z\\\]^_]/.test(word))))
+    throw new Error(`unsupported key: ${name}`);
+  if (Object.hasOwn(NAMED, word)) return `<${prefix}${NAMED[word]}>`;
+  if (/^f([1-9]|1[0-2])$/.test(word)) return `<${prefix}${word.toUpperCase()}>`;
+  if (!isCharacter) throw new Error(`unsupported key: ${name}`);
+  return prefix ? `<${prefix}${held("ctrl") ? word : base}>` : base;
+}
+
+/** Splits `a,b`, where a comma may itself be a key: `,` or `alt-,`. */
+export function keyNames(list: string): string[] {
+  const names = Array.from(list.matchAll(/(alt-,|[^,]+|,)(?:,|$)/gi), (match) => match[1]!);
+  if (names.length === 0) throw new Error("a key name is missing");
+  return names;
+}

@@ -1,0 +1,80 @@
+import { readFileSync } from "node:fs";
+import { parseTemplate } from "../match/fields.ts";
+import { resolveOptions } from "../match/options.ts";
+import { BEHAVIOUR_FLAGS } from "./behaviour.ts";
+import { parseBindings } from "./bind.ts";
+import { type Config, emptyConfig } from "./config.ts";
+import { describeFlags, type Flag, parseFlags } from "./flags.ts";
+import { keyOrEvent } from "./keys.ts";
+import { IGNORED_FLAGS, LOOK_FLAGS } from "./looks.ts";
+import { MATCHING_FLAGS } from "./matching.ts";
+import { splitWords } from "./words.ts";
+
+export const FLAGS: readonly Flag<Config>[] = [...MATCHING_FLAGS, ...BEHAVIOUR_FLAGS, ...LOOK_FLAGS, ...IGNORED_FLAGS];
+
+const FZF_KEYS = [
+  "enter:accept,ctrl-c,ctrl-g,ctrl-q,esc:abort,ctrl-j,ctrl-n,down:down,ctrl-k,ctrl-p,up:up,pgup:page-up,pgdn:page-down",
+  "tab:toggle+down,btab:toggle+up,right-click:toggle,shift-up:preview-up,shift-down:preview-down,ctrl-l:clear-screen",
+  "ctrl-a,home:beginning-of-line,ctrl-e,end:end-of-line,ctrl-b,left:backward-char,ctrl-f,right:forward-char",
+  "alt-b,shift-left,alt-left:backward-word,alt-f,shift-right,alt-right:forward-word,ctrl-h,bspace:backward-delete-char",
+  "del:delete-char,ctrl-d:delete-char/eof,alt-d:kill-word,alt-bs:backward-kill-word,ctrl-w:unix-word-rubout",
+  "ctrl-u:unix-line-discard,ctrl-y:yank,ctrl-/,alt-/:toggle-wrap,f1:help",
+  // fzf ignores these, and Insert mode would not.
+  "ctrl-o,ctrl-r,ctrl-s,ctrl-t,ctrl-v,ctrl-x,ctrl-z,ctrl-],ctrl-^,ctrl-space,insert:ignore",
+].join(",");
+
+export type Environment = Record<string, string | undefined>;
+
+function withSource<T>(source: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new Error(`${source}: ${(error as Error).message}`);
+  }
+}
+
+function applyFzfDefaults(config: Config, env: Environment): void {
+  config.asFzf = true;
+  parseBindings(FZF_KEYS, config.bindings);
+  for (const binding of config.bindings.values()) binding.byDefault = true;
+  parseFlags(["--layout=default", "+m", "--tabstop=8", ...(env.NO_COLOR ? ["+c"] : [])], FLAGS, config);
+  config.options.history = false;
+  const { FZF_DEFAULT_OPTS_FILE: file, FZF_DEFAULT_OPTS: text = "" } = env;
+  if (file)
+    withSource("$FZF_DEFAULT_OPTS_FILE", () =>
+      parseFlags(splitWords(readFileSync(file, "utf8").replace(/^\ufeff/, "")), FLAGS, config),
+    );
+  withSource("$FZF_DEFAULT_OPTS", () => parseFlags(splitWords(text), FLAGS, config));
+}
+
+/**
+ * Throws an error that names the first bad flag or value.
+ * @param env given to behave as fzf itself does, starting from its defaults and from $FZF_DEFAULT_OPTS
+ */
+export function parseConfig(args: string | readonly string[], env?: Environment): Config {
+  const config = emptyConfig();
+  if (env) applyFzfDefaults(config, env);
+  const { bindings } = parseFlags(typeof args === "string" ? splitWords(args) : args, FLAGS, config);
+  const { splitter } = resolveOptions(config.match);
+  const { acceptNth } = config;
+  if (acceptNth !== undefined) withSource("--accept-nth", () => parseTemplate(acceptNth, splitter, false));
+
+  for (const [key, recall] of Object.entries({ "ctrl-p": "prev-history", "ctrl-n": "next-history" })) {
+    const binding = bindings.get(keyOrEvent(key));
+    if (config.historyFile && (binding?.byDefault ?? true)) parseBindings(`${key}:${recall}`, bindings);
+  }
+  for (const name of config.expect)
+    bindings.set(keyOrEvent(name), { name, steps: [{ name: "accept", argument: name }] });
+  return config;
+}
+
+export function commandHelp(): string {
+  const sections = { Search: MATCHING_FLAGS, Behaviour: BEHAVIOUR_FLAGS, Looks: LOOK_FLAGS };
+  return [
+    "Usage: tsfzf [options]             Choose among the lines of standard input, or the files here",
+    "       tsfzf edit [--wait] FILE    Open a file in the Neovim that runs this terminal\n",
+    ...Object.entries(sections).map(([title, flags]) => `${title}\n${describeFlags<Config>(flags)}`),
+    "It takes fzf's options, and reads $FZF_DEFAULT_OPTS, $FZF_DEFAULT_OPTS_FILE and $FZF_DEFAULT_COMMAND.",
+    "Exit status: 0 for a choice, 1 for no match, 2 for an error, 130 for Esc or CTRL-C.\n",
+  ].join("\n");
+}

@@ -1,0 +1,81 @@
+import { acceptWith } from "../../picker/accept.ts";
+import type { Item } from "../../picker/item.ts";
+import { keyOf } from "../../picker/item.ts";
+import { previewOf } from "../../picker/previewer.ts";
+import { type Context, defineProvider, type Provider, type Request } from "../../picker/provider.ts";
+import { decodeBytes } from "../../system/bytes.ts";
+import { messageOf } from "../../system/errors.ts";
+
+interface Part {
+  provider: Provider;
+  context: Context;
+}
+
+interface Options {
+  parts: { provider: string; name: string; options: Context["options"]; collected: unknown }[];
+}
+
+/** The part's own item stays inside, so that the part gets back exactly what it gave. */
+type Row = Item & { part: Part; own: Item };
+
+async function* itemsOf({ provider, context }: Part, request: Request): AsyncGenerator<readonly Item[]> {
+  const source = await provider.items(context, request);
+  const separator = provider.match?.read0 ? 0 : 10;
+  let [partial, count] = [Buffer.alloc(0), 0];
+  const parse = (line: string) => {
+    const index = count++;
+    return provider.parse?.(line, index, context) ?? { text: line, key: index };
+  };
+  for await (const batch of Symbol.asyncIterator in source ? source : [source]) {
+    if (!(batch instanceof Uint8Array)) {
+      yield batch;
+      continue;
+    }
+    const bytes = Buffer.concat([partial, batch]);
+    const end = bytes.lastIndexOf(separator);
+    partial = bytes.subarray(end + 1);
+    if (end >= 0) yield decodeBytes(bytes.subarray(0, end)).split(String.fromCharCode(separator)).map(parse);
+  }
+  if (partial.length > 0) yield [parse(decodeBytes(partial))];
+}
+
+/** Serves `:Tsfzf buffers+files`. */
+export const combined = (findProvider: (name: string) => Provider) =>
+  defineProvider<Row, Options>({
+    name: "combined",
+    description: "Several providers in one list",
+    internal: true,
+    match: { scheme: "path" },
+    async *items(context, request) {
+      const { parts } = context.options;
+      const width = Math.max(...parts.map(({ name }) => name.length)) + 1;
+      for (const [number, { provider, name, options, collected }] of parts.entries()) {
+        const part = {
+          provider: findProvider(provider),
+          context: { ...context, name, options, collected, part: number + 1 },
+        };
+        try {
+          if (part.provider.live?.(part.context)) throw new Error("it searches by itself, so it cannot be combined");
+          for await (const items of itemsOf(part, request)) {
+            yield items.map((own) => ({
+              ...own,
+              own,
+              part,
+              key: `${number} ${keyOf(own)}`,
+              prefix: [[name.padEnd(width), "TsfzfDim"], ...(own.prefix ?? [])],
+            }));
+          }
+        } catch (error) {
+          request.signal.throwIfAborted();
+          context.status.set(name, `${name}: ${messageOf(error)}`);
+        }
+      }
+    },
+    preview: ({ own, part }, _, request) => previewOf(own, part.provider, part.context, request),
+    async acceptAll(rows, _, opener) {
+      for (const part of new Set(rows.map((row) => row.part))) {
+        const items = rows.filter((row) => row.part === part).map(({ own }) => own);
+        await acceptWith(part.provider, part.context, items, opener);
+      }
+    },
+  });

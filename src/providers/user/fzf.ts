@@ -1,0 +1,33 @@
+import type { Item } from "../../picker/item.ts";
+import { type Batch, type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import { shellOf } from "../../picker/shell.ts";
+import { stream } from "../../system/processes.ts";
+import { readSource, type SourceOptions, sourceOptions } from "./source.ts";
+import { walkTree } from "./tree.ts";
+
+declare module "../../picker/protocol.ts" {
+  interface LuaCalls {
+    "compat.fzf.finish"(message: { id: number; lines: string[]; status: number }): void;
+  }
+}
+
+/** What fzf lists when it is given no input. */
+export function defaultInput(
+  context: Pick<Context, "config" | "cwd" | "env">,
+  { signal }: Request,
+): AsyncIterable<Batch<Item>> {
+  const { config, cwd, env } = context;
+  if (!env.FZF_DEFAULT_COMMAND) return walkTree(config, cwd, signal);
+  const succeeded = (status: number, stderr: string) => status === 0 || !stderr;
+  return stream([...shellOf(context as Context), env.FZF_DEFAULT_COMMAND], { cwd, env, signal, succeeded });
+}
+
+/** Serves `fzf#run`. */
+export const fzf = defineProvider<Item, SourceOptions>({
+  name: "fzf",
+  description: "fzf's own behaviour, for Vim script",
+  internal: true,
+  options: sourceOptions,
+  items: (context, request) => (context.options.source ? readSource(context, request) : defaultInput(context, request)),
+  deliver: (lines, status, { editor, id }) => editor.call("compat.fzf.finish", { id, lines, status }),
+});
