@@ -41,6 +41,7 @@ test("every file keeps its encoding and its line ends", async ({ editor, project
       noeol: Buffer.from(text.trimEnd()),
       latin1: Buffer.from(crlf, "latin1"),
       windows: Buffer.from(text.replace("vu", "\x93vu\x94"), "latin1"),
+      stray: Buffer.concat([Buffer.from(text), Buffer.from("No\xebl\n", "latin1")]),
       utf16le: Buffer.from(`\ufeff${crlf}`, "utf16le"),
       utf16be: Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
       "min.js": Buffer.from(`${"é;".repeat(50_000)}${text}`),
@@ -48,7 +49,7 @@ test("every file keeps its encoding and its line ends", async ({ editor, project
   };
   project.write(saved("déjà"));
   await editor.type(":Tsfzf grep<CR>déjà<M-r>bientôt<CR>y");
-  await editor.sees("replaced 18 lines in 9 files");
+  await editor.sees("replaced 20 lines in 10 files");
   await editor.command("silent wall");
   for (const [name, bytes] of Object.entries(saved("bientôt"))) {
     expect(readFileSync(project.path(name)).equals(bytes), name).toBe(true);

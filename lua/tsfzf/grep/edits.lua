@@ -80,4 +80,11 @@ function M.apply(request)
   return unfit
 end
 
+--- Loading buffers leaves a redraw pending, which would wipe the message.
+---@param text string
+function M.report(text)
+  vim.cmd.redraw()
+  message.show(text)
+end
+
 return M

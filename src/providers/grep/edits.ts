@@ -4,7 +4,7 @@ import type { Place } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
 import { messageOf } from "../../system/errors.ts";
 import { type Change, groupBy } from "./changes.ts";
-import { latin1AsWindows, windowsAsLatin1 } from "./decoding.ts";
+import { windowsAsLatin1 } from "./decoding.ts";
 import type { Hit } from "./hit.ts";
 
 interface Edit {
@@ -22,6 +22,7 @@ declare module "../../picker/protocol.ts" {
     };
     /** Takes edits from the last line to the first. Returns the lines left alone because the encoding cannot hold them. */
     "grep.edits.apply"(message: { bufnr: number; edits: Edit[] }): number[];
+    "grep.edits.report"(text: string): void;
   }
 }
 
@@ -34,14 +35,22 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 const placeOf = ({ path, bufnr, line }: Hit, cwd: string): Place => ({ path: path && resolve(cwd, path), bufnr, line });
 
+/** Neovim reads as Latin-1 what is that, what is Windows-1252, and what is UTF-8 but for some stray byte. */
+const IN_LATIN1_BUFFER = [
+  (text: string) => text,
+  windowsAsLatin1,
+  (text: string) => Buffer.from(text).toString("latin1"),
+];
+
 /** The lines to put in place of `current`, or nothing if that is no longer the line that was found. */
 function rewritten(change: Change, current: string, fileencoding: string): string[] | undefined {
   // In a file with mixed line ends, the buffer's lines keep their carriage returns.
   const ending = current.endsWith("\r") ? "\r" : "";
   const text = ending ? current.slice(0, -1) : current;
-  const meant = fileencoding === "latin1" ? latin1AsWindows(text) : text;
-  if (meant !== change.hit.lineText) return undefined;
-  return change.newLines.map((line) => (meant === text ? line : windowsAsLatin1(line)) + ending);
+  const { lineText = "" } = change.hit;
+  const spellings = fileencoding === "latin1" ? IN_LATIN1_BUFFER : IN_LATIN1_BUFFER.slice(0, 1);
+  const spell = spellings.find((spelled) => spelled(lineText) === text);
+  return spell && change.newLines.map((line) => spell(line) + ending);
 }
 
 async function editFile(changes: Change[], { editor, cwd }: Context): Promise<Skipped[]> {
@@ -82,5 +91,5 @@ export async function applyChanges(changes: Change[], skipped: Skipped[], contex
     await editor.call("editor.quickfix.fill", { title: "Tsfzf replace: skipped", entries });
     report.push(`skipped ${counted(skipped.length, "line")}`);
   }
-  await editor.call("message.show", report.join("; "));
+  await editor.call("grep.edits.report", report.join("; "));
 }

@@ -1,5 +1,4 @@
 // Which files count: the scope options, narrowed by the words after ` -- ` in the prompt.
-import { homedir } from "node:os";
 import { run } from "../../system/processes.ts";
 import { ripgrep } from "../../system/ripgrep.ts";
 import { extensionGlob, nameFlags, type WalkOptions, walkFlags } from "../files/walk.ts";
@@ -17,7 +16,7 @@ let knownTypes: Map<string, string[]> | undefined;
 /** The globs of each of ripgrep's file types. */
 async function fileTypes(signal: AbortSignal): Promise<Map<string, string[]>> {
   if (knownTypes) return knownTypes;
-  const list = await run([ripgrep(), "--no-config", "--type-list"], { cwd: homedir(), signal });
+  const list = await run([ripgrep(), "--no-config", "--type-list"], { cwd: "/", signal });
   const rows = Array.from(`${list}`.matchAll(/^(.+?): (.*)$/gm), (row) => [row[1]!, row[2]!.split(", ")] as const);
   knownTypes = new Map([...rows, ["all", rows.flatMap(([, globs]) => globs)]]);
   return knownTypes;

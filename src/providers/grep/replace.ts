@@ -68,7 +68,7 @@ async function confirm(picker: Picker<Change>): Promise<void> {
   await finishLoading(picker);
   if (picker.closed) return;
   const { context, marks } = picker;
-  const { changes: all, cut } = replacing.get(context)!;
+  const { changes: all, hits, cut } = replacing.get(context)!;
   // A mark may have been set under an earlier replacement, so only its key counts.
   const changes = all.filter(
     ({ key, hit, newLines }) => (marks.size === 0 || marks.has(key)) && newLines.join("\n") !== hit.lineText,
@@ -78,8 +78,12 @@ async function confirm(picker: Picker<Change>): Promise<void> {
   const question = `Replace ${counted(changes.length, "line")} in ${counted(files.size, "file")}?`;
   if (!(await context.editor.call("editor.ask.confirm", question))) return;
   await picker.close();
-  const skipped = marks.size > 0 ? [] : cut.map((hit) => ({ hit, why: "too many long lines; replace again" }));
-  await applyChanges(changes, skipped, context);
+  const listed = new Set(all.map(({ hit }) => hit));
+  const skipped = [
+    ...cut.map((hit) => ({ hit, why: "too many long lines; replace again" })),
+    ...hits.filter((hit) => !listed.has(hit)).map((hit) => ({ hit, why: "no match in the line as Neovim decodes it" })),
+  ];
+  await applyChanges(changes, marks.size > 0 ? [] : skipped, context);
 }
 
 export const replace = defineProvider<Change>({
