@@ -2,10 +2,21 @@
 import { cpus } from "node:os";
 import { keys, open, startup } from "./editor.ts";
 import { filter } from "./filter.ts";
+import { grep } from "./grep.ts";
 import { ranking } from "./ranking.ts";
 import { scale, search, threads } from "./search.ts";
 
-const sections: Record<string, () => Promise<void>> = { search, threads, scale, keys, open, filter, startup, ranking };
+const sections: Record<string, () => Promise<void>> = {
+  search,
+  threads,
+  scale,
+  keys,
+  open,
+  grep,
+  filter,
+  startup,
+  ranking,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = names.find((name) => !sections[name]);
