@@ -100,6 +100,11 @@ test("a minified bundle is one short row, and very many hits stop at the limit",
   await editor.type("<CR>");
   await expect.poll(() => editor.eval("col('.')")).toBe(half.length + 1);
 
+  project.write({ "wide.txt": `${"文 ".repeat(200)}faraway\n` });
+  await picker.open("grep --query=far.way", "1/1");
+  await editor.sees(/││ +1 [文 <]+faraway/);
+  await editor.typed("<Esc>");
+
   await picker.open("grep --query=z", "200000/200000+");
   await editor.type("<M-r>");
   await editor.sees("too many hits to replace");

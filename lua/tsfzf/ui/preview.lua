@@ -146,7 +146,11 @@ function Preview:show(frame)
         or math.min(frame.top, #frame.lines) - (frame.fixed or 0)
       cursor.lnum = math.max(1, topline)
     end
-    view = { lnum = cursor.lnum, col = cursor.col, topline = math.max(1, topline), leftcol = 0 }
+    -- A hit far along its line is brought to the middle. The margin leaves room for the numbers and a word.
+    local cells = cursor.col > 0 and vim.fn.virtcol({ cursor.lnum, cursor.col + 1 }, false, pane.win) or 0
+    local beyond = not vim.wo[pane.win].wrap and cells > pane.box.width - 16
+    local leftcol = beyond and math.max(0, cells - math.floor(pane.box.width / 2)) or 0
+    view = { lnum = cursor.lnum, col = cursor.col, topline = math.max(1, topline), leftcol = leftcol }
   end
   api.nvim_win_call(pane.win, function()
     vim.fn.winrestview(view)
