@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { openSync } from "node:fs";
 import { constants } from "node:os";
+import { PassThrough } from "node:stream";
 import { Channel } from "../host/channel.ts";
 import { LimitError, LineList } from "../match/list.ts";
 import type { Config } from "../options/config.ts";
@@ -88,7 +89,8 @@ async function pick(config: Config, input: Input, env: Record<string, string>): 
   const configuration = configure(config, provider);
   const display = await connect(config);
   try {
-    const channel = new Channel(display.socket, display.socket, (name, message) => {
+    // Through a pipe, because the client would make a failed last write into an unhandled rejection.
+    const channel = new Channel(display.socket.pipe(new PassThrough()), display.socket, (name, message) => {
       if (name === "ping") channel.tell("host.greeted", { version: __VERSION__ });
       else pickers.handlers[name as "close"]?.(message);
     });

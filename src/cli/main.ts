@@ -1,5 +1,6 @@
 import { commandHelp, parseConfig } from "../options/parse.ts";
 import { filter } from "./filter.ts";
+import { shellScript } from "./shell/index.ts";
 import { errorCode, hasInput, readInput, writeOutput } from "./stdio.ts";
 
 /** What a shell reports for a program that SIGPIPE ended, as it ends fzf. */
@@ -14,7 +15,7 @@ async function main(): Promise<number> {
   const { show, match, bindings } = config;
   if (show) {
     const version = `${/(^|\/)fzf$/.test(process.argv[1] ?? "") ? `${FZF_VERSION} (tsfzf ${__VERSION__})` : __VERSION__}\n`;
-    writeOutput(Buffer.from(show === "help" ? commandHelp() : version));
+    writeOutput(Buffer.from(show === "help" ? commandHelp() : show === "version" ? version : shellScript(show)));
     return 0;
   }
   const piped = hasInput();

@@ -10,6 +10,8 @@ import type { Opener } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import { lineOf } from "./shell.ts";
 
+const ENTRIES_PER_CALL = 10_000;
+
 const absolute = ({ path, bufnr, line, col }: Place, cwd: string): Place => ({
   path: path === undefined ? undefined : resolve(cwd, path),
   bufnr,
@@ -95,11 +97,16 @@ export async function fillQuickfix(picker: Picker): Promise<void> {
   const items = picker.marks.size > 0 ? picker.chosen() : await picker.matches();
   if (items.length === 0) return;
   await picker.close();
-  const entries = items.map((item) => {
+  const entryOf = (item: Item) => {
     const before = item.col && item.lineText && Array.from(item.lineText).slice(0, item.col - 1);
     // The quickfix list counts columns in bytes.
-    const col = before ? Buffer.byteLength(before.join("")) + 1 : item.col;
-    return { ...absolute({ ...item, col }, context.cwd), text: item.lineText ?? item.text };
-  });
-  await context.editor.call("editor.quickfix.fill", { title: `Tsfzf ${context.name} ${query}`.trim(), entries });
+    const col = before ? Buffer.byteLength(before.join("")) + item.col! - before.length : item.col;
+    return { ...absolute({ ...item, col }, context.cwd), text: item.message ?? item.lineText ?? item.text };
+  };
+  const title = `Tsfzf ${context.name} ${query}`.trim();
+  for (let start = 0; start < items.length; start += ENTRIES_PER_CALL) {
+    const entries = items.slice(start, start + ENTRIES_PER_CALL).map(entryOf);
+    const last = start + entries.length === items.length;
+    await context.editor.call("editor.quickfix.fill", { title, entries, appends: start > 0, continues: !last });
+  }
 }

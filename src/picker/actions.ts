@@ -1,4 +1,5 @@
 // The one table of actions. It feeds the key maps, the key help and the manual. Names follow fzf's.
+import { setImmediate } from "node:timers/promises";
 import { accept, callBack, deliver, fillQuickfix } from "./accept.ts";
 import { walkHistory } from "./history.ts";
 import type { Item } from "./item.ts";
@@ -33,7 +34,11 @@ const markingAll = (description: string, marked: boolean | "toggle"): Action => 
   description,
   async run(picker) {
     await picker.results.reach(Number.POSITIVE_INFINITY);
-    for (let position = 0; position < picker.results.ranked.indices.length; position++) picker.mark(position, marked);
+    for (let position = 0; position < picker.results.ranked.indices.length; position++) {
+      picker.mark(position, marked);
+      // A host that is silent for long counts as frozen.
+      if (position % 5000 === 4999) await setImmediate(undefined, { signal: picker.signal });
+    }
   },
 });
 
@@ -160,6 +165,13 @@ export const actions: Record<string, Action | EditorAction> = {
 /** Sent by Lua for the mouse and for functions bound to keys. They cannot be bound by name. */
 export const internalActions: Record<string, Action> = {
   "go-to-row": { description: "", run: (picker, position) => picker.moveTo(Number(position)) },
+  "accept-if-alone": {
+    description: "",
+    run(picker) {
+      const { loader, results } = picker;
+      return !loader.loading && loader.error === undefined && results.ranked.total === 1 && accept(picker, "edit");
+    },
+  },
   event: { description: "", ignoresRows: true, run: (picker, name) => picker.emit(`${name}`) },
   call: {
     description: "",

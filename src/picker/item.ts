@@ -19,6 +19,8 @@ export interface Item {
   endCol?: number;
   /** The text of that line, for the quickfix list. */
   lineText?: string;
+  /** Stands in the quickfix list in place of that text. */
+  message?: string;
   /** Matched after the text, and not shown. */
   hidden?: string;
   /** Shown around the text, and not matched. */

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { MatchOptions } from "../match/options.ts";
 import type { Step } from "../options/bind.ts";
 import { messageOf, Refusal } from "../system/errors.ts";
@@ -19,6 +20,7 @@ import { Sightings } from "./sightings.ts";
 import { resolveSteps, runSteps } from "./steps.ts";
 
 const MAX_QUERY = 1000;
+const ITEMS_PER_SLICE = 5000;
 /** The pause between frames while a list grows. */
 const STREAM_FRAME_MS = 30;
 
@@ -189,7 +191,12 @@ export class Picker<T extends Item = Item, Options = unknown> {
 
   async matches(): Promise<T[]> {
     await this.results.reach(Number.POSITIVE_INFINITY);
-    return Array.from(this.results.ranked.indices, (_, position) => this.results.item(position)!);
+    const items: T[] = [];
+    for (let item = this.results.item(0); item; item = this.results.item(items.length)) {
+      // A host that is silent for long counts as frozen.
+      if (items.push(item) % ITEMS_PER_SLICE === 0) await setImmediate(undefined, { signal: this.signal });
+    }
+    return items;
   }
 
   mark(position: number, marked: boolean | "toggle"): void {

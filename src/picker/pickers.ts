@@ -139,7 +139,7 @@ export class Pickers {
         await work(picker);
         await this.#runEvents(picker);
       } catch (error) {
-        if (error instanceof Cancelled || (picker.signal.aborted && error === picker.signal.reason)) return;
+        if (error instanceof Cancelled || (picker.signal.aborted && (error as Error).name === "AbortError")) return;
         console.error(error);
         editor.tell("ui.remote.failed", { id, text: messageOf(error) });
       }

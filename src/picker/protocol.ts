@@ -180,7 +180,12 @@ export interface LuaCalls {
   "host.answer"(message: { value?: unknown; error?: string }): void;
   "message.show"(text: string): void;
   "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
-  "editor.quickfix.fill"(message: { title: string; entries: (Place & { text: string })[] }): void;
+  "editor.quickfix.fill"(message: {
+    title: string;
+    entries: (Place & { text: string })[];
+    appends?: boolean;
+    continues?: boolean;
+  }): void;
   "editor.buffers.excerpt"(message: {
     bufnr: number;
     line: number;

@@ -19,7 +19,8 @@ const STACK = "class Stack:\n    def push(self):\n        pass\n\n    def pop(se
 test("treesitter outlines C, Lua, Vim script and Markdown", async ({ editor, project, picker }) => {
   project.write({
     "a.c": POINT,
-    "a.lua": "local M = { on = function() end }\nfunction M.run()\n  local function step() end\nend\nM.stop = function() end\nprint(function() end)\n",
+    "a.lua":
+      "local M = { on = function() end }\nfunction M.run()\n  local function step() end\nend\nM.stop = function() end\nprint(function() end)\n",
     "a.vim": "function! s:Go()\nendfunction\n",
     "a.md": "intro\n\n# Top\n\n## Below\n\nOld\n===\n",
   });
@@ -52,16 +53,20 @@ test("treesitter outlines C, Lua, Vim script and Markdown", async ({ editor, pro
 test("symbols falls back to tree-sitter, then to tags, and says so", async ({ editor, project, picker }) => {
   project.write({ "a.c": POINT, "stack.py": STACK });
   await editor.type(":edit a.c<CR>:Tsfzf symbols<CR>");
-  await editor.sees(/symbols \(tree-sitter\)[^]*function +name/);
+  await editor.sees(/symbols \(tree-sitter\)[\s\S]*function +name/);
   await editor.type("<Esc>:edit stack.py<CR>6G:Tsfzf symbols<CR>");
   await editor.sees("symbols (tags)");
   await expect.poll(squeezed(picker.rows)).toEqual(["class Stack", "member Stack > push", "member Stack > pop"]);
   await expect.poll(picker.current).toMatch(/Stack > pop/);
   await editor.type("<Esc>:Tsfzf symbols --ctags=true<CR>");
-  await editor.sees(/No symbols from a language server or tree-sitter[^]*true is not Universal Ctags/);
+  await editor.sees(/No symbols from a language server or tree-sitter[\s\S]*true is not Universal Ctags/);
 });
 
-test("tags reads unsaved text, in a buffer without a name too, and ALT-S widens it", async ({ editor, project, picker }) => {
+test("tags reads unsaved text, in a buffer without a name too, and ALT-S widens it", async ({
+  editor,
+  project,
+  picker,
+}) => {
   const options = "--recurse\n--append\n--output-format=json\n-f saved\n";
   project.write({ "stack.py": STACK, "main.c": "int main(void) {}\n", ".ctags.d/own.ctags": options });
   await editor.typed(":edit stack.py<CR>Odef fresh(): pass<Esc>");
@@ -90,7 +95,11 @@ const SAVED = {
   "stray\udcff.py": source("stray"),
 };
 
-test("proj_tags finds tags however a source is saved or named, and skips ignored ones", async ({ editor, project, picker }) => {
+test("proj_tags finds tags however a source is saved or named, and skips ignored ones", async ({
+  editor,
+  project,
+  picker,
+}) => {
   project.write({ ...SAVED, ".ignore": "built.py\n", "built.py": source("built"), "image.py": Buffer.alloc(9) });
   await picker.open("proj_tags", "9/9");
   const names = (await squeezed(picker.rows)()).map((row) => row.split(" ")[1]);
@@ -115,7 +124,12 @@ test("tagfiles follows patterns into files that have changed since", async ({ ed
   await editor.type("ggO<Esc>:Tsfzf tagfiles<CR><C-q>");
   await expect
     .poll(() => editor.eval("map(getqflist(), '[v:val.lnum, v:val.col]')"))
-    .toEqual([[4, 7], [1, 17], [8, 9], [5, 9]]);
+    .toEqual([
+      [4, 7],
+      [1, 17],
+      [8, 9],
+      [5, 9],
+    ]);
 
   project.run("ctags", "-e", "-R", "-f", "TAGS", "lib");
   await editor.type(":set tags=TAGS<CR>:Tsfzf tagfiles<CR>");

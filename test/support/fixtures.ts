@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { test as base, expect } from "vitest";
+import { test as base, expect, vi } from "vitest";
 import { root } from "../../src/setup/checkout.mjs";
 import { encodeBytes } from "../../src/system/bytes.ts";
 import { Editor, type EditorOptions } from "./editor.ts";
@@ -95,7 +95,8 @@ export const test = base.extend<Fixtures>({
   project: async ({}, use) => {
     const project = new Project();
     await use(project);
-    rmSync(project.scratch, { recursive: true, force: true, maxRetries: 5 });
+    // A shell or a host on its way out may still write there, which fs.rm's own retries do not allow for.
+    await vi.waitFor(() => rmSync(project.scratch, { recursive: true, force: true }), { timeout: 5000 });
   },
   launch: async ({ project }, use) => {
     const editors: Editor[] = [];

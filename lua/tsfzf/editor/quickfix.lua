@@ -2,7 +2,8 @@ local open = require("tsfzf.editor.open")
 
 local M = {}
 
----@param request { title: string, entries: (tsfzf.Place|{ text: string })[] } columns are bytes here
+--- A long list comes in several calls. Columns are bytes here.
+---@param request { title: string, entries: (tsfzf.Place|{ text: string })[], appends: boolean?, continues: boolean? }
 function M.fill(request)
   local items = {}
   for i, entry in ipairs(request.entries) do
@@ -14,8 +15,10 @@ function M.fill(request)
       text = entry.text:gsub("%z", " ") .. "",
     }
   end
-  vim.fn.setqflist({}, " ", { title = request.title, items = items })
-  vim.cmd("botright copen")
+  vim.fn.setqflist({}, request.appends and "a" or " ", { title = request.title, items = items })
+  if not request.continues then
+    vim.cmd("botright copen")
+  end
 end
 
 return M

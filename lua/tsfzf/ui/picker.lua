@@ -34,7 +34,7 @@ end
 --- Carries out a key's steps in order.
 ---@param steps tsfzf.Step[]
 function Picker:perform(steps)
-  self.view.notice = nil
+  self.view:clear_notice()
   for _, step in ipairs(steps) do
     if self.state ~= "open" then
       return
@@ -198,12 +198,18 @@ function M.open(launch)
     local collect = part.provider.spec.collect
     part.collected = collect and require("tsfzf.host.calls").find(collect)(part.options)
   end
+  local typed_ahead = launch.options.select_one and vim.fn.getchar(1) ~= 0
   last_id = last_id + 1
   local self = setmetatable({ id = last_id, launch = launch, state = "open", sources = {} }, Picker)
   self.view = View.new(launch, function()
     local text = self.state == "open" and prompt.text(self.view.input)
     if text and text ~= launch.query then
-      launch.query, self.view.notice = text, nil
+      launch.query = text
+      if self.view.notice then
+        vim.schedule(function()
+          self.view:clear_notice()
+        end)
+      end
       self:send("query", { text = text })
     end
   end)
@@ -219,6 +225,10 @@ function M.open(launch)
   announce("TsfzfOpen", self)
   if launch.options.on_enter then
     message.guard(launch.options.on_enter)
+  end
+  if typed_ahead then
+    -- Keys typed ahead are meant for wherever the only match leads, if there is only one.
+    self:perform({ { name = "accept-if-alone", waits = true } })
   end
 end
 

@@ -107,8 +107,7 @@ function M.failed(request)
   if not picker then
     return message.error(request.text)
   end
-  picker.view.notice = vim.fn.strtrans((request.text:gsub("%s+", " ")))
-  picker.view:draw(picker.view.frame)
+  picker.view:show_notice(request.text)
 end
 
 ---@param request { provider: string, options: tsfzf.Options }

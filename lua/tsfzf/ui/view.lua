@@ -22,7 +22,7 @@ local prompt = require("tsfzf.ui.prompt")
 ---@field upwards boolean the best match is at the bottom
 ---@field icon_of? tsfzf.IconOf
 ---@field frame tsfzf.Frame the last one drawn
----@field notice? string shown in place of the status until the next key
+---@field notice? tsfzf.Pane an error, laid over the far end of the list until the next key
 local View = {}
 View.__index = View
 
@@ -68,6 +68,7 @@ end
 
 --- Opens or moves the windows to fit the screen.
 function View:arrange()
+  self:clear_notice()
   self.boxes = layout.compute(self.options, self.look, self.show_preview, self.cursor)
   self.list:place(self.boxes.list)
   self.preview:place(self.boxes.preview, self.boxes.preview_window)
@@ -104,7 +105,7 @@ end
 function View:draw(frame)
   self.frame = frame
   list.draw(self, frame)
-  local look, status = self.look, self.notice or frame.status
+  local look, status = self.look, frame.status
   local fits = prompt.show_counter(self.input, look.counter == false and "" or frame.counter, status, look.ghost)
   local top, bottom = self.input, self.list
   if self.options.prompt_position == "bottom" then
@@ -133,6 +134,31 @@ function View:intact()
   return vim.bo[self.input.buf].buftype == "nofile"
 end
 
+function View:clear_notice()
+  local notice = self.notice
+  self.notice = nil
+  if notice then
+    notice:destroy()
+  end
+end
+
+---@param text string
+function View:show_notice(text)
+  self:clear_notice()
+  local lines, area = vim.split(vim.trim(text), "\n"), self.boxes.whole
+  local pane = require("tsfzf.ui.pane").new({ wrap = true, linebreak = true }, 65)
+  pane:write(lines)
+  for i, line in ipairs(lines) do
+    pane:highlight(i - 1, 0, #line, "TsfzfError")
+  end
+  pane:place(area)
+  local height = math.min(area.height, vim.api.nvim_win_text_height(pane.win, {}).all)
+  pane:place(
+    vim.tbl_extend("force", area, { height = height, row = area.row + (self.upwards and 0 or area.height - height) })
+  )
+  self.notice = pane
+end
+
 function View:close_overlay()
   local overlay = self.overlay
   self.overlay = nil
@@ -142,6 +168,7 @@ function View:close_overlay()
 end
 
 function View:destroy()
+  self:clear_notice()
   self:close_overlay()
   self.preview:destroy()
   self.list:destroy()

@@ -55,7 +55,7 @@ export const diagnostics = defineProvider<Item, { buffer: boolean; severity: str
     for (const { bufnr, name, range, severity, message, source, code } of wanted) {
       const text = await (name.startsWith("/") ? sources.file(name) : sources.buffer(bufnr));
       // Without the line's text, the quickfix list shows the message.
-      const { lineText, ...place } = placeOf({ bufnr, path: name || undefined }, hitAt(text, range, "utf-8"));
+      const place = placeOf({ bufnr, path: name || undefined }, hitAt(text, range, "utf-8"));
       const where = `${name ? displayPath(name, cwd) : "[No Name]"}:${place.line}:${place.col}:`;
       const said = `${where} ${message.trim().replace(/\s*\n\s*/g, " ")}`;
       const key = `${bufnr} ${severity} ${said}`;

@@ -2,8 +2,7 @@
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import type { Action, Context } from "../../picker/provider.ts";
-import { cellWidth, printable } from "../../picker/rows.ts";
-import { messageOf } from "../../system/errors.ts";
+import { printable } from "../../picker/rows.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -24,10 +23,6 @@ export const editing = <T extends Item, Options = unknown>(
   async run(picker) {
     try {
       if ((await edit(picker)) !== false) picker.marks.clear();
-    } catch (error) {
-      // An open picker has only its border for a message, and the end of one often says what to do.
-      if (cellWidth(messageOf(error)) > picker.viewport.cells) await picker.close();
-      throw error;
     } finally {
       await picker.context.editor.call("editor.disk.reread", null);
       if (!picker.closed) {

@@ -49,9 +49,9 @@ export async function* walkTree(config: Config, cwd: string, signal: AbortSignal
         continue;
       }
       const isSkipped = skipped.some((name) => `/${path}`.endsWith(name.startsWith("/") ? name : `/${name}`));
-      if (isSkipped || (entry.name.startsWith(".") && !walker.has("hidden"))) continue;
+      if (isSkipped || link?.loops || (entry.name.startsWith(".") && !walker.has("hidden"))) continue;
       if (walker.has("dir")) lines += `${path}/${ending}`;
-      if (!link?.loops) queue.push({ shown: `${path}/`, links: link ? [...folder.links, link.real] : folder.links });
+      queue.push({ shown: `${path}/`, links: link ? [...folder.links, link.real] : folder.links });
     }
     return lines;
   }
