@@ -88,6 +88,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
       .get("start")
       ?.steps.some(({ name, argument }) => name.startsWith("reload") && argument);
     if (!replaced) this.reload();
+    this.provider.opened?.(this).catch((error) => this.closed || console.error(error));
   }
 
   emit(event: string): void {

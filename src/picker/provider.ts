@@ -127,6 +127,8 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   become?(program: Program): Awaitable<unknown>;
   /** @internal Hears why a load ended early. */
   failed?(error: unknown): void;
+  /** @internal Runs beside the open picker, to follow something that changes, until the picker's signal aborts. */
+  opened?(picker: Picker<T, Options>): Promise<void>;
   /** Hears each item that the cursor comes to. */
   moved?(item: T, context: Context<Options>): void;
   /** Hears that the picker is gone, after any accepting. */
