@@ -49,11 +49,25 @@ local function uncover_choice()
   })
 end
 
+--- Neovim runs code for a hidden buffer in a window as wide as the screen, which it makes at first need, showing the
+--- current buffer. A terminal there would grow to that width and stop wrapping, so these windows are made beforehand.
+---@param depth integer
+local function make_autocommand_windows(depth)
+  if depth > 0 then
+    local buf = api.nvim_create_buf(false, true)
+    api.nvim_buf_call(buf, function()
+      make_autocommand_windows(depth - 1)
+    end)
+    api.nvim_buf_delete(buf, {})
+  end
+end
+
 function M.watch()
   if watching then
     return
   end
   watching = true
+  make_autocommand_windows(2)
   local group = api.nvim_create_augroup("tsfzf_term", {})
   local function on(events, pattern, action)
     local function callback(event)
@@ -74,7 +88,11 @@ function M.watch()
   end)
   on("OptionSet", "cmdheight", arrange)
   on({ "TabEnter", "DirChanged", "WinResized" }, nil, arrange)
-  on("BufUnload", "term://*", soon(arrange))
+  local function forget()
+    list.note_change()
+    arrange()
+  end
+  on("BufUnload", "term://*", soon(forget))
   on("BufHidden", "term://*", soon(dispose_if_hidden))
   on("BufWinEnter", nil, soon(evict_strangers))
   on("BufEnter", "term://*", function(buf)

@@ -17,6 +17,7 @@ local M = {}
 ---@field tab? integer the tab that it belongs to
 ---@field project? string the root that it belongs to
 ---@field used integer orders the terminals by their last use
+---@field changed integer the version at which it last printed or ended
 ---@field spot? tsfzf.TermSpot
 ---@field zoomed? boolean
 ---@field edits integer how many of its programs wait for a file to be edited
@@ -25,7 +26,9 @@ local M = {}
 
 ---@type tsfzf.Terminal[]
 local terminals = {}
-local clock = 0
+local clock, version = 0, 0
+---@type table<function, true>
+local listeners = {}
 
 --- Oldest first.
 ---@return tsfzf.Terminal[]
@@ -40,6 +43,33 @@ end
 function M.touch(terminal)
   clock = clock + 1
   terminal.used = clock
+end
+
+--- Call when a terminal has printed, ended or closed.
+---@param terminal? tsfzf.Terminal
+function M.note_change(terminal)
+  version = version + 1
+  if terminal then
+    terminal.changed = version
+  end
+  for listener in pairs(listeners) do
+    listeners[listener] = nil
+    listener(version)
+  end
+end
+
+--- Calls `listener` once, as soon as anything has changed since that version.
+---@param since integer
+---@param listener fun(version: integer)
+---@return function? cancel
+function M.after_change(since, listener)
+  if version > since then
+    return listener(version)
+  end
+  listeners[listener] = true
+  return function()
+    listeners[listener] = nil
+  end
 end
 
 ---@param terminal tsfzf.Terminal

@@ -1,19 +1,20 @@
 --- The latest raw output of a terminal. Its buffer has the text, but Neovim gives no way to read the colours.
 
 local KEPT_BYTES = 64 * 1024
---- A program that prints no prompt gets its input after this long.
-local PATIENCE_MS = 500
+--- A program that prints no prompt gets its input this long after its start.
+local PATIENCE_MS = 1500
 
 ---@class tsfzf.TermOutput
 ---@field chunks string[]
 ---@field bytes integer
+---@field due integer
 ---@field waiting? function[] until the program has printed something
 local Output = {}
 Output.__index = Output
 
 ---@return tsfzf.TermOutput
 function Output.new()
-  return setmetatable({ chunks = {}, bytes = 0, waiting = {} }, Output)
+  return setmetatable({ chunks = {}, bytes = 0, waiting = {}, due = vim.uv.now() + PATIENCE_MS }, Output)
 end
 
 function Output:release()
@@ -51,7 +52,7 @@ function Output:when_ready(action)
   table.insert(self.waiting, action)
   vim.defer_fn(function()
     self:release()
-  end, PATIENCE_MS)
+  end, math.max(0, self.due - vim.uv.now()))
 end
 
 return Output

@@ -56,15 +56,19 @@ function M.screen(request)
   return terminal and { rows = rows_of(terminal.buf, request.rows), raw = terminal.output:tail() }
 end
 
---- Changes whenever a terminal comes, goes or ends; and whenever one prints.
----@return { roster: string, output: string }
-function M.versions()
-  local roster, output = {}, {}
-  for i, terminal in ipairs(list.all()) do
-    roster[i] = ("%d:%s"):format(terminal.buf, terminal.status)
-    output[i] = api.nvim_buf_get_changedtick(terminal.buf)
+---@param since integer the version of the last answer
+---@return tsfzf.Later
+function M.changes(since)
+  return function(resolve)
+    return list.after_change(since, function(version)
+      local printed, roster = {}, {}
+      for i, terminal in ipairs(list.all()) do
+        printed[#printed + 1] = terminal.changed > since and terminal.buf or nil
+        roster[i] = ("%d:%s"):format(terminal.buf, terminal.status)
+      end
+      resolve({ version = version, printed = printed, roster = table.concat(roster, " ") })
+    end)
   end
-  return { roster = table.concat(roster, " "), output = table.concat(output, " ") }
 end
 
 --- Rows move as old output scrolls away, so the nearest one with that text is taken.

@@ -31,6 +31,10 @@ local function stop_all()
   end
   vim.tbl_map(vim.fn.jobstop, jobs)
   vim.fn.jobwait(jobs, 3000)
+  -- A terminal that ends in the middle of an exit turns into an ordinary buffer, with changes.
+  for _, terminal in ipairs(list.all()) do
+    vim.bo[terminal.buf].modified = false
+  end
 end
 
 --- Call on ExitPre. With unsaved changes the exit may yet be refused, and then no terminal must have ended.

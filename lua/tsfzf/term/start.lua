@@ -73,9 +73,11 @@ local function spawn(terminal, plan)
   local job = { cwd = plan.cwd, env = require("tsfzf.term.environment").of(terminal) }
   function job.on_stdout(_, lines)
     terminal.output:add(lines)
+    list.note_change(terminal)
   end
   function job.on_exit(_, status)
     terminal.status = status
+    list.note_change(terminal)
     if not require("tsfzf.term.quit").stopped[terminal] then
       vim.schedule(function()
         message.guard(finish, terminal, plan.chosen)
@@ -115,6 +117,7 @@ function M.run(plan)
     cwd = plan.cwd,
     output = Output.new(),
     used = 0,
+    changed = 0,
     edits = 0,
     widths = {},
   }

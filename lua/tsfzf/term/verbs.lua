@@ -110,9 +110,9 @@ function M.zoom(target)
   end
 end
 
----@param options tsfzf.Options `name` renames
+---@param options tsfzf.Options a `name` that no terminal has renames
 function M.update(options)
-  local terminal = list.get({ bufnr = options.bufnr })
+  local terminal = list.find(options) or list.get({ bufnr = options.bufnr })
   terminal.options = vim.tbl_extend("force", terminal.options, options)
   terminal.options.name = terminal.options.name ~= "" and terminal.options.name or nil
   terminal.zoomed = terminal.zoomed and not (options.width or options.height or options.wintype)

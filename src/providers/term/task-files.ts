@@ -1,0 +1,113 @@
+// Finds a project's task files, and the command that runs each task.
+import { readdir, readFile, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { encodeBytes } from "../../system/bytes.ts";
+import { byteOrderMark, decodeText } from "../../system/encodings.ts";
+import { messageOf } from "../../system/errors.ts";
+import { type Definition, type Parsed, parseJustfile, parseMakefile, parsePackage } from "./task-formats.ts";
+
+export interface FoundTask extends Definition {
+  /** The file that defines it. */
+  path: string;
+  cwd: string;
+  /** The command, up to the task's name. */
+  runner: string[];
+}
+
+interface Folder {
+  path: string;
+  names: string[];
+}
+
+interface Format {
+  /** In the order in which the tool looks for them. */
+  files: RegExp[];
+  parse(text: string): Parsed;
+  /** `folders` lead upwards from the file's. */
+  runner(text: string, folders: Folder[]): string[];
+  /** Includes are relative to the including file, not to the first. */
+  nests?: boolean;
+}
+
+const MAX_BYTES = 4 << 20;
+const MAX_FILES = 100;
+const LOCK_FILES: Record<string, string> = {
+  "pnpm-lock.yaml": "pnpm",
+  "yarn.lock": "yarn",
+  "bun.lock": "bun",
+  "bun.lockb": "bun",
+  "package-lock.json": "npm",
+};
+
+function packageRunner(text: string, folders: Folder[]): string[] {
+  const declared = /^(npm|pnpm|yarn|bun)@/.exec(`${JSON.parse(text)?.packageManager}`)?.[1];
+  const locked = folders.flatMap(({ names }) => Object.keys(LOCK_FILES).filter((name) => names.includes(name)))[0];
+  return [declared ?? (locked ? LOCK_FILES[locked]! : "npm"), "run"];
+}
+
+const FORMATS: Format[] = [
+  { files: [/^package\.json$/], parse: parsePackage, runner: packageRunner },
+  { files: [/^GNUmakefile$/, /^makefile$/, /^Makefile$/], parse: parseMakefile, runner: () => ["make"] },
+  { files: [/^\.?justfile$/i], parse: parseJustfile, runner: () => ["just"], nests: true },
+];
+
+/** Task files begin in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
+async function readText(path: string, encodings: readonly string[]): Promise<string> {
+  const info = await stat(encodeBytes(path));
+  if (!info.isFile() || info.size > MAX_BYTES) throw new Error("not a text file of at most 4 MiB");
+  const bytes = await readFile(encodeBytes(path));
+  const mark = byteOrderMark(bytes);
+  const known = mark?.encoding ?? (bytes[0] === 0 ? "utf-16be" : bytes[1] === 0 ? "utf-16le" : undefined);
+  return decodeText(bytes.subarray(mark?.length), known ? [known] : encodings).replace(/\r\n?/g, "\n");
+}
+
+/** From `start` up to the root of its repository. */
+async function foldersFrom(start: string): Promise<Folder[]> {
+  const folders: Folder[] = [];
+  for (let path = start; ; path = dirname(path)) {
+    const names = await readdir(encodeBytes(path)).catch((): string[] => []);
+    folders.push({ path, names });
+    if (path === dirname(path) || names.some((name) => /^\.(git|hg|svn)$/.test(name))) return folders;
+  }
+}
+
+async function tasksOf(format: Format, first: string, folders: Folder[], encodings: readonly string[]) {
+  const cwd = dirname(first);
+  const text = await readText(first, encodings);
+  const runner = format.runner(text, folders);
+  const tasks = new Map<string, FoundTask>();
+  const paths = new Set([first]);
+  for (const path of paths) {
+    // An included file is often generated, and missing until the first build.
+    const { definitions, includes } = format.parse(
+      path === first ? text : await readText(path, encodings).catch(() => ""),
+    );
+    for (const definition of definitions) {
+      // The tool would take such a name for an option.
+      if (definition.name.startsWith("-") || tasks.has(definition.name)) continue;
+      tasks.set(definition.name, { ...definition, path, cwd, runner });
+    }
+    for (const name of includes) {
+      if (paths.size < MAX_FILES) paths.add(resolve(format.nests ? dirname(path) : cwd, name));
+    }
+  }
+  return [...tasks.values()];
+}
+
+/** Reads the nearest file of each format. One that cannot be read is a problem, and leaves the others listed. */
+export async function findTasks(start: string, encodings: readonly string[]) {
+  const folders = await foldersFrom(start);
+  const found = { tasks: [] as FoundTask[], problems: [] as string[] };
+  for (const format of FORMATS) {
+    const fileIn = ({ names }: Folder) => format.files.flatMap((file) => names.filter((name) => file.test(name)))[0];
+    const nearest = folders.findIndex(fileIn);
+    if (nearest < 0) continue;
+    const path = join(folders[nearest]!.path, fileIn(folders[nearest]!)!);
+    try {
+      found.tasks = found.tasks.concat(await tasksOf(format, path, folders.slice(nearest), encodings));
+    } catch (error) {
+      found.problems.push(`${basename(path)}: ${messageOf(error).replace(/\s+/g, " ")}`);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,31 @@
+import { dimFolders, type Item } from "../../picker/item.ts";
+import { defineProvider } from "../../picker/provider.ts";
+import { Refusal } from "../../system/errors.ts";
+import { displayPath } from "../display-path.ts";
+import { findLocations } from "./locate.ts";
+import { named, nameOption } from "./scrollback.ts";
+
+export const termLocations = defineProvider<Item, { name?: string; all: boolean }>({
+  name: "term_locations",
+  description: "The files and lines that a terminal's output names",
+  options: {
+    name: nameOption,
+    all: { type: "boolean", default: false, description: "Read every terminal, not just the last used" },
+  },
+  empty: "The output names no line of a file that exists",
+  async *items({ editor, options, cwd }, { signal }) {
+    const terminals = named(await editor.call("term.pickers.list", null), options.name);
+    if (terminals.length === 0) throw new Refusal("there is no terminal; open one with :Tsfzf term new");
+    for (const terminal of options.all ? terminals : terminals.slice(0, 1)) {
+      const lines = (await editor.call("term.pickers.lines", terminal.bufnr, signal)).map(({ rows }) => rows);
+      const locations = await findLocations(lines, [terminal.folder, terminal.cwd], signal);
+      yield locations.map(({ path, line, col, message }) => {
+        const name = displayPath(path, cwd);
+        const text = `${[name, line, col].filter(Boolean).join(":")}: ${message}`;
+        return { text, path, line, col, spans: dimFolders(name) };
+      });
+    }
+  },
+  accept: ({ path, line, col }, { editor }, opener) =>
+    editor.call("term.pickers.open", { places: [{ path, line, col }], opener }),
+});

@@ -1,0 +1,344 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, isRunning, root } from "../support/fixtures.ts";
+import { Terminals, test } from "../support/terminals.ts";
+
+test("creating, toggling and cycling end in the configured mode, from any mode", async ({ editor, term }) => {
+  await editor.command("terminal");
+  await editor.command("enew");
+  for (const [key, verb] of Object.entries({ F2: "toggle", F3: "next", F4: "new --name=b", F5: "prev" })) {
+    await editor.lua(`vim.keymap.set({ "n", "i", "x", "t" }, "<${key}>", "<Cmd>Tsfzf term ${verb}<CR>")`);
+  }
+  await editor.type(":Tsfzf term toggle a<CR>echo $((6*7))<CR>");
+  await editor.sees("42");
+  await term.isIn("a t");
+  await editor.type("<F4>");
+  await term.isIn("b t");
+  await editor.sees("terminal 2/2  a  b ");
+  await editor.type("<F3>");
+  await term.isIn("a t");
+  await editor.type("<F2>");
+  await term.isIn("- n");
+  for (const keys of ["itext<F2>", "<F2>v<F2>", "<F2>A<F5><F5>"]) {
+    await editor.typed(keys);
+    await term.isIn("a t");
+  }
+  await editor.sees("42");
+  await editor.type("<F2>");
+  await expect.poll(editor.lines).toEqual(["text"]);
+
+  await term.run("new --name=c --autoinsert=0");
+  await term.isIn("c nt");
+  await editor.type("i<F3>");
+  await term.isIn("a t");
+  await editor.type("<F5>");
+  await term.isIn("c nt");
+  await term.run("first");
+  await term.isIn("a t");
+  await term.run("last");
+  await term.isIn("c nt");
+  expect(await term.windows()).toBe(2);
+  expect(await editor.eval("[&filetype, &buflisted]")).toEqual(["tsfzf_term", 0]);
+
+  await term.run(`show ${(await term.list())[1]!.bufnr}`);
+  await term.isIn("b t");
+  const pid = await editor.eval<number>("b:terminal_job_pid");
+  await term.run("kill b");
+  expect(await term.names()).toEqual(["a", "c"]);
+  await expect.poll(() => isRunning(pid)).toBe(false);
+  await term.run("new --name=d --position=left");
+  await editor.typed("<C-\\><C-n>:Tsfzf! term show<CR>");
+  expect(await term.windows()).toBe(3);
+  await term.run("toggle!");
+  expect(await term.windows()).toBe(1);
+  await term.run("kill!");
+  expect([await term.list(), await editor.messages()]).toEqual([[], ""]);
+});
+
+test("windows take their place and size, and follow the screen", async ({ editor, term }) => {
+  await editor.command("vsplit | wincmd l");
+  await term.run("new --name=a --width=40 --height=10");
+  const corners = {
+    center: [17, 60],
+    top: [0, 60],
+    bottom: [34, 60],
+    left: [17, 0],
+    right: [17, 120],
+    topleft: [0, 0],
+    topright: [0, 120],
+    bottomleft: [34, 0],
+    bottomright: [34, 120],
+    auto: [1, 81],
+  };
+  for (const [position, corner] of Object.entries(corners)) {
+    await term.run(`update --position=${position}`);
+    expect(await term.box(), position).toEqual([...corner, 38, 8]);
+  }
+  await term.run("update --position=random");
+  expect((await term.box()).slice(2)).toEqual([38, 8]);
+  await term.run("update --position=top --title=my\\ $1|$2 --titleposition=right --borderchars=-|=!1234 --no-strip");
+  await editor.sees(/1-{30} my 1\|1 2\n.*!.*\|[\s\S]*4={38}3/);
+  await term.run("update --position=center --width=0.5 --height=50% --minwidth=60 --winblend=20");
+  expect([await term.box(), await editor.eval("&winblend")]).toEqual([[11, 40, 78, 20], 20]);
+  await editor.resize(100, 31);
+  await expect.poll(term.box).toEqual([7, 20, 58, 13]);
+  await editor.resize(20, 5);
+  await expect.poll(term.box).toEqual([1, 0, 18, 1]);
+  await editor.resize(160, 45);
+  await editor.type("i<Cmd>Tsfzf term zoom<CR>");
+  await expect.poll(term.box).toEqual([0, 0, 158, 42]);
+  await editor.type("stty size<CR>");
+  await editor.sees("42 158");
+  await term.run("zoom");
+  expect(await term.box()).toEqual([11, 40, 78, 20]);
+
+  await term.run("update --wintype=split --height=10");
+  expect(await term.box()).toEqual([33, 0, 160, 10]);
+  await term.run("zoom");
+  await term.run("zoom");
+  expect(await term.box()).toEqual([33, 0, 160, 10]);
+  await term.run("update --wintype=vsplit --position=topleft --width=0.25 --minwidth=0");
+  expect(await term.box()).toEqual([0, 0, 40, 43]);
+  await editor.resize(120, 45);
+  await expect.poll(term.box).toEqual([0, 0, 30, 43]);
+  await term.run("hide");
+  expect(await editor.eval("[winnr(), winnr('$')]")).toEqual([2, 2]);
+  await editor.lua("require('tsfzf.term').new({ width = function() return vim.o.columns - 10 end, borderchars = '' })");
+  expect((await term.box())[2]).toBe(110);
+  expect(await editor.messages()).toBe("");
+});
+
+test("the list stays true whatever closes a window or a buffer", async ({ editor, term, project }) => {
+  project.write({ "a.txt": "A\n", "one/.git/HEAD": "", "two/.git/HEAD": "" });
+  const noBorder = () => editor.sees((screen) => !/[┌└]/.test(screen));
+  await term.run("new --name=a");
+  await term.run("new --name=b --position=topleft");
+  await editor.typed("<C-\\><C-n>:bwipeout!<CR>");
+  await editor.sees("terminal 1/1");
+  await term.run("show");
+  await editor.typed("<C-\\><C-n>:q<CR>");
+  await noBorder();
+  await term.run("toggle");
+  await editor.typed("<C-\\><C-n>:edit a.txt<CR>");
+  await noBorder();
+  expect([await editor.bufferName(), await term.windows()]).toEqual(["a.txt", 1]);
+  await term.run("toggle");
+  await editor.typed("<C-\\><C-n>:tabnew<CR>");
+  await term.run("toggle");
+  await term.isIn("a t");
+  expect([await editor.eval("tabpagenr()"), await term.windows()]).toEqual([2, 3]);
+
+  await term.run("new --name=once --disposable");
+  await editor.typed("<C-\\><C-n>:q<CR>");
+  await expect.poll(term.names).toEqual(["a"]);
+  await term.run("new --name=mine --scope=tab --silent");
+  expect([await term.names(), await term.focus()]).toEqual([["a", "mine"], "- n"]);
+  await editor.command("tabfirst");
+  expect(await term.names()).toEqual(["a"]);
+  await editor.command("tabonly");
+  expect(await term.names()).toEqual(["a", "mine"]);
+  await term.run("kill!");
+
+  await editor.lua("require('tsfzf').setup({ term = { scope = 'project' } })");
+  for (const name of ["one", "two"]) {
+    await editor.command(`silent cd ${project.path(name)}`);
+    await term.run("toggle");
+    await term.run("toggle");
+    expect((await term.list()).map(({ cwd }) => cwd)).toEqual([project.path(name)]);
+  }
+  await term.run("update --wintype=split");
+  await term.run("show");
+  await editor.typed("<C-\\><C-n>:only<CR>");
+  await term.run("hide");
+  expect([await editor.bufferName(), await editor.messages()]).toEqual([project.path("a.txt"), ""]);
+});
+
+test("commands run where and as asked, and failures keep their output", async ({ editor, term, project }) => {
+  const odd = "it's $(odd) \\ [x].txt";
+  project.write({ ".root": "", [`lib/deep/${odd}`]: "shown\n", "lib/.project": "" });
+  await editor.lua("vim.cmd.edit(vim.fn.fnameescape(...))", `lib/deep/${odd}`);
+  await term.run(`new --name=cat --autoclose=0 cat % "%" '%:p' | tr a-z A-Z; echo \\% %:e`);
+  await term.prints("cat", /^SHOWN\nSHOWN\nSHOWN\n% txt/);
+  await term.isIn("cat nt");
+  await term.run("kill");
+  for (const [cwd, folder] of Object.entries({ "<buffer>": "lib/deep", "<buffer-root>": "lib", "<root>": "" })) {
+    await term.run(`new --silent --name=pwd --autoclose=0 --cwd=${cwd} pwd`);
+    await term.prints("pwd", new RegExp(`^${project.path(folder)}$`, "m"));
+    await term.run("kill");
+  }
+
+  await term.run("new --name=fails echo broken; exit 3");
+  await term.isIn("fails nt");
+  await editor.typed("jk");
+  await term.prints("fails", "broken");
+  await term.refuses("send ls", "the terminal fails has ended with status 3");
+  await term.run("new --name=fine true");
+  await term.run("new --name=always --autoclose=2 exit 1");
+  await term.run("new --name=kept --autoclose=0");
+  await editor.type("exit<CR>");
+  await expect
+    .poll(async () => (await term.list()).map(({ name, status }) => [name, status]))
+    .toEqual([
+      ["fails", 3],
+      ["kept", 0],
+    ]);
+  await term.run("kill!");
+  await term.run("new! --name=stays --shell=bash\\ --norc echo in-$0");
+  await term.prints("stays", /^in-.*bash$/m);
+
+  await term.refuses("new --colour=red", "unknown option --colour for term new");
+  await term.refuses("update --wintype=popup", "wintype must be one of float, split, vsplit, not popup");
+  await term.refuses("new --width=wide", 'width must be a number or function, not "wide"');
+  await term.refuses("new --autoclose=5", "autoclose must be 0, 1 or 2, not 5");
+  await term.refuses("update --borderchars=ab", "borderchars must be 8 characters, or none, not ab");
+  await term.refuses("new --opener=Nope", "opener must be a command that takes a file, not Nope");
+  await term.refuses("new --cwd=nowhere", "no such folder: nowhere");
+  await term.refuses("new lazyget log", "lazyget was not found; install it or put it on PATH");
+  await term.refuses("new --shell=nosh", "nosh was not found; install it or put it on PATH");
+  await term.refuses("show other", "no terminal is named other");
+  await term.refuses("kill 99", "buffer 99 is not one of the terminals");
+  await term.refuses("rerun", "no task has run yet; pick one with :Tsfzf tasks");
+  expect([await term.names(), await term.focus()]).toEqual([["stays"], "stays nt"]);
+
+  const complete = (line: string) => editor.request("nvim_call_function", "getcompletion", [line, "cmdline"]);
+  expect(await complete("Tsfzf term s")).toEqual(["send", "show"]);
+  expect(await complete("Tsfzf term toggle ")).toEqual(["stays"]);
+  expect(await complete("Tsfzf term new --wintype=")).toEqual(
+    ["float", "split", "vsplit"].map((v) => `--wintype=${v}`),
+  );
+  expect(await complete("Tsfzf term new --cwd=l")).toEqual(["--cwd=lib/"]);
+  expect(await complete("Tsfzf term new --silent mkdi")).toContain("mkdir");
+});
+
+const PYTHON = `class Demo:
+    def total(numbers):
+        text = """a
+
+  b"""
+
+        result = len(text)
+        for n in numbers:
+
+            result += n
+# a comment
+        return result
+    if total([1]) < 0:
+        pass
+
+    else:
+        print("else", "ran")
+    print("total", total([
+        10, 20,
+
+    ]))
+`;
+
+test("blocks arrive whole in Python, Node and shells", async ({ editor, term, project }) => {
+  project.write({
+    "block.txt": PYTHON,
+    "chain.js":
+      "const sum = [1, 2]\n  .map((n) => n * 21)\n\n  .at(-1);\nconsole.log('sum', sum, `a\n  b\nc`.length)\n",
+    "loop.sh": 'for n in 1 2; do\n\techo "n$n"\n\ndone\n',
+    "columns.txt": "xx echo one; yy\nxx echo two; echo three\n    a\n      b\n",
+  });
+  await editor.command("edit block.txt");
+  await editor.typed(":2,$Tsfzf term new --name=py python3<CR>");
+  await term.prints("py", /else ran[\s\S]*total 36/);
+  expect(await term.output("py")).not.toContain("Error");
+  await term.run("hide");
+  await term.run("send --name=py print(47 % 5, 'x' * 2)");
+  await term.prints("py", "2 xx");
+  await term.isIn("- n");
+
+  await term.run("new! --silent --name=js node");
+  await term.prints("js", /^>/m);
+  await editor.typed(":edit chain.js<CR>:%Tsfzf term send<CR>");
+  await term.prints("js", "sum 42 7");
+  expect(await term.output("js")).not.toMatch(/Error|Invalid/);
+
+  await editor.command("edit loop.sh");
+  project.write({ "../home/.zshrc": "" });
+  for (const shell of ["sh", "bash", "zsh"]) {
+    await editor.typed(`:%Tsfzf term new --silent --name=${shell} --shell=${shell}<CR>`);
+    await term.prints(shell, /n1\nn2/);
+  }
+  await term.run("new --silent --name=fish --shell=fish");
+  await editor.lua(`require("tsfzf.term").send({ name = "fish", text = "for n in 1 2\\n\\techo n$n\\n\\nend\\n" })`);
+  await term.prints("fish", /n1\nn2/);
+
+  await term.run("new --silent --name=cat stty -echo; printf '\\033[?2004hready\\n'; cat -v");
+  await editor.typed(":edit columns.txt<CR>w<C-v>j8l:Tsfzf term send<CR>");
+  await term.prints("cat", /ready\n\^\[\[200~echo one;\necho two;\^\[\[201~$/);
+  await editor.typed("gg0w<C-v>j$<Cmd>Tsfzf term send<CR>");
+  await term.prints("cat", /~echo one; yy\necho two; echo three\^/);
+  await editor.typed(":1,2Tsfzf term send<CR>:3,4Tsfzf! term send<CR>3G:Tsfzf term send<CR>");
+  await term.prints("cat", /~xx echo one; yy\n.*\n.*~a\n {2}b\^.*\n {4}a$/);
+  await editor.lua(`require("tsfzf.term").send({ text = "\\27" })`);
+  await term.prints("cat", /\n\^\[$/);
+  expect(await editor.messages()).toBe("");
+});
+
+test.for([
+  ["changes from before the terminal", ":edit a.txt<CR>iA<Esc>:Tsfzf term new<CR><C-\\><C-n>"],
+  ["changes from after it", ":split b<CR>:Tsfzf term new --silent<CR>:edit a.txt<CR>iA<Esc>"],
+  ["no changes", ":edit a.txt<CR>iA<Esc>:w<CR>:Tsfzf term new<CR><C-\\><C-n>"],
+])(":wqa with a live shell and %s writes and exits", async ([name, keys], { editor, term, project }) => {
+  await editor.typed(keys!);
+  if (name !== "no changes") {
+    await editor.type(":qa<CR>");
+    await editor.sees("E162");
+    await editor.typed("<CR>");
+    expect((await term.list()).map(({ status }) => status)).toEqual([undefined]);
+  }
+  await editor.type(":wqa<CR>");
+  await expect.poll(() => editor.child.exitCode ?? editor.screen).toBe(0);
+  expect(readFileSync(project.path("a.txt"), "utf8")).toBe("A\n");
+});
+
+test("terminals work with no build", async ({ launch, project }) => {
+  const plugin = join(project.scratch, "un built");
+  for (const folder of ["lua", "plugin"]) cpSync(join(root, folder), join(plugin, folder), { recursive: true });
+  const editor = await launch({ rtp: [plugin], env: { GIT_EDITOR: "mine" } });
+  await editor.type(":Tsfzf term new --name=a<CR>tsfzf edit x; echo $? $GIT_EDITOR<CR>");
+  await new Terminals(editor).prints("a", /tsfzf: not built yet; run :Tsfzf build\n2 mine/);
+});
+
+test("vim-floaterm's commands, variables, keys and names work", async ({ editor, term, project }) => {
+  project.write({ "a.txt": "A\n" });
+  await editor.request(
+    "nvim_exec2",
+    `let g:floaterm_keymap_toggle = '<F12>' | let g:floaterm_keymap_new = '<F7>' | let g:floaterm_keymap_next = '<F9>'
+    highlight Floaterm guibg=#112233
+    highlight FloatermBorder guifg=#00ff00
+    autocmd FileType floaterm tnoremap <buffer> <F1> mapped
+    let g:opened = 0
+    autocmd User FloatermOpen let g:opened += 1
+    lua require('tsfzf').setup({ compat = { floaterm = true } })
+    let g:floaterm_width = 0.5 | let g:floaterm_height = 12 | let g:floaterm_opener = 'edit'`,
+    {},
+  );
+  await editor.type("<F12>echo <F1> $((1+1))<CR>");
+  await editor.sees("mapped 2");
+  expect([await editor.eval("&filetype"), await term.box()]).toEqual(["floaterm", [16, 40, 78, 10]]);
+  expect(editor.grid.coloured("floaterm: 1/1", 0x00ff00)).toMatch(/^┌─+┐$/);
+  const { row, column } = editor.grid.find("mapped 2");
+  expect(editor.grid.attributes.get(editor.grid.cells[row]![column]!.highlight)?.background).toBe(0x112233);
+  await editor.type("<F7>");
+  await editor.sees("floaterm: 2/2");
+  await editor.type("<F9>floaterm a.txt<CR>");
+  await expect.poll(editor.bufferName).toBe("a.txt");
+  expect([await editor.eval("g:opened"), await term.windows()]).toEqual([3, 1]);
+
+  await editor.command("let g:floaterm_autoinsert = 0");
+  await editor.typed(":FloatermNew --name=x --wintype=split --position=topleft<CR>:FloatermSend echo a | tr a b<CR>");
+  await term.isIn("x nt");
+  await term.prints("x", /^b$/m);
+  const { bufnr } = (await term.list())[0]!;
+  await editor.typed(`:FloatermHide x | ${bufnr}FloatermKill<CR>:FloatermToggle<CR>`);
+  expect([await term.names(), await term.focus()]).toEqual([[undefined, "x"], "x nt"]);
+  expect(await editor.eval("getcompletion('FloatermShow ', 'cmdline')")).toEqual(["x"]);
+  await editor.typed(":FloatermKill!<CR>");
+  await editor.lua("require('tsfzf').setup({})");
+  expect(await editor.eval("[exists(':FloatermNew'), maparg('<F12>'), winnr('$')]")).toEqual([0, "", 1]);
+  expect(await editor.messages()).toBe("");
+});
