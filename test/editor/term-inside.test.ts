@@ -86,7 +86,7 @@ test("wrappers open what a tool chose", async ({ editor, term, project }) => {
     ["ranger", "the file.txt", "<CR>"],
     ["lf", "the file.txt", "l"],
     ["nnn", "the file.txt", "<CR>"],
-    ["vifm .", "the file.txt", "<CR>"],
+    ["vifm .", "the file.txt", "j<CR>"],
     ["fzf", "1/1", "<CR>"],
     ["rg needle", "1/1", "<CR>"],
     ["mine", "which?", "the file.txt:2<CR>"],

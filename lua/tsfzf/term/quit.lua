@@ -15,31 +15,22 @@ local function all_saved()
   end)
 end
 
----@return integer[]
-local function running_jobs()
-  local jobs = {}
-  for _, terminal in ipairs(list.all()) do
-    jobs[#jobs + 1] = not terminal.status and terminal.job or nil
-  end
-  return jobs
+---@param terminal tsfzf.Terminal
+---@return boolean
+local function is_running(terminal)
+  return terminal.job ~= nil and not terminal.status
 end
 
 local function stop_all()
-  local jobs = running_jobs()
-  for _, terminal in ipairs(list.all()) do
+  for _, terminal in ipairs(vim.tbl_filter(is_running, list.all())) do
     M.stopped[terminal] = true
-  end
-  vim.tbl_map(vim.fn.jobstop, jobs)
-  vim.fn.jobwait(jobs, 3000)
-  -- A terminal that ends in the middle of an exit turns into an ordinary buffer, with changes.
-  for _, terminal in ipairs(list.all()) do
-    vim.bo[terminal.buf].modified = false
+    vim.fn.jobstop(terminal.job)
   end
 end
 
 --- Call on ExitPre. With unsaved changes the exit may yet be refused, and then no terminal must have ended.
 function M.prepare()
-  if #running_jobs() == 0 then
+  if not vim.iter(list.all()):any(is_running) then
     return
   elseif all_saved() then
     return stop_all()
