@@ -45,7 +45,7 @@ test("git and hg edit their messages in this Neovim, and wait", async ({ editor,
 });
 
 test("tsfzf edit and gf open files outside the terminal", async ({ editor, term, project }) => {
-  const long = `${"long-folder/".repeat(9)}z.py`;
+  const long = `${"long-folder/".repeat(9)}z.txt`;
   project.write({
     "lib/a b.c": "1\n2\nthree\n",
     "lib/x:1": "colon\n",
@@ -76,7 +76,7 @@ test("tsfzf edit and gf open files outside the terminal", async ({ editor, term,
   await expect.poll(place).toEqual(["lib/y.c", 2, 3, 1, "n"]);
   await term.run("update --wintype=split");
   await term.run("show");
-  await editor.typed("<C-\\><C-n>?z.py<CR>gf");
+  await editor.typed("<C-\\><C-n>?z.txt<CR>gf");
   await expect.poll(place).toEqual([`lib/${long}`, 2, 1, 2, "n"]);
 });
 
@@ -87,8 +87,8 @@ test("wrappers open what a tool chose", async ({ editor, term, project }) => {
     ["lf", "the file.txt", "l"],
     ["nnn", "the file.txt", "<CR>"],
     ["vifm .", "the file.txt", "j<CR>"],
-    ["fzf", "1/1", "<CR>"],
-    ["rg needle", "1/1", "<CR>"],
+    ["fzf", "  1/1 ", "<CR>"],
+    ["rg needle", "  1/1 ", "<CR>"],
     ["mine", "which?", "the file.txt:2<CR>"],
   ];
   await editor.lua(`require("tsfzf").setup({ term = { opener = "edit", cwd = "dir", wrappers = {
@@ -115,7 +115,7 @@ test("wrappers open what a tool chose", async ({ editor, term, project }) => {
   expect(await opened()).toEqual([2, 3]);
 
   await term.run("new fzf");
-  await editor.sees("1/1");
+  await editor.sees("  1/1 ");
   await editor.type("<Esc>");
   await expect.poll(term.list).toEqual([]);
   expect([await editor.bufferName(), await editor.messages()]).toEqual(["start.txt", ""]);

@@ -131,6 +131,7 @@ test("the list stays true whatever closes a window or a buffer", async ({ editor
   await term.run("new --name=once --disposable");
   await editor.typed("<C-\\><C-n>:q<CR>");
   await expect.poll(term.names).toEqual(["a"]);
+  await editor.command("autocmd TermOpen * ++once startinsert");
   await term.run("new --name=mine --scope=tab --silent");
   expect([await term.names(), await term.focus()]).toEqual([["a", "mine"], "- n"]);
   await editor.command("tabfirst");
@@ -282,7 +283,9 @@ test.for([
   ["changes from before the terminal", ":edit a.txt<CR>iA<Esc>:Tsfzf term new<CR><C-\\><C-n>"],
   ["changes from after it", ":split b<CR>:Tsfzf term new --silent<CR>:edit a.txt<CR>iA<Esc>"],
   ["no changes", ":edit a.txt<CR>iA<Esc>:w<CR>:Tsfzf term new<CR><C-\\><C-n>"],
-])(":wqa with a live shell and %s writes and exits", async ([name, keys], { editor, term, project }) => {
+])(":wqa with a live shell and %s writes and exits", async ([name, keys], { launch, project }) => {
+  const editor = await launch({ args: ["--cmd", "let g:tsfzf = { 'prestart': v:false }"] });
+  const term = new Terminals(editor);
   await editor.typed(keys!);
   if (name !== "no changes") {
     await editor.type(":qa<CR>");

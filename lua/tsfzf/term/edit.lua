@@ -47,7 +47,7 @@ local function finish(edit, status)
     end
   end
   if terminal then
-    terminal.edits = terminal.edits - 1
+    terminal.edits[edit.channel] = nil
   end
   if not awaited then
     return
@@ -132,6 +132,9 @@ end
 ---@param opener string
 ---@param terminal? tsfzf.Terminal
 local function open_and_wait(channel, places, opener, terminal)
+  if terminal then
+    terminal.edits[channel] = true
+  end
   files.hide_floats()
   local edit = { channel = channel, terminal = terminal, from = api.nvim_get_current_win(), windows = {}, fresh = {} }
   for _, place in ipairs(places) do
@@ -149,9 +152,6 @@ local function open_and_wait(channel, places, opener, terminal)
   end
   edit.group = api.nvim_create_augroup("tsfzf_term_edit_" .. channel, {})
   watch(edit)
-  if terminal then
-    terminal.edits = terminal.edits + 1
-  end
 end
 
 --- Answers with the notification `tsfzf_edited`.
@@ -159,8 +159,9 @@ end
 ---@param request { places: tsfzf.Place[], wait: boolean, opener: string?, terminal: integer? }
 function M.request(channel, request)
   vim.schedule(function()
+    local terminal = list.of_buffer(request.terminal)
+    local was_shown = terminal and #list.windows(terminal) > 0
     local ok, err = pcall(function()
-      local terminal = list.of_buffer(request.terminal)
       options.check("update", { opener = request.opener })
       local opener = request.opener or (terminal and terminal.options or options.resolve()).opener
       if request.wait then
@@ -169,8 +170,16 @@ function M.request(channel, request)
       files.open(request.places, opener)
       answer(channel, 0)
     end)
-    if not ok then
-      answer(channel, 2, message.cause(err))
+    if ok then
+      return
+    end
+    answer(channel, 2, message.cause(err))
+    if terminal then
+      terminal.edits[channel] = nil
+    end
+    -- The cause is printed there.
+    if was_shown and #list.windows(terminal) == 0 then
+      message.guard(window.show, terminal)
     end
   end)
 end

@@ -11,7 +11,7 @@ local watching = false
 ---@param buf integer
 local function dispose_if_hidden(buf)
   local terminal = list.of_buffer(buf)
-  if terminal and terminal.options.disposable and terminal.edits == 0 and #vim.fn.win_findbuf(buf) == 0 then
+  if terminal and terminal.options.disposable and not next(terminal.edits) and #vim.fn.win_findbuf(buf) == 0 then
     window.destroy(terminal)
   end
 end
@@ -87,7 +87,8 @@ function M.watch()
     window.arrange(true)
   end)
   on("OptionSet", "cmdheight", arrange)
-  on({ "TabEnter", "DirChanged", "WinResized" }, nil, arrange)
+  on({ "TabEnter", "DirChanged" }, nil, arrange)
+  on("WinResized", nil, window.note_widths)
   local function forget()
     list.note_change()
     arrange()

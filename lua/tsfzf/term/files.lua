@@ -7,6 +7,9 @@ local api = vim.api
 
 local M = {}
 
+--- Rows read on each side of the cursor for `gf`: enough for a path, and not all of a minified file.
+local MAX_WRAPS = 8
+
 local BUILT_IN = { edit = "edit", drop = "edit", split = "split", vsplit = "vsplit" }
 for _, name in ipairs({ "tab", "tabe", "tabedit", "tabnew" }) do
   BUILT_IN[name] = "tab"
@@ -63,7 +66,8 @@ end
 local function unwrapped_line(terminal)
   local row, column = unpack(api.nvim_win_get_cursor(0))
   local function is_full(number)
-    return number >= 1 and terminal.widths[vim.fn.strwidth(vim.fn.getline(number))]
+    local near = number >= 1 and math.abs(number - row) <= MAX_WRAPS
+    return near and terminal.widths[vim.fn.strwidth(vim.fn.getline(number))]
   end
   local first, last = row, row
   while is_full(first - 1) do

@@ -20,7 +20,7 @@ local M = {}
 ---@field changed integer the version at which it last printed or ended
 ---@field spot? tsfzf.TermSpot
 ---@field zoomed? boolean
----@field edits integer how many of its programs wait for a file to be edited
+---@field edits table<integer, true> the channels of its programs that wait for a file to be edited
 ---@field widths table<integer, true> the widths at which its lines may have wrapped
 ---@field task? string the task that it runs
 

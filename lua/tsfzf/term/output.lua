@@ -3,18 +3,23 @@
 local KEPT_BYTES = 64 * 1024
 --- A program that prints no prompt gets its input this long after its start.
 local PATIENCE_MS = 1500
+--- Python starts slowly, and from 3.13 on indents each line once more unless it comes as a bracketed paste.
+local PYTHON_PATIENCE_MS = 5000
+local BRACKETED_PASTE_ON = "\27[?2004h"
 
 ---@class tsfzf.TermOutput
 ---@field chunks string[]
 ---@field bytes integer
 ---@field due integer
----@field waiting? function[] until the program has printed something
+---@field waiting? function[] until the program has printed a prompt
 local Output = {}
 Output.__index = Output
 
+---@param command string
 ---@return tsfzf.TermOutput
-function Output.new()
-  return setmetatable({ chunks = {}, bytes = 0, waiting = {}, due = vim.uv.now() + PATIENCE_MS }, Output)
+function Output.new(command)
+  local patience = command:find("python[%d.]*%s*$") and PYTHON_PATIENCE_MS or PATIENCE_MS
+  return setmetatable({ chunks = {}, bytes = 0, waiting = {}, due = vim.uv.now() + patience }, Output)
 end
 
 function Output:release()
@@ -25,6 +30,13 @@ function Output:release()
   end
 end
 
+--- A prompt ends in a space, where a banner ends in a newline.
+---@param last_line string
+---@return boolean
+local function is_prompt(last_line)
+  return last_line:gsub("\27%[[^@-~]*.", ""):find("%S $") ~= nil
+end
+
 ---@param lines string[] as a job reports them
 function Output:add(lines)
   local chunk = table.concat(lines, "\n")
@@ -33,7 +45,7 @@ function Output:add(lines)
   if self.bytes > 2 * KEPT_BYTES then
     self.chunks, self.bytes = { self:tail() }, KEPT_BYTES
   end
-  if self.waiting then
+  if self.waiting and (chunk:find(BRACKETED_PASTE_ON, 1, true) or is_prompt(lines[#lines])) then
     self:release()
   end
 end

@@ -115,10 +115,10 @@ function M.run(plan)
     options = plan.options,
     cmd = plan.cmd,
     cwd = plan.cwd,
-    output = Output.new(),
+    output = Output.new(plan.cmd),
     used = 0,
     changed = 0,
-    edits = 0,
+    edits = {},
     widths = {},
   }
   list.add(terminal)

@@ -26,6 +26,11 @@ local PLAIN = {
   list = false,
   spell = false,
   wrap = false,
+  diff = false,
+  scrollbind = false,
+  cursorbind = false,
+  foldenable = false,
+  winbar = "",
   signcolumn = "no",
   foldcolumn = "0",
   colorcolumn = "",
@@ -77,6 +82,15 @@ local function size_split(win, terminal)
   api.nvim_set_option_value("winfix" .. side, true, { win = win, scope = "local" })
 end
 
+function M.note_widths()
+  for _, terminal in ipairs(list.all()) do
+    for _, win in ipairs(list.windows(terminal)) do
+      local info = vim.fn.getwininfo(win)[1]
+      terminal.widths[info.width - info.textoff] = true
+    end
+  end
+end
+
 --- Brings the floats of this tab up to date with the screen and the list.
 ---@param splits_too? boolean a split is otherwise left at the size that the user has given it
 function M.arrange(splits_too)
@@ -87,9 +101,9 @@ function M.arrange(splits_too)
       elseif is_own(win, terminal) and splits_too and #M.tiled(0) > 1 then
         size_split(win, terminal)
       end
-      terminal.widths[api.nvim_win_get_width(win)] = true
     end
   end
+  M.note_widths()
 end
 
 ---@param tab integer
@@ -192,6 +206,10 @@ function M.offstage(terminal, action)
   terminal.widths[config.width] = true
   local ok, err = pcall(api.nvim_win_call, win, action)
   vim.cmd(("noautocmd call nvim_win_close(%d, v:true)"):format(win))
+  -- Many users have a TermOpen autocommand with :startinsert, which would now apply to their file.
+  if vim.fn.mode(true) == "n" then
+    typeahead.press([[<C-\><C-n>]])
+  end
   if not ok then
     error(err, 0)
   end

@@ -19,6 +19,7 @@ const POSITION = /:(\d+)(?::(\d+))?|\((\d+)(?:, ?(\d+))?\)|["':]?,? line (\d+)/g
 const BEFORE_PATH = /[\s"'`([<=:@]/g;
 /** How many of the nearest beginnings are tried, which bounds the spaces and brackets in a path. */
 const MAX_STARTS = 8;
+const MAX_PATH = 1024;
 const MAKE_FOLDER = /^\S*make(?:\[\d+\])?: (Entering|Leaving) directory [`'‘](.*)['’]$/;
 
 function pathsFor(name: string, folders: string[]): string[] {
@@ -56,12 +57,13 @@ export async function findLocations(lines: string[][], folders: string[], signal
     const bases = [...new Set([...entered.slice(0, 1), ...folders])];
 
     let starts: number[] | undefined;
-    let taken = 0;
+    let [taken, next] = [0, 0];
     for (const match of text.matchAll(POSITION)) {
       starts ??= startsIn(rows, text);
+      while (next < starts.length && starts[next]! < match.index) next++;
       const names = starts
-        .filter((start) => start >= taken && start < match.index)
-        .slice(-MAX_STARTS)
+        .slice(Math.max(0, next - MAX_STARTS), next)
+        .filter((start) => start >= taken && match.index - start <= MAX_PATH)
         .map((start) => text.slice(start, match.index))
         // Times and counters abound in logs, and a name with spaces is hardly ever without a dot or a slash.
         .filter((name) => /[./]/.test(name) || /^\p{L}\S*$/u.test(name));
