@@ -224,7 +224,8 @@ end
 --- Starts the host ahead of need. A problem is reported at first use instead.
 function M.prestart()
   pcall(function()
-    if require("tsfzf.config").get().prestart ~= false then
+    -- Neovim waits forever for a job that starts while it exits.
+    if require("tsfzf.config").get().prestart ~= false and vim.v.exiting == vim.NIL then
       M.get():send("warm-up", {})
       for _, module in ipairs({ "command", "launch", "ui.picker", "ui.input", "ui.remote", "editor.buffers" }) do
         require("tsfzf." .. module)
