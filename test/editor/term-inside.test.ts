@@ -44,7 +44,7 @@ test("git and hg edit their messages in this Neovim, and wait", async ({ editor,
   await term.prints("own", /\b0$/m);
 });
 
-test("tsfzf edit and gf open files outside the terminal", async ({ editor, term, project }) => {
+test("tsfzf edit and gf open files outside the terminal", async ({ editor, term, picker, project }) => {
   const long = `${"long-folder/".repeat(9)}z.txt`;
   project.write({
     "lib/a b.c": "1\n2\nthree\n",
@@ -69,6 +69,15 @@ test("tsfzf edit and gf open files outside the terminal", async ({ editor, term,
   await term.prints("a", /opener must be a command .*\ntsfzf: edit works only in a terminal .*\nstatus=2/);
   await editor.type("printf 'one\\ntwo\\n' | tsfzf --filter tw; echo none | tsfzf --filter zz; echo filtered=$?<CR>");
   await term.prints("a", /two\nfiltered=1/);
+
+  await editor.type("echo chose-$(printf 'red\\nblue\\n' | tsfzf)<CR>");
+  await picker.counts("2/2");
+  await editor.type("blue<CR>");
+  await editor.sees("chose-blue");
+  await term.isIn("a t");
+  await term.run("new --name=direct --silent --autoclose=0 tsfzf edit --help");
+  await term.prints("direct", "usage: tsfzf edit");
+  await editor.type("<Cmd>Tsfzf term kill direct<CR>i");
 
   await editor.type(`clear; echo y.c:2:3: error; echo 'File "${long}", line 2'; echo end$?<CR>`);
   await editor.sees("end0");

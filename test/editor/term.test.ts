@@ -51,8 +51,16 @@ test("creating, toggling and cycling end in the configured mode, from any mode",
   expect(await term.windows()).toBe(3);
   await term.run("toggle!");
   expect(await term.windows()).toBe(1);
+  expect(await editor.messages()).toBe("");
+
+  // The plain :terminal from the start makes Neovim refuse this, so nothing must have been ended for it.
+  await editor.type(":write text<CR>:wqa<CR>");
+  await editor.sees("E948");
+  await editor.typed("<Esc>");
+  await term.run("send --name=a echo still-$((1+1))");
+  await term.prints("a", "still-2");
   await term.run("kill!");
-  expect([await term.list(), await editor.messages()]).toEqual([[], ""]);
+  expect(await term.list()).toEqual([]);
 });
 
 test("windows take their place and size, and follow the screen", async ({ editor, term }) => {
@@ -199,6 +207,8 @@ test("commands run where and as asked, and failures keep their output", async ({
   await term.refuses("show other", "no terminal is named other");
   await term.refuses("kill 99", "buffer 99 is not one of the terminals");
   await term.refuses("rerun", "no task has run yet; pick one with :Tsfzf tasks");
+  await editor.typed("q::Tsfzf term new<CR>:quit<CR>");
+  expect(await editor.messages()).toContain("tsfzf: close the command-line window first");
   expect([await term.names(), await term.focus()]).toEqual([["stays"], "stays nt"]);
 
   const complete = (line: string) => editor.request("nvim_call_function", "getcompletion", [line, "cmdline"]);
@@ -283,9 +293,7 @@ test.for([
   ["changes from before the terminal", ":edit a.txt<CR>iA<Esc>:Tsfzf term new<CR><C-\\><C-n>"],
   ["changes from after it", ":split b<CR>:Tsfzf term new --silent<CR>:edit a.txt<CR>iA<Esc>"],
   ["no changes", ":edit a.txt<CR>iA<Esc>:w<CR>:Tsfzf term new<CR><C-\\><C-n>"],
-])(":wqa with a live shell and %s writes and exits", async ([name, keys], { launch, project }) => {
-  const editor = await launch({ args: ["--cmd", "let g:tsfzf = { 'prestart': v:false }"] });
-  const term = new Terminals(editor);
+])(":wqa with a live shell and %s writes and exits", async ([name, keys], { editor, term, project }) => {
   await editor.typed(keys!);
   if (name !== "no changes") {
     await editor.type(":qa<CR>");

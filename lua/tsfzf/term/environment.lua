@@ -49,6 +49,14 @@ local function program_folder()
   return folder
 end
 
+--- The path of a program that only terminals have on their PATH.
+---@param name? string
+---@return string?
+function M.own_program(name)
+  local folder = (name == "tsfzf" or (options.guise and name == options.guise.program)) and program_folder()
+  return folder and folder .. "/" .. name or nil
+end
+
 ---@param terminal tsfzf.Terminal
 ---@return table<string, string>
 function M.of(terminal)

@@ -21,6 +21,17 @@ local function is_running(terminal)
   return terminal.job ~= nil and not terminal.status
 end
 
+--- Such a terminal still stops `:wqa`, and is not for this plugin to end.
+---@return boolean
+local function foreign_terminal_runs()
+  return vim.iter(api.nvim_list_chans()):any(function(channel)
+    return channel.stream == "job"
+      and channel.mode == "terminal"
+      and not list.of_buffer(channel.buffer)
+      and vim.fn.jobwait({ channel.id }, 0)[1] == -1
+  end)
+end
+
 local function stop_all()
   for _, terminal in ipairs(vim.tbl_filter(is_running, list.all())) do
     M.stopped[terminal] = true
@@ -30,7 +41,7 @@ end
 
 --- Call on ExitPre. With unsaved changes the exit may yet be refused, and then no terminal must have ended.
 function M.prepare()
-  if not vim.iter(list.all()):any(is_running) then
+  if not vim.iter(list.all()):any(is_running) or foreign_terminal_runs() then
     return
   elseif all_saved() then
     return stop_all()

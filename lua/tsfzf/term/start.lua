@@ -1,5 +1,6 @@
 --- Starts a terminal's program, and acts on its end.
 local Output = require("tsfzf.term.output")
+local environment = require("tsfzf.term.environment")
 local list = require("tsfzf.term.list")
 local message = require("tsfzf.message")
 local options = require("tsfzf.term.options")
@@ -24,6 +25,7 @@ local INTERRUPTED = 130
 ---@param given tsfzf.Options
 ---@return tsfzf.TermPlan
 function M.plan(given)
+  window.refuse_command_line_window()
   local resolved = options.resolve(given)
   resolved.name = resolved.name ~= "" and resolved.name or nil
   local cwd = require("tsfzf.editor.folders").resolve(resolved.cwd, resolved.rootmarkers)
@@ -31,7 +33,7 @@ function M.plan(given)
   local text = type(cmd) == "table" and table.concat(vim.tbl_map(shell.quote, cmd), " ") or cmd
   local plan = { options = resolved, cwd = cwd, argv = argv, cmd = text or table.concat(argv, " ") }
   if type(cmd) == "table" and not resolved.in_shell then
-    plan.argv = cmd
+    plan.argv = { environment.own_program(cmd[1]) or cmd[1], unpack(cmd, 2) }
   end
   shell.require_program(plan.argv[1] or message.fail("the shell option is empty"), cwd)
   if not cmd or resolved.in_shell then
@@ -40,7 +42,10 @@ function M.plan(given)
     plan.argv = table.concat(argv, " ") == vim.o.shell and vim.list_extend(argv, { "-i" }) or argv
   elseif type(cmd) == "string" then
     text, plan.chosen = wrappers.wrap(cmd, resolved.wrappers)
-    shell.require_command(argv, wrappers.checked(cmd, text), cwd)
+    local checked = wrappers.checked(cmd, text)
+    if not environment.own_program(checked:match("%S+")) then
+      shell.require_command(argv, checked, cwd)
+    end
     vim.list_extend(argv, resolved.shell and { "-c" } or vim.split(vim.o.shellcmdflag, " ", { trimempty = true }))
     table.insert(argv, text)
   end
@@ -70,7 +75,7 @@ end
 ---@param terminal tsfzf.Terminal
 ---@param plan tsfzf.TermPlan
 local function spawn(terminal, plan)
-  local job = { cwd = plan.cwd, env = require("tsfzf.term.environment").of(terminal) }
+  local job = { cwd = plan.cwd, env = environment.of(terminal) }
   function job.on_stdout(_, lines)
     terminal.output:add(lines)
     list.note_change(terminal)

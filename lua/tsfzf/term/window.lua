@@ -167,13 +167,19 @@ local function hide_others(terminal, autohide)
   end
 end
 
+--- No other window can open or close from there.
+function M.refuse_command_line_window()
+  if vim.fn.getcmdwintype() ~= "" then
+    message.fail("close the command-line window first")
+  end
+end
+
 --- Opens a window for it and enters that.
 ---@param terminal tsfzf.Terminal
 ---@param autohide integer
 function M.open(terminal, autohide)
-  if vim.fn.getcmdwintype() ~= "" then
-    message.fail("close the command-line window first")
-  elseif vim.fn.mode():match("^[vV\22sS\19]") then
+  M.refuse_command_line_window()
+  if vim.fn.mode():match("^[vV\22sS\19]") then
     vim.cmd("normal! \27")
   end
   M.hide(terminal)

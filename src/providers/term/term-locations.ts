@@ -26,6 +26,6 @@ export const termLocations = defineProvider<Item, { name?: string; all: boolean 
       });
     }
   },
-  accept: ({ path, line, col }, { editor }, opener) =>
-    editor.call("term.pickers.open", { places: [{ path, line, col }], opener }),
+  acceptAll: (items, { editor }, opener) =>
+    editor.call("term.pickers.open", { places: items.map(({ path, line, col }) => ({ path, line, col })), opener }),
 });

@@ -13,7 +13,8 @@ const PREVIEW_ROWS = 100;
 /** Lets Neovim write the output to the buffer, and keeps a busy program from flooding the channel. */
 const REFRESH_MS = 80;
 
-async function followChanges(picker: Picker<TerminalItem>, signal: AbortSignal): Promise<void> {
+async function followChanges(picker: Picker<TerminalItem>): Promise<void> {
+  const { signal } = picker;
   let version = -1;
   let roster: string | undefined;
   while (!picker.closed) {
