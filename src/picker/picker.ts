@@ -170,7 +170,10 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   async resize(viewport: Viewport): Promise<void> {
-    if (this.context.config.preview && viewport.previewCells !== this.viewport.previewCells) this.previewer.stop();
+    const { previewRows, previewCells } = this.viewport;
+    // A command is told the window's size, so it runs again for another.
+    if (this.context.config.preview && (viewport.previewRows !== previewRows || viewport.previewCells !== previewCells))
+      this.previewer.stop();
     if (viewport.screenRows !== this.viewport.screenRows || viewport.screenColumns !== this.viewport.screenColumns) {
       this.emit("resize");
     }

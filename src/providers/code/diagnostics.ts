@@ -54,7 +54,6 @@ export const diagnostics = defineProvider<Item, { buffer: boolean; severity: str
     const items = new Map<string, Item>();
     for (const { bufnr, name, range, severity, message, source, code } of wanted) {
       const text = await (name.startsWith("/") ? sources.file(name) : sources.buffer(bufnr));
-      // Without the line's text, the quickfix list shows the message.
       const place = placeOf({ bufnr, path: name || undefined }, hitAt(text, range, "utf-8"));
       const where = `${name ? displayPath(name, cwd) : "[No Name]"}:${place.line}:${place.col}:`;
       const said = `${where} ${message.trim().replace(/\s*\n\s*/g, " ")}`;
@@ -65,6 +64,7 @@ export const diagnostics = defineProvider<Item, { buffer: boolean; severity: str
         ...place,
         key,
         text: row,
+        message: row,
         hidden: SEVERITIES[severity - 1],
         prefix: [[SEVERITIES[severity - 1]!.padEnd(6), GROUPS[severity - 1]]],
         spans: [
