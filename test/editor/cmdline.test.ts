@@ -252,3 +252,23 @@ test("the preview of :substitute and the command-line window still work", async 
   expect(await editor.lines()).toEqual(["a do"]);
   expect(await editor.messages()).toBe("");
 });
+
+test("a range, a failing hook and a dead host cost no typed text", async ({ editor, picker, project }) => {
+  project.write({ "one.txt": "", "other.txt": "" });
+  await setup(
+    editor,
+    `{ list = true, tab = true, commands = { split = { candidates = function() error("oops", 0) end } } }`,
+  );
+  await editor.type("ib<CR>a<Esc>Vk:so<C-Space>sort<CR>");
+  await holds(editor, ":'<,'>sort");
+  await editor.typed("<CR>");
+  expect(await editor.lines()).toEqual(["a", "b"]);
+
+  await editor.type(":split on<Tab>");
+  await expect.poll(editor.messages).toContain("tsfzf: the candidates hook of :split failed: oops");
+  await holds(editor, ":split one.txt");
+
+  process.kill(await picker.hostPid(), "SIGKILL");
+  await editor.type(`${AGAIN}e ohr<Tab>`);
+  await holds(editor, ":e other.txt");
+});

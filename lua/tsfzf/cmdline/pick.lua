@@ -78,7 +78,12 @@ end
 function M.paths(session)
   local word = subject(session)
   local trigger = word and session.settings.tab.trigger
-  if not word or trigger == "" or not vim.endswith(word.text, trigger) or not (word.is_path or word.command ~= "") then
+  if
+    not word
+    or trigger == ""
+    or not vim.endswith(word.text, trigger)
+    or not (word.is_path or word.head:match("%s$"))
+  then
     return false
   end
   local typed = words.unescape(word.text:sub(1, -#trigger - 1))

@@ -78,7 +78,7 @@ end
 function M.at_cursor(settings)
   local line, position = vim.fn.getcmdline(), vim.fn.getcmdpos()
   local before, kind = line:sub(1, position - 1), vim.fn.getcmdcompltype():match("^[^,]*")
-  local command = kind == "command" and not before:find("%s") and "" or M.command(before)
+  local command = kind == "command" and "" or M.command(before)
   local hooks = settings.commands[command]
   if hooks == false then
     return nil

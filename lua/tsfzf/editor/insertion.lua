@@ -34,13 +34,23 @@ local function buffers()
   return { current, unpack(others) }
 end
 
+local first_query = ""
+
+--- Starts the query as the typed text, unless the picker has failed to open.
+function M.type_query()
+  if vim.bo.filetype == "tsfzf_input" then
+    api.nvim_feedkeys(first_query, "in", true)
+  end
+end
+
 ---@param before string
 ---@param typed string the end of `before`
 ---@param fields table
 ---@return tsfzf.Insertion
 local function target(before, typed, fields)
-  -- The picker puts the keys that enter its prompt in front of these, so the query starts as the typed text.
-  api.nvim_feedkeys((typed:gsub("%c", " ")), "in", true)
+  first_query = typed:gsub("%c", " ")
+  -- The picker puts the keys that enter its prompt in front of these.
+  typeahead.press([[<Cmd>lua require("tsfzf.editor.insertion").type_query()<CR>]])
   return vim.tbl_extend("error", fields, {
     bufnr = api.nvim_get_current_buf(),
     row = vim.fn.line(".") - 1,

@@ -89,6 +89,8 @@ __tsfzf_paths() {
     done
     query=${query:${#folder}}
   fi
+  # At the end of a query, a $ that was typed as text would be an anchor.
+  [[ $raw == *'\$' ]] && query=${query%?}
   mapfile -d '' -t chosen < <(
     CDPATH='' builtin cd -- "$base$folder." >/dev/null || exit
     if [[ -z ${3-} ]] && declare -F "_fzf_compgen_$1" >/dev/null; then

@@ -36,13 +36,11 @@ end
 function __tsfzf_paths -a kind raw options source
     set -l walk --walker=file,dir,follow,hidden --multi
     test $kind = dir; and set walk --walker=dir,follow,hidden --no-multi
-    set -l query "$(string unescape -- $raw; printf .)"
-    set query (string replace -r '\n?\.$' '' -- $query | string collect --allow-empty)
+    set -l query "$(string unescape -- $raw)"
     set -l operands_only (contains -- -- (__tsfzf_words); and echo yes)
-    set -l option ''
     set -l pattern '^\w+=(?=[/~.$])'
     set -q operands_only[1]; or set pattern "^--?[\w-]+=|^-[[:alpha:]]|$pattern"
-    set option "$(string match -r -- $pattern $query)"
+    set -l option "$(string match -r -- $pattern $query)"
     set query "$(string sub -s (math (string length -- $option) + 1) -- $query)"
 
     set -l lead ''
@@ -66,11 +64,16 @@ function __tsfzf_paths -a kind raw options source
         set query "$(string sub -s (math (string length -- $folder) + 1) -- $query)"
     end
 
+    # At the end of a query, a $ that was typed as text would be an anchor.
+    string match -qr -- '\\\\\$$' $raw; and set query "$(string sub -e -1 -- $query)"
+
     set -lx __tsfzf_folder "$base$folder."
     set -lx FZF_DEFAULT_COMMAND "$source"
     set -l texts
     for path in (__tsfzf_run "--scheme=path $walk" "$options" --print0 --query=$query </dev/tty | string split0)
-        set path "$folder$(string replace -r '^\./' '' -- $path)"
+        # Unlike a substitution, a named group keeps a newline at the end.
+        string match -qr -- '(?s)^(?:\./)?(?<path>.*)' $path
+        set path $folder$path
         test -z "$option$lead$operands_only"; and string match -q -- '-*' $path; and set path ./$path
         set -a texts $option$lead(string escape -n -- $path)
     end

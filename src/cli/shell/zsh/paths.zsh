@@ -64,6 +64,8 @@ __tsfzf_paths() {
     while [[ -n $folder && ! -d $base$folder ]]; do folder=${(M)${folder%/}##*/}; done
     query=${query:$#folder}
   fi
+  # At the end of a query, a $ that was typed as text would be an anchor.
+  [[ $raw == *'\$' ]] && query=${query%?}
   chosen=(${(0)"$(
     CDPATH= builtin cd -q -- "$base$folder." >/dev/null || exit
     if [[ -z $3 ]] && (( $+functions[_fzf_compgen_$1] )); then
