@@ -266,7 +266,7 @@ test("a range, a failing hook and a dead host cost no typed text", async ({ edit
 
   await editor.type(":split on<Tab>");
   await expect.poll(editor.messages).toContain("tsfzf: the candidates hook of :split failed: oops");
-  await holds(editor, ":split one.txt");
+  await holds(editor, ":split on");
 
   process.kill(await picker.hostPid(), "SIGKILL");
   await editor.type(`${AGAIN}e ohr<Tab>`);

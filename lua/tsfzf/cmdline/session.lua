@@ -146,7 +146,7 @@ function M.start(settings, from_mode)
       session.quiet = false
       refresh(session)
     end
-    return handled, true
+    return handled or not ok, true
   end)
   if not session.quiet then
     refresh(session)
