@@ -5,6 +5,8 @@ local KEPT_BYTES = 64 * 1024
 local PATIENCE_MS = 1500
 --- Python starts slowly, and from 3.13 on indents each line once more unless it comes as a bracketed paste.
 local PYTHON_PATIENCE_MS = 5000
+--- A prompt may arrive a character at a time.
+local PROMPT_CHUNKS = 16
 local BRACKETED_PASTE_ON = "\27[?2004h"
 
 ---@class tsfzf.TermOutput
@@ -31,10 +33,11 @@ function Output:release()
 end
 
 --- A prompt ends in a space, where a banner ends in a newline.
----@param last_line string
+---@param text string
 ---@return boolean
-local function is_prompt(last_line)
-  return last_line:gsub("\27%[[^@-~]*.", ""):find("%S $") ~= nil
+local function is_prompting(text)
+  local ending = text:sub(-256):gsub("\27%[[^@-~]*.", "")
+  return text:find(BRACKETED_PASTE_ON, 1, true) ~= nil or ending:find("%S $") ~= nil
 end
 
 ---@param lines string[] as a job reports them
@@ -45,7 +48,7 @@ function Output:add(lines)
   if self.bytes > 2 * KEPT_BYTES then
     self.chunks, self.bytes = { self:tail() }, KEPT_BYTES
   end
-  if self.waiting and (chunk:find(BRACKETED_PASTE_ON, 1, true) or is_prompt(lines[#lines])) then
+  if self.waiting and is_prompting(table.concat(self.chunks, "", math.max(1, #self.chunks - PROMPT_CHUNKS))) then
     self:release()
   end
 end
