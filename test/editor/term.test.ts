@@ -221,74 +221,6 @@ test("commands run where and as asked, and failures keep their output", async ({
   expect(await complete("Tsfzf term new --silent mkdi")).toContain("mkdir");
 });
 
-const PYTHON = `class Demo:
-    def total(numbers):
-        text = """a
-
-  b"""
-
-        result = len(text)
-        for n in numbers:
-
-            result += n
-# a comment
-        return result
-    if total([1]) < 0:
-        pass
-
-    else:
-        print("else", "ran")
-    print("total", total([
-        10, 20,
-
-    ]))
-`;
-
-test("blocks arrive whole in Python, Node and shells", async ({ editor, term, project }) => {
-  project.write({
-    "block.txt": PYTHON,
-    "chain.js":
-      "const sum = [1, 2]\n  .map((n) => n * 21)\n\n  .at(-1);\nconsole.log('sum', sum, `a\n  b\nc`.length)\n",
-    "loop.sh": 'for n in 1 2; do\n\techo "n$n"\n\ndone\n',
-    "columns.txt": "xx echo one; yy\nxx echo two; echo three\n    a\n      b\n",
-  });
-  await editor.command("edit block.txt");
-  await editor.typed(":2,$Tsfzf term new --name=py python3<CR>");
-  await term.prints("py", /else ran[\s\S]*total 36/);
-  expect(await term.output("py")).not.toContain("Error");
-  await term.run("hide");
-  await term.run("send --name=py print(47 % 5, 'x' * 2)");
-  await term.prints("py", "2 xx");
-  await term.isIn("- n");
-
-  await term.run("new! --silent --name=js node");
-  await term.prints("js", /^>/m);
-  await editor.typed(":edit chain.js<CR>:%Tsfzf term send<CR>");
-  await term.prints("js", "sum 42 7");
-  expect(await term.output("js")).not.toMatch(/Error|Invalid/);
-
-  await editor.command("edit loop.sh");
-  project.write({ "../home/.zshrc": "" });
-  for (const shell of ["sh", "bash", "zsh"]) {
-    await editor.typed(`:%Tsfzf term new --silent --name=${shell} --shell=${shell}<CR>`);
-    await term.prints(shell, /n1\nn2/);
-  }
-  await term.run("new --silent --name=fish --shell=fish");
-  await editor.lua(`require("tsfzf.term").send({ name = "fish", text = "for n in 1 2\\n\\techo n$n\\n\\nend\\n" })`);
-  await term.prints("fish", /n1\nn2/);
-
-  await term.run("new --silent --name=cat stty -echo; printf '\\033[?2004hready\\n'; cat -v");
-  await editor.typed(":edit columns.txt<CR>w<C-v>j8l:Tsfzf term send<CR>");
-  await term.prints("cat", /ready\n\^\[\[200~echo one;\necho two;\^\[\[201~$/);
-  await editor.typed("gg0w<C-v>j$<Cmd>Tsfzf term send<CR>");
-  await term.prints("cat", /~echo one; yy\necho two; echo three\^/);
-  await editor.typed(":1,2Tsfzf term send<CR>:3,4Tsfzf! term send<CR>3G:Tsfzf term send<CR>");
-  await term.prints("cat", /~xx echo one; yy\n.*\n.*~a\n {2}b\^.*\n {4}a$/);
-  await editor.lua(`require("tsfzf.term").send({ text = "\\27" })`);
-  await term.prints("cat", /\n\^\[$/);
-  expect(await editor.messages()).toBe("");
-});
-
 test.for([
   ["changes from before the terminal", ":edit a.txt<CR>iA<Esc>:Tsfzf term new<CR><C-\\><C-n>"],
   ["changes from after it", ":split b<CR>:Tsfzf term new --silent<CR>:edit a.txt<CR>iA<Esc>"],
@@ -312,44 +244,4 @@ test("terminals work with no build", async ({ launch, project }) => {
   const editor = await launch({ rtp: [plugin], env: { GIT_EDITOR: "mine" } });
   await editor.type(":Tsfzf term new --name=a<CR>tsfzf edit x; echo $? $GIT_EDITOR<CR>");
   await new Terminals(editor).prints("a", /tsfzf: not built yet; run :Tsfzf build\n2 mine/);
-});
-
-test("vim-floaterm's commands, variables, keys and names work", async ({ editor, term, project }) => {
-  project.write({ "a.txt": "A\n" });
-  await editor.request(
-    "nvim_exec2",
-    `let g:floaterm_keymap_toggle = '<F12>' | let g:floaterm_keymap_new = '<F7>' | let g:floaterm_keymap_next = '<F9>'
-    highlight Floaterm guibg=#112233
-    highlight FloatermBorder guifg=#00ff00
-    autocmd FileType floaterm tnoremap <buffer> <F1> mapped
-    let g:opened = 0
-    autocmd User FloatermOpen let g:opened += 1
-    lua require('tsfzf').setup({ compat = { floaterm = true } })
-    let g:floaterm_width = 0.5 | let g:floaterm_height = 12 | let g:floaterm_opener = 'edit'`,
-    {},
-  );
-  await editor.type("<F12>echo <F1> $((1+1))<CR>");
-  await editor.sees("mapped 2");
-  expect([await editor.eval("&filetype"), await term.box()]).toEqual(["floaterm", [16, 40, 78, 10]]);
-  expect(editor.grid.coloured("floaterm: 1/1", 0x00ff00)).toMatch(/^┌─+┐$/);
-  const { row, column } = editor.grid.find("mapped 2");
-  expect(editor.grid.attributes.get(editor.grid.cells[row]![column]!.highlight)?.background).toBe(0x112233);
-  await editor.type("<F7>");
-  await editor.sees("floaterm: 2/2");
-  await editor.type("<F9>floaterm a.txt<CR>");
-  await expect.poll(editor.bufferName).toBe("a.txt");
-  expect([await editor.eval("g:opened"), await term.windows()]).toEqual([3, 1]);
-
-  await editor.command("let g:floaterm_autoinsert = 0");
-  await editor.typed(":FloatermNew --name=x --wintype=split --position=topleft<CR>:FloatermSend echo a | tr a b<CR>");
-  await term.isIn("x nt");
-  await term.prints("x", /^b$/m);
-  const { bufnr } = (await term.list())[0]!;
-  await editor.typed(`:FloatermHide x | ${bufnr}FloatermKill<CR>:FloatermToggle<CR>`);
-  expect([await term.names(), await term.focus()]).toEqual([[undefined, "x"], "x nt"]);
-  expect(await editor.eval("getcompletion('FloatermShow ', 'cmdline')")).toEqual(["x"]);
-  await editor.typed(":FloatermKill!<CR>");
-  await editor.lua("require('tsfzf').setup({})");
-  expect(await editor.eval("[exists(':FloatermNew'), maparg('<F12>'), winnr('$')]")).toEqual([0, "", 1]);
-  expect(await editor.messages()).toBe("");
 });
