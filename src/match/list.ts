@@ -28,6 +28,7 @@ export class LineList {
   readonly #settings: Settings;
   readonly #compose: boolean;
   #options: MatchOptions;
+  #matcher: { query: string | Query; match: ReturnType<typeof lineMatcher> } | undefined;
   #parts: { store: Store; intake: Intake; searcher: Searcher } | undefined;
 
   constructor(options: ListOptions = {}, tuning: Tuning = {}) {
@@ -123,8 +124,13 @@ export class LineList {
 
   /** A line's score and its matched code point positions, in rising order. */
   match(query: string | Query, index: number): { score: number; positions: number[] } | undefined {
-    const found = lineMatcher(this.#terms(query), this.#settings, true)(this.text(index));
+    // A frame asks about many lines with one query.
+    if (this.#matcher?.query !== query)
+      this.#matcher = { query, match: lineMatcher(this.#terms(query), this.#settings, true) };
+    const found = this.#matcher.match(this.text(index));
     if (!found) return undefined;
+    if (found.hits.length === 1)
+      return { score: found.score, positions: found.hits[0]!.positions.sort((a, b) => a - b) };
     const positions = new Set(found.hits.flatMap((hit) => hit.positions));
     return { score: found.score, positions: [...positions].sort((a, b) => a - b) };
   }

@@ -9,6 +9,15 @@ export const cacheFolder = join(process.env.XDG_CACHE_HOME || join(homedir(), ".
 
 const SUITES = { trixie: ["neovim"], forky: ["neovim", "fzf", "fish"] };
 
+export const isDebian = () => existsSync("/usr/share/keyrings/debian-archive-keyring.gpg");
+
+/** @param {string} name */
+export const onPath = (name) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .filter(existsSync);
+
 /**
  * @param {string} program
  * @returns {number} the minor version of a 0.x program; Infinity from 1.0 on; NaN if it does not run
@@ -26,10 +35,9 @@ function minorVersion(program) {
  * @param {string} wanted what to install elsewhere
  */
 function locate(name, fits, suite, wanted) {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
-  const found = onPath.find((path) => existsSync(path) && fits(minorVersion(path)));
+  const found = onPath(name).find((path) => fits(minorVersion(path)));
   if (found) return found;
-  if (!existsSync("/usr/share/keyrings/debian-archive-keyring.gpg")) {
+  if (!isDebian()) {
     throw new Error(`${wanted} is not on PATH; install it, then try again`);
   }
   const folder = join(cacheFolder, "tools", suite);

@@ -1,6 +1,7 @@
 // Each section measures tsfzf and its peer in the same run, and prints Markdown tables.
 import { cpus } from "node:os";
 import { keys, open, startup } from "./editor.ts";
+import { executable } from "./executable.ts";
 import { filter } from "./filter.ts";
 import { grep } from "./grep.ts";
 import { ranking } from "./ranking.ts";
@@ -14,6 +15,7 @@ const sections: Record<string, () => Promise<void>> = {
   open,
   grep,
   filter,
+  executable,
   startup,
   ranking,
 };
