@@ -17,7 +17,9 @@ interface Folder {
   links: string[];
 }
 
-export async function* walkTree(config: Config, cwd: string, signal: AbortSignal): AsyncGenerator<Buffer> {
+type Walk = Pick<Config, "walker" | "walkerRoots" | "walkerSkip" | "match">;
+
+export async function* walkTree(config: Walk, cwd: string, signal: AbortSignal): AsyncGenerator<Buffer> {
   const {
     walker = new Set(["file", "follow", "hidden"]),
     walkerRoots = ["."],

@@ -25,8 +25,7 @@ __tsfzf_cd() {
   local chosen
   __tsfzf_bind '"\C-x\C-_b": redraw-current-line'
   IFS= read -r -d '' chosen < <(
-    FZF_DEFAULT_COMMAND=${FZF_ALT_C_COMMAND-} __tsfzf_run '--scheme=path --walker=dir,follow,hidden' \
-      "${FZF_ALT_C_OPTS-}" --no-multi --print0 </dev/tty
+    __tsfzf_walk "${FZF_ALT_C_COMMAND-}" --walker=dir,follow,hidden "${FZF_ALT_C_OPTS-}" --no-multi
   ) || return
   [[ $chosen == /* ]] || chosen=${PWD%/}/${chosen#./}
   __tsfzf_aside=("$READLINE_LINE" "$READLINE_POINT")

@@ -12,9 +12,7 @@ function tsfzf-history
 end
 
 function tsfzf-cd
-    set -lx FZF_DEFAULT_COMMAND "$FZF_ALT_C_COMMAND"
-    set -l chosen (__tsfzf_run '--scheme=path --walker=dir,follow,hidden' "$FZF_ALT_C_OPTS" \
-        --no-multi --print0 </dev/tty | string split0)
+    set -l chosen (__tsfzf_walk "$FZF_ALT_C_COMMAND" --walker=dir,follow,hidden "$FZF_ALT_C_OPTS" --no-multi | string split0)
     if set -q chosen[1]
         string match -q '/*' -- $chosen[1]; or set chosen ./$chosen[1]
         cd $chosen[1]

@@ -14,6 +14,13 @@ function __tsfzf_run -a ours theirs
     end
 end
 
+# Like __tsfzf_run, on the lines of the command `source`, or else on a walk in which NUL ends each name.
+function __tsfzf_walk -a source ours
+    set -lx FZF_DEFAULT_COMMAND $source
+    test -z "$source"; and set ours "--read0 $ours"
+    __tsfzf_run "--scheme=path $ours" $argv[3..] --print0 </dev/tty
+end
+
 # Prints the words of the command before the one at the cursor.
 function __tsfzf_words
     commandline --current-process --cut-at-cursor --tokens-raw 2>/dev/null
@@ -68,9 +75,8 @@ function __tsfzf_paths -a kind raw options source
     string match -qr -- '\\\\\$$' $raw; and set query "$(string sub -e -1 -- $query)"
 
     set -lx __tsfzf_folder "$base$folder."
-    set -lx FZF_DEFAULT_COMMAND "$source"
     set -l texts
-    for path in (__tsfzf_run "--scheme=path $walk" "$options" --print0 --query=$query </dev/tty | string split0)
+    for path in (__tsfzf_walk "$source" "$walk" "$options" --query=$query | string split0)
         # Unlike a substitution, a named group keeps a newline at the end.
         string match -qr -- '(?s)^(?:\./)?(?<path>.*)' $path
         set path $folder$path

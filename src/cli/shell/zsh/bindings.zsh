@@ -30,8 +30,7 @@ tsfzf-history() {
 tsfzf-cd() {
   emulate -L zsh
   local chosen=$(
-    FZF_DEFAULT_COMMAND=${FZF_ALT_C_COMMAND-} __tsfzf_run '--scheme=path --walker=dir,follow,hidden' \
-      "${FZF_ALT_C_OPTS-}" --no-multi --print0 </dev/tty
+    __tsfzf_walk "${FZF_ALT_C_COMMAND-}" --walker=dir,follow,hidden "${FZF_ALT_C_OPTS-}" --no-multi
   )
   zle reset-prompt
   [[ -n $chosen ]] || return 0

@@ -8,6 +8,13 @@ ${FZF_DEFAULT_OPTS-}
 $2" FZF_DEFAULT_OPTS_FILE= command tsfzf "${@:3}"
 }
 
+# Like __tsfzf_run, on the lines of the command $1, or else on a walk in which NUL ends each name.
+__tsfzf_walk() {
+  local ending=--read0
+  [[ -n $1 ]] && ending=
+  FZF_DEFAULT_COMMAND=$1 __tsfzf_run "--scheme=path $ending $2" "${@:3}" --print0 </dev/tty
+}
+
 # Reads the simple command before the cursor, without running any of it. Sets the caller's `before` (the words before
 # the last, unquoted), `head` (the line before the last word), `raw` (that word as typed), `value` (unquoted) and `tail`.
 __tsfzf_parse() {
@@ -71,7 +78,7 @@ __tsfzf_paths() {
     if [[ -z $3 ]] && (( $+functions[_fzf_compgen_$1] )); then
       _fzf_compgen_$1 . | __tsfzf_run "--scheme=path $multi" "$2" --print0 --query="$query"
     else
-      FZF_DEFAULT_COMMAND=$3 __tsfzf_run "--scheme=path --walker=$walker $multi" "$2" --print0 --query="$query" </dev/tty
+      __tsfzf_walk "$3" "--walker=$walker $multi" "$2" --query="$query"
     fi
   )"})
   (( $#chosen )) || return 1
