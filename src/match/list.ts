@@ -1,3 +1,4 @@
+import { Focus } from "./focus.ts";
 import { Intake } from "./intake.ts";
 import { type MatchOptions, resolveOptions, type Settings } from "./options.ts";
 import { lineMatcher } from "./plain/line.ts";
@@ -14,6 +15,7 @@ const MAX_BYTES = 2 ** 31;
 
 /** For benchmarks and tests. */
 export interface Tuning extends SearchTuning {
+  focusLines?: number;
   maxLines?: number;
   maxBytes?: number;
 }
@@ -29,7 +31,7 @@ export class LineList {
   readonly #compose: boolean;
   #options: MatchOptions;
   #matcher: { query: string | Query; match: ReturnType<typeof lineMatcher> } | undefined;
-  #parts: { store: Store; intake: Intake; searcher: Searcher } | undefined;
+  #parts: { store: Store; intake: Intake; searcher: Searcher; focus: Focus } | undefined;
 
   constructor(options: ListOptions = {}, tuning: Tuning = {}) {
     this.#settings = resolveOptions(options);
@@ -37,10 +39,12 @@ export class LineList {
     this.#compose = options.compose ?? false;
     const store = new Store(this.#settings.scheme, tuning.maxLines ?? MAX_LINES);
     const lines = rewriter(this.#settings.withNth, options.ansi ?? false, this.#compose);
+    const searcher = new Searcher(store, this.#settings, tuning);
     this.#parts = {
       store,
       intake: new Intake(store, lines, options.read0 ? 0 : 10, tuning.maxBytes ?? MAX_BYTES),
-      searcher: new Searcher(store, this.#settings, tuning),
+      searcher,
+      focus: new Focus(store, searcher, this.#settings, tuning.focusLines),
     };
   }
 
@@ -56,8 +60,8 @@ export class LineList {
   /** Bytes held, some of them reserved and not yet touched. */
   get memory(): number {
     if (!this.#parts) return 0;
-    const { store, intake, searcher } = this.#parts;
-    return (store.machine.kernel.allocated() >>> 0) + intake.originals.memory + searcher.cacheBytes;
+    const { store, intake, searcher, focus } = this.#parts;
+    return (store.machine.kernel.allocated() >>> 0) + intake.originals.memory + searcher.cacheBytes + focus.memory;
   }
 
   /** Promises that only this query will be searched, so lines that cannot match it need not be kept or numbered. */
@@ -109,6 +113,7 @@ export class LineList {
     const { sort, nth } = resolveOptions(options);
     this.#options = options;
     await this.#live.searcher.change({ sort, nth });
+    this.#parts?.focus.drop();
   }
 
   parse(query: string): Query {
@@ -119,7 +124,13 @@ export class LineList {
   async search(query: string | Query, options: { limit?: number; signal?: AbortSignal } = {}): Promise<Ranking> {
     const { limit = Infinity, signal } = options;
     if (!(limit >= 0)) throw new RangeError(`invalid limit: ${limit} (expected: 0 or more)`);
-    return this.#live.searcher.search(this.#terms(query), this.size, Math.floor(limit), signal);
+    const { searcher, focus } = this.#live;
+    const terms = this.#terms(query);
+    const nearby = focus.search(terms, Math.floor(limit), signal);
+    if (nearby) return nearby;
+    const ranking = await searcher.search(terms, this.size, Math.floor(limit), signal);
+    focus.offer(terms, ranking);
+    return ranking;
   }
 
   /** A line's score and its matched code point positions, in rising order. */
@@ -138,6 +149,7 @@ export class LineList {
   /** Stops the workers and lets the memory go. Searches under way reject. */
   dispose(): void {
     this.#parts?.searcher.dispose();
+    this.#parts?.focus.drop();
     this.#parts = undefined;
   }
 

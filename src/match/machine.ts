@@ -56,12 +56,17 @@ export function instantiate(
 
 /** One instance of the kernel, with the memory that holds one list. */
 export class Machine {
-  readonly memory = new WebAssembly.Memory({ initial: 2, maximum: 65536, shared: true });
+  readonly memory: WebAssembly.Memory;
   readonly kernel: Kernel;
-  #bytes = Buffer.from(this.memory.buffer);
-  #words = new Uint32Array(this.memory.buffer);
+  #bytes: Buffer;
+  #words: Uint32Array;
 
-  constructor(shadowOf: (point: number) => number) {
+  /** @param spent a machine that will not be used again, whose memory this one takes over */
+  constructor(shadowOf: (point: number) => number, spent?: Machine) {
+    spent?.bytes.fill(0, 0, spent.kernel.allocated() >>> 0);
+    this.memory = spent?.memory ?? new WebAssembly.Memory({ initial: 2, maximum: 65536, shared: true });
+    this.#bytes = Buffer.from(this.memory.buffer);
+    this.#words = new Uint32Array(this.memory.buffer);
     this.kernel = instantiate(kernelModule(), this.memory, shadowOf);
   }
 

@@ -32,6 +32,7 @@ export interface SearchTuning {
 
 /** Queues the searches of one list, and gives each the least work that earlier ones allow. */
 export class Searcher {
+  readonly #store: Store;
   readonly #settings: Settings;
   readonly #tuning: SearchTuning;
   readonly #runner: Runner;
@@ -40,6 +41,7 @@ export class Searcher {
   #disposed = false;
 
   constructor(store: Store, settings: Settings, tuning: SearchTuning) {
+    this.#store = store;
     this.#settings = settings;
     this.#tuning = tuning;
     this.#runner = new Runner(store, settings);
@@ -66,6 +68,20 @@ export class Searcher {
     const settle = () => {};
     this.#queue = ranking.then(settle, settle);
     return ranking;
+  }
+
+  /** Every match of a recent search of so many lines, in input order. */
+  survivors(query: Query, lines: number): Uint32Array | undefined {
+    const outcome = this.#cache?.find(query);
+    if (outcome?.lines !== lines) return undefined;
+    const { masks, total } = outcome;
+    const indices = new Uint32Array(total);
+    for (let word = 0, count = 0; word < masks.length; word++) {
+      for (let lanes = masks[word]!; lanes; lanes &= lanes - 1) {
+        indices[count++] = this.#store.machine.kernel.lineAt(32 * word + 31 - Math.clz32(lanes & -lanes));
+      }
+    }
+    return indices.sort();
   }
 
   change(settings: Partial<Settings>): Promise<unknown> {

@@ -24,14 +24,14 @@ export class Store {
   readonly #transfer: (bytes: number) => number;
   readonly #maxLines: number;
 
-  constructor(scheme: Scheme, maxLines: number) {
+  constructor(scheme: Scheme, maxLines: number, spent?: Store) {
     this.machine = new Machine((point) => {
       // The plain letter matches without a patch, but may stand in only if it earns the same bonuses.
       const { kind, plain } = traitsOf(point);
       const shadow = plain < 0x80 && scheme.classOf(plain) === kind ? asciiSymbol(plain) : STAND_IN + kind;
       this.dictionary.push({ point, shadow });
       return shadow;
-    });
+    }, spent?.machine);
     this.machine.store(WHITE_BONUS, scheme.white);
     this.machine.store(DELIMITER_BONUS, scheme.delimiter);
     this.machine.store(PATH_SCHEME, Number(scheme.paths));

@@ -3,7 +3,6 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../../src/setup/checkout.mjs";
 import type { Screen } from "../support/screen.ts";
-import { tree } from "./corpus.ts";
 import { withEditor } from "./editor.ts";
 
 const CELL = { width: 8.4, height: 17 };
@@ -39,7 +38,7 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
   const size = `width="${Math.ceil(cells[0].length * CELL.width)}" height="${cells.length * CELL.height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" shape-rendering="crispEdges">`,
-    "<title>The files picker on the Linux tree</title>",
+    "<title>The files picker</title>",
     `<rect ${size} fill="${hex(defaults.background)}"/>`,
     ...boxes,
     ...texts,
@@ -47,11 +46,11 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
   ].join("\n");
 }
 
-await withEditor(tree("linux"), true, async (editor) => {
+await withEditor(root, true, async (editor) => {
   await editor.resize(118, 22);
   await editor.command("set termguicolors laststatus=0 noruler noshowmode cmdheight=0");
-  await editor.type(":Tsfzf!<CR>schedcore:4188");
-  await editor.sees(/[^⠀-⣿] \d+\/78\d{3}/);
+  await editor.type(":Tsfzf!<CR>picksi:30");
+  await editor.sees(/[^⠀-⣿] \d+\/\d{3}/);
   await editor.settles();
   writeFileSync(join(root, "doc/screenshot.svg"), toSvg(editor.grid));
 });

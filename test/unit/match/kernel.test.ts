@@ -1,7 +1,9 @@
 // The kernel, with all its short cuts, against the plain scorer run on every line.
 
+import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { Focus } from "../../../src/match/focus.ts";
 import { LineList } from "../../../src/match/list.ts";
 import { type MatchOptions, resolveOptions } from "../../../src/match/options.ts";
 import { lineMatcher } from "../../../src/match/plain/line.ts";
@@ -143,4 +145,26 @@ test("threads give the order of one thread, while lines arrive and searches are 
     expect({ ...ours, indices: ours.indices.join() }, query).toEqual({ ...theirs, indices: theirs.indices.join() });
   }
   shared.dispose();
+});
+
+test("searching the copy of a query's survivors gives the results of searching everything", async () => {
+  const copied = vi.spyOn(Focus.prototype, "search");
+  for (const [round, kind] of [...KINDS, ...KINDS].entries()) {
+    const random = new Random(round);
+    const options = optionsFrom(random);
+    const lines = [...sampleLines(random, kind, 1200), ...(round < 4 ? [] : ["a\0b"])];
+    const list = listOf(lines, options, { focusLines: 0 });
+    for (let count = 0; count < 4; count++) {
+      const typed = [...sampleQuery(random, lines)].slice(0, 10);
+      for (let length = 1; length <= typed.length; length++) {
+        await expectPlainOrder(list, lines, options, list.parse(typed.slice(0, length).join("")), [5, Infinity]);
+        // The pause between two keys, in which the copy is made.
+        await setTimeout(12);
+      }
+      lines.push(lines[count]);
+      list.push(lines[count]);
+    }
+  }
+  expect(copied.mock.results.filter(({ value }) => value).length).toBeGreaterThan(20);
+  copied.mockRestore();
 });
