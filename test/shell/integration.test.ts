@@ -30,7 +30,7 @@ const STARTUP: Record<Name, string> = {
     alias myalias=true
     _fzf_complete_pet() { _fzf_complete --multi -- "$@" < <(printf '%s\\n' 'cat meows' 'dog barks'); }
     _fzf_complete_pet_post() { awk '{ print $1 }'; }
-    _fruit() { local -a all=('apple:is red' 'apricot:is orange'); _describe fruit all; }
+    _fruit() { local -a all=('apple:is red' 'apricot:is orange' 'orange:is orange'); _describe fruit all; }
     compdef _fruit fruit
     source <(tsfzf --zsh)
     source /usr/share/zsh-autosuggestions/zsh-autosuggestions.zsh`,

@@ -33,7 +33,7 @@ test.for(REPLS)(
     await shell.sees(/\b1\/2\b/);
     shell.press("Enter");
     await expect.poll(shell.screen).not.toMatch(/\b\d\/2\b/);
-    await shell.sees(/> pet\.likesMilk/);
+    await shell.sees(/> pet\.likesMilk\n(?!undefined)/);
     shell.press("Enter");
     await shell.sees(/^'cream'$/m);
   },

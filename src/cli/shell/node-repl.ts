@@ -39,9 +39,8 @@ function attach(server: REPLServer): void {
     afterTab = false;
     complete.call(server, line, (error, result) => {
       if (!asked || !result) return done(error, result);
-      const picked = pick(result);
+      done(error, pick(result));
       server.prompt(true);
-      done(error, picked);
     });
   };
   Object.assign(server, { completer });

@@ -32,11 +32,17 @@ __tsfzf_compadd() {
 # Leaves a single match, or a common prefix, for zsh to insert.
 __tsfzf_gather() {
   local __typed=$PREFIX$SUFFIX
+  local -a __grouped
+  # In a grouped list, synonyms share a description that belongs to no match.
+  zstyle -g __grouped ':completion:*' list-grouped
+  zstyle ':completion:*' list-grouped false
   functions[compadd]=$functions[__tsfzf_compadd]
   {
     _main_complete
   } always {
     (( $+functions[compadd] )) && unfunction compadd
+    zstyle -d ':completion:*' list-grouped
+    (( $#__grouped )) && zstyle ':completion:*' list-grouped $__grouped
   }
   if (( $#__tsfzf_matches < 2 )); then
     __tsfzf_rows=()
