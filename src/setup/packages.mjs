@@ -5,6 +5,7 @@ import { isDebian, onPath } from "./tools.mjs";
 
 /** A program on PATH, or a file. */
 const PACKAGES = {
+  "bash-completion": "/usr/share/bash-completion/bash_completion",
   clangd: "clangd",
   git: "git",
   lf: "lf",
