@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "../support/fixtures.ts";
+import { examples } from "../support/manual.ts";
 
 const MENUS = `require("tsfzf").setup({ menus = {
   { name = "&@Help", items = { { name = "&About", cmd = function(context) _G.got = context end } } },
@@ -43,6 +45,21 @@ test("declared menus are flattened for the user's buffer, in aligned columns", a
     { name = "Bad %{nothing}", cmd = "" }, { name = "Idle" }, { name = "Fine", cmd = "" } } } } })`);
   await picker.open("menus", "1/1");
   await editor.sees("A > Bad %{nothing}: E121: Undefined variable: nothing (and 1 more)");
+});
+
+test("the manual's menus work", async ({ editor, picker, project }) => {
+  await editor.lua(examples("tsfzf-menus", "lua")[0]);
+  await editor.command("aunmenu * | edit a.lua");
+  await editor.typed("ivim.g.sourced = 1<Esc>");
+  await picker.open("menus", "3/3");
+  expect(await picker.rows()).toEqual([
+    "File  Save             write to disk",
+    "File  Spelling is off",
+    "File  Run > Source",
+  ]);
+  await editor.typed("disk<CR>:Tsfzf menus<CR>spelling<CR>:Tsfzf menus<CR>source<CR>");
+  expect(readFileSync(project.path("a.lua"), "utf8")).toBe("vim.g.sourced = 1\n");
+  expect(await editor.eval("[&spell, g:sourced]")).toEqual([1, 1]);
 });
 
 test("quickui is asked before the picker takes the focus, and :menu entries run", async ({ editor, picker }) => {

@@ -1,12 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, root, test } from "../support/fixtures.ts";
-
-/** The manual's examples in a language, from a tag to the end of its section. */
-function examples(tag: string, language: string): string[] {
-  const section = readFileSync(join(root, "doc/tsfzf.txt"), "utf8").split(`*${tag}*`)[1].split("\n====")[0];
-  return Array.from(section.matchAll(new RegExp(`>${language}\n(.*?)\n<`, "gs")), (match) => match[1]);
-}
+import { expect, test } from "../support/fixtures.ts";
+import { examples } from "../support/manual.ts";
 
 test("the manual's Lua providers work", async ({ editor, project, picker }) => {
   project.write({ "tracked.txt": "" });

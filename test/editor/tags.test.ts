@@ -131,6 +131,13 @@ test("tagfiles follows patterns into files that have changed since", async ({ ed
       [5, 9],
     ]);
 
+  await editor.command("cclose");
+  await editor.lua(`require("tsfzf").open("tagfiles", { sink = function(item) _G.got = { item.line, item.col } end })`);
+  await editor.typed("joined<CR>");
+  expect(await editor.lua("return got")).toEqual([1, 17]);
+  await editor.typed(":Tsfzf marks+tagfiles<CR>joined<CR>");
+  expect(await cursorOf(editor)()).toEqual(["lib/path.c", 1, "joined(void) {}"]);
+
   project.run("ctags", "-e", "-R", "-f", "TAGS", "lib");
   await editor.type(":set tags=TAGS<CR>:Tsfzf tagfiles<CR>");
   await editor.sees("cannot read TAGS: it is in Emacs's format");
@@ -142,16 +149,18 @@ test("dumb_jump lists likely definitions of a word before its other uses", async
     "tags/a.md": "def café():\n",
     "lib/tags": "café\tlatin.py\t2\n",
     "latin.py": latin1("# def café\ndef café(n): pass"),
+    "bundle.js": `function café(){}${"a();".repeat(300)}`,
     "wide.js": utf16("/* é */ function café() {}\r\n"),
   });
   await editor.typed(":edit main.py<CR>ocafé = None<Esc>gg0ww");
-  await picker.open("dumb_jump", "6/6");
+  await picker.open("dumb_jump", "7/7");
   expect(await squeezed(picker.rows)()).toEqual([
     "def latin.py:2:5: def café(n): pass",
     "def wide.js:1:18: /* é */ function café() {}",
     "decl main.py:2:1: café = None",
     "use main.py:1:9: total = café(1)",
     "use latin.py:1:7: # def café",
+    expect.stringMatching(/^use bundle\.js:1:10: /),
     "use tags/a.md:1:5: def café():",
   ]);
   await editor.type("total");

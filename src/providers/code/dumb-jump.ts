@@ -2,21 +2,23 @@ import { extname, relative, resolve } from "node:path";
 import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
-import { decodeBytes } from "../../system/bytes.ts";
+import { isInside } from "../../system/paths.ts";
 import { stream } from "../../system/processes.ts";
+import { records } from "../../system/records.ts";
 import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
-import { isInside, rootArguments, type WalkOptions, walkFlags, walkOptions } from "../files/walk.ts";
+import { rootArguments, type WalkOptions, walkFlags, walkOptions } from "../files/walk.ts";
 import { fileFilter } from "../grep/filter.ts";
 import { offsetsOfWord } from "./columns.ts";
 import { fileDocument, type Hit, hitItem, pushTagStack } from "./hits.ts";
 import { type Likelihood, likelihood } from "./likely-definition.ts";
-import { splitRecords } from "./records.ts";
 import { Sources } from "./sources.ts";
 
 /** For each of the three groups. */
 const MAX_ROWS = 20_000;
-/** The rules see this much of a line on each side of the word, which bounds their time on minified code. */
+/** The rules see this much of a line on each side of the word, which bounds their time. */
 const CONTEXT_UNITS = 200;
+/** A longer line is minified or generated, and nobody wants to jump there first. */
+const LONGEST_WRITTEN_LINE = 1000;
 const JUDGED_PER_LINE = 4;
 const PROSE = /\.(md|markdown|rst|txt|adoc|org|log)$/i;
 const ORDER: Likelihood[] = ["definition", "assignment", "use"];
@@ -43,8 +45,8 @@ async function candidates(word: string, sources: Sources, context: Context<WalkO
   const sieve = [ripgrep(), "--files-with-matches", "--null", ...walkFlags(options), ...sieveFor(word)];
   for (const named of rootArguments(context)) {
     const output = stream([...sieve, ...named], { cwd, signal, succeeded: ripgrepSucceeded });
-    for await (const names of splitRecords(output, /\0/)) {
-      for (const name of names) paths.add(resolve(cwd, decodeBytes(name)));
+    for await (const names of records(output, "\0")) {
+      for (const name of names) paths.add(resolve(cwd, name));
     }
   }
   const distance = (path: string) => (path === origin.path ? 0 : extname(path) === extname(origin.path) ? 1 : 2);
@@ -57,12 +59,17 @@ async function candidates(word: string, sources: Sources, context: Context<WalkO
 /** Each line that holds the word, at the occurrence that is most like a definition. */
 function* occurrences(word: string, lines: string[], isProse: boolean): Generator<Hit & { kind: Likelihood }> {
   for (const [row, lineText] of lines.entries()) {
+    const isCode = !isProse && lineText.length <= LONGEST_WRITTEN_LINE;
     const judged = offsetsOfWord(lineText, word)
       .slice(0, JUDGED_PER_LINE)
       .map((start) => {
         const end = start + word.length;
-        const before = lineText.slice(Math.max(0, start - CONTEXT_UNITS), start);
-        const kind = isProse ? "use" : likelihood(before, lineText.slice(end, end + CONTEXT_UNITS));
+        const kind = isCode
+          ? likelihood(
+              lineText.slice(Math.max(0, start - CONTEXT_UNITS), start),
+              lineText.slice(end, end + CONTEXT_UNITS),
+            )
+          : "use";
         return { line: row + 1, lineText, start, end, kind };
       });
     const [best] = judged.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));

@@ -1,11 +1,7 @@
 // The text of source files as the user would see it: from the buffer if there is one, else as `:edit` decodes it.
-import { isUtf8 } from "node:buffer";
-import { readFileSync, type Stats, statSync } from "node:fs";
-import { readFile, realpath, stat } from "node:fs/promises";
 import type { Context } from "../../picker/provider.ts";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { byteOrderMark, decodeText } from "../../system/encodings.ts";
-import { latin1AsWindows } from "../grep/decoding.ts";
+import { realPath } from "../../system/paths.ts";
+import { decodeFile, isPlainUtf8, readBytes } from "../../system/text-file.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -14,8 +10,8 @@ declare module "../../picker/protocol.ts" {
   }
 }
 
-const MAX_BYTES = 32 * 2 ** 20;
-const SNIFFED_BYTES = 2 ** 16;
+/** A larger file is not code. */
+export const MAX_SOURCE_BYTES = 32 * 2 ** 20;
 
 export interface Source {
   lines: string[];
@@ -25,38 +21,15 @@ export interface Source {
 
 const NOTHING: Source = { lines: [], converted: false };
 
-const isReadable = (stats: Stats) => stats.isFile() && stats.size <= MAX_BYTES;
-
-/** Nothing for what cannot be read, is no regular file, or is too large to be code. */
-export async function readBytes(path: string): Promise<Buffer | undefined> {
-  const name = encodeBytes(path);
-  try {
-    return isReadable(await stat(name)) ? await readFile(name) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export const isPlainUtf8 = (bytes: Buffer): boolean => !byteOrderMark(bytes) && isUtf8(bytes);
-
-/** Nothing for a binary file. */
-export function decodeSource(bytes: Buffer, encodings: readonly string[]): string | undefined {
-  const mark = byteOrderMark(bytes);
-  if (mark) return new TextDecoder(mark.encoding).decode(bytes);
-  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
-  return isUtf8(bytes) ? bytes.toString() : latin1AsWindows(decodeText(bytes, encodings));
-}
-
-function sourceOf(bytes: Buffer | undefined, encodings: readonly string[]): Source {
-  const text = bytes && decodeSource(bytes, encodings);
+async function readSource(path: string, encodings: readonly string[]): Promise<Source> {
+  const bytes = await readBytes(path, MAX_SOURCE_BYTES);
+  const text = bytes && decodeFile(bytes, encodings);
   return text ? { lines: text.split(/\r?\n/), converted: !isPlainUtf8(bytes) } : NOTHING;
 }
 
-const realOf = (path: string) => realpath(encodeBytes(path), "buffer").then(decodeBytes, () => path);
-
 /** Reads each buffer and file once. It serves one load, so that the next sees any change. */
 export class Sources {
-  readonly #read = new Map<string | number, Source>();
+  readonly #read = new Map<string | number, Promise<Source>>();
   readonly #buffers = new Map<string, number>();
   /** The files whose buffers have unsaved changes. */
   readonly unsaved = new Set<string>();
@@ -66,17 +39,16 @@ export class Sources {
   static async open(context: Context): Promise<Sources> {
     const sources = new Sources(context);
     const { cwd, editor } = context;
-    const realCwd = await realOf(cwd);
+    const realCwd = await realPath(cwd);
     for (const { bufnr, path, modified } of await editor.call("editor.code.text.loaded", null)) {
       if (!path.startsWith("/")) continue;
       // Servers tend to resolve links, and the picker's folder may be reached through one.
-      const real = await realOf(path);
+      const real = await realPath(path);
       const throughCwd = real.startsWith(`${realCwd}/`) ? cwd + real.slice(realCwd.length) : real;
       for (const name of [path, real, throughCwd]) {
         sources.#buffers.set(name, bufnr);
         if (modified) sources.unsaved.add(name);
       }
-      if (modified) await sources.buffer(bufnr);
     }
     return sources;
   }
@@ -84,37 +56,26 @@ export class Sources {
   bufferOf = (path: string): number | undefined => this.#buffers.get(path);
 
   /** Has no lines unless the buffer is loaded. */
-  async buffer(bufnr: number): Promise<Source> {
-    if (!this.#read.has(bufnr)) {
+  buffer(bufnr: number): Promise<Source> {
+    return this.#once(bufnr, async () => {
       const text = await this.context.editor.call("editor.code.text.of_buffer", bufnr);
-      this.#read.set(bufnr, text === null ? NOTHING : { lines: text.split("\n"), converted: false });
-    }
-    return this.#read.get(bufnr)!;
+      return text === null ? NOTHING : { lines: text.split("\n"), converted: false };
+    });
   }
 
-  async file(path: string): Promise<Source> {
-    const source = this.#read.get(path) ?? (await this.fileOnce(path));
-    this.#read.set(path, source);
-    return source;
+  file(path: string): Promise<Source> {
+    return this.#once(path, () => this.fileOnce(path));
   }
 
   /** Like `file`, for a caller that goes through too many files to keep them. */
-  async fileOnce(path: string): Promise<Source> {
+  fileOnce(path: string): Promise<Source> {
     const bufnr = this.bufferOf(path);
-    return bufnr ? this.buffer(bufnr) : sourceOf(await readBytes(path), this.context.origin.fileencodings);
+    return bufnr ? this.buffer(bufnr) : readSource(path, this.context.origin.fileencodings);
   }
 
-  /** Like `file`, for a caller that cannot wait. Buffers without changes are read from disk. */
-  fileNow(path: string): Source {
-    let source = this.#read.get(this.bufferOf(path) ?? path) ?? this.#read.get(path);
-    if (source) return source;
-    try {
-      const name = encodeBytes(path);
-      source = sourceOf(isReadable(statSync(name)) ? readFileSync(name) : undefined, this.context.origin.fileencodings);
-    } catch {
-      source = NOTHING;
-    }
-    this.#read.set(path, source);
-    return source;
+  /** A read under way is shared, because on a stalled mount each one holds one of Node's few threads. */
+  #once(key: string | number, read: () => Promise<Source>): Promise<Source> {
+    if (!this.#read.has(key)) this.#read.set(key, read());
+    return this.#read.get(key)!;
   }
 }

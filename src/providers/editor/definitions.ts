@@ -4,9 +4,10 @@ import { openPlaces } from "../../picker/accept.ts";
 import type { Item, Place } from "../../picker/item.ts";
 import type { Opener } from "../../picker/protocol.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
+import { closing } from "../closing.ts";
 import { displayPath } from "../display-path.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
-import { closing, ONE_CHOICE, typeCommand } from "./effects.ts";
+import { ONE_CHOICE, typeCommand } from "./effects.ts";
 import { builtInDoc, builtInHelp } from "./help.ts";
 
 interface Defined {

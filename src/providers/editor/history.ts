@@ -1,5 +1,6 @@
 import { defineProvider } from "../../picker/provider.ts";
-import { closing, ONE_CHOICE, type Prompt, typeCommand } from "./effects.ts";
+import { closing } from "../closing.ts";
+import { ONE_CHOICE, type Prompt, typeCommand } from "./effects.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {

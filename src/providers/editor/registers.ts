@@ -1,8 +1,9 @@
 // Registers, and the history of yanks.
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { closing } from "../closing.ts";
 import { inColumns } from "./columns.ts";
-import { closing, ONE_CHOICE } from "./effects.ts";
+import { ONE_CHOICE } from "./effects.ts";
 
 /** The beginning of a register or a yank. */
 interface Excerpt {

@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import { isInside } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { changeFolder } from "./change-folder.ts";
 import { type Entry, readEntries } from "./entries.ts";
@@ -18,7 +19,7 @@ import {
   type Used,
   usedFiles,
 } from "./used.ts";
-import { isInside, type WalkOptions, walk, walkOptions } from "./walk.ts";
+import { type WalkOptions, walk, walkOptions } from "./walk.ts";
 
 const MAX_RECENT = 100;
 const READ_TOGETHER = 32;

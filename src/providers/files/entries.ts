@@ -23,3 +23,14 @@ export async function readEntries(folder: string): Promise<Entry[]> {
   for (const entry of entries) if (entry.isLink) entry.isFolder = await isFolder(join(folder, entry.name));
   return entries;
 }
+
+let collator: Intl.Collator | undefined;
+
+function foldersFirst(a: Entry, b: Entry): number {
+  collator ??= new Intl.Collator("en", { numeric: true });
+  return Number(b.isFolder) - Number(a.isFolder) || collator.compare(a.name, b.name);
+}
+
+/** What one folder holds, in the order in which people browse it. */
+export const listFolder = async (folder: string, hidden: boolean): Promise<Entry[]> =>
+  (await readEntries(folder)).filter(({ name }) => hidden || name[0] !== ".").sort(foldersFirst);

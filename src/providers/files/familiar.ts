@@ -4,8 +4,8 @@ import type { LineList } from "../../match/list.ts";
 import type { Term } from "../../match/query.ts";
 import type { Item } from "../../picker/item.ts";
 import type { Context, Request } from "../../picker/provider.ts";
+import { isInside } from "../../system/paths.ts";
 import type { Familiar } from "./ranking.ts";
-import { isInside } from "./walk.ts";
 
 /** Each is scored for every key typed, so their number is bounded. */
 const MAX_FRECENT = 150;

@@ -6,12 +6,12 @@ import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import type { Action, Context } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
+import { isInside } from "../../system/paths.ts";
 import { displayPath } from "../display-path.ts";
 import { askFor, confirm, editing, listed } from "./editing.ts";
 import { isFolder } from "./entries.ts";
 import { copy, entryAt, makeFolder, move, realPlace, remove, wouldReplace } from "./transfer.ts";
 import { resolveTyped } from "./typed-path.ts";
-import { isInside } from "./walk.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {

@@ -1,5 +1,4 @@
 import { readlink } from "node:fs/promises";
-import { homedir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { accept, openPlaces } from "../../picker/accept.ts";
 import { toggling } from "../../picker/actions.ts";
@@ -7,22 +6,15 @@ import type { Picker } from "../../picker/picker.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { Refusal } from "../../system/errors.ts";
+import { folderTitle } from "../display-path.ts";
 import { changeFolder } from "./change-folder.ts";
-import { type Entry, isFolder, readEntries } from "./entries.ts";
+import { type Entry, isFolder, listFolder } from "./entries.ts";
 import { type FilerItem, filerEdits, plainly } from "./filer-edits.ts";
 import { entryAt } from "./transfer.ts";
 import { resolveTyped } from "./typed-path.ts";
-import { isInside } from "./walk.ts";
 
 type Options = { hidden: boolean };
 type Filer = Picker<FilerItem, Options>;
-
-let collator: Intl.Collator | undefined;
-
-function foldersFirst(a: Entry, b: Entry): number {
-  collator ??= new Intl.Collator("en", { numeric: true });
-  return Number(b.isFolder) - Number(a.isFolder) || collator.compare(a.name, b.name);
-}
 
 async function itemOf({ name, isFolder, isLink }: Entry, folder: string): Promise<FilerItem> {
   const key = join(folder, name);
@@ -80,9 +72,10 @@ export const filer = defineProvider<FilerItem, Options>({
   async items(context) {
     await takePath(context);
     const { cwd, options } = context;
-    context.title = (isInside(homedir(), cwd) ? join("~", relative(homedir(), cwd)) : cwd).replace(/\/?$/, "/");
-    const entries = await readEntries(cwd).catch((error) => Promise.reject(plainly(error, "read this folder")));
-    const shown = entries.filter(({ name }) => options.hidden || name[0] !== ".").sort(foldersFirst);
+    context.title = folderTitle(cwd);
+    const shown = await listFolder(cwd, options.hidden).catch((error) =>
+      Promise.reject(plainly(error, "read this folder")),
+    );
     return Promise.all(shown.map((entry) => itemOf(entry, cwd)));
   },
   preview: ({ key }, { cwd }) => ({ path: relative(cwd, key) }),

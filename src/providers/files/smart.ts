@@ -1,11 +1,12 @@
 import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { isInside } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { walked } from "./file-list.ts";
 import { usedFirst } from "./recent.ts";
 import { asLines, existing, guardTilde, isConfined, isNarrowed, lineOf, usedFiles } from "./used.ts";
-import { isInside, type WalkOptions, walk, walkOptions } from "./walk.ts";
+import { type WalkOptions, walk, walkOptions } from "./walk.ts";
 
 export const smart = defineProvider<Item, WalkOptions>({
   ...usedFirst,

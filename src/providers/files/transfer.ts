@@ -4,8 +4,8 @@ import { constants } from "node:fs";
 import * as fs from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+import { isInside } from "../../system/paths.ts";
 import { readEntries } from "./entries.ts";
-import { isInside } from "./walk.ts";
 
 /** The entry itself, so a link counts even if it leads nowhere. */
 export const entryAt = (path: string) => fs.lstat(encodeBytes(path), { bigint: true }).catch(() => undefined);

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import type { LineList } from "../../match/list.ts";
 
-export interface TypedPath {
+interface TypedPath {
   query: string;
   line?: number;
   col?: number;

@@ -3,8 +3,9 @@ import { stat } from "node:fs/promises";
 import type { Item } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
+import { isInside } from "../../system/paths.ts";
 import { displayPath } from "../display-path.ts";
-import { isInside, type WalkOptions } from "./walk.ts";
+import type { WalkOptions } from "./walk.ts";
 
 /** What `editor.recent.collect` returns. */
 interface Collected {

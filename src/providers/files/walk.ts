@@ -1,6 +1,7 @@
-import { isAbsolute, relative } from "node:path";
+import { relative } from "node:path";
 import type { OptionSpecs } from "../../picker/options.ts";
 import type { Context, Request } from "../../picker/provider.ts";
+import { isInside } from "../../system/paths.ts";
 import { stream } from "../../system/processes.ts";
 import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
 
@@ -48,11 +49,6 @@ export function walkFlags({ hidden, ignored, follow, type = [], ext = [], exclud
     ...nameFlags(type, ext.map(extensionGlob), hidden),
     ...exclude.map((pattern) => `--glob=!${pattern}`),
   ];
-}
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith("../") && !isAbsolute(way);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import { records } from "../../system/records.ts";
-import { closing } from "./changing.ts";
+import { closing } from "../closing.ts";
 import {
   COMMIT_ROW,
   type Commit,

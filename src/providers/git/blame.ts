@@ -2,7 +2,7 @@ import { type Context, defineProvider } from "../../picker/provider.ts";
 import { cellWidth } from "../../picker/rows.ts";
 import { encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { Refusal } from "../../system/errors.ts";
-import { closing } from "./changing.ts";
+import { closing } from "../closing.ts";
 import { type Commit, openCommit, previewCommit } from "./commit.ts";
 import { readable } from "./output.ts";
 import { unquote } from "./patch.ts";

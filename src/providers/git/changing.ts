@@ -19,21 +19,6 @@ export async function changeFiles(args: string[], context: Context, done?: strin
   context.editor.tell("message.show", done ?? words.split("\n").at(-1)!);
 }
 
-/** An action on the item under the cursor that closes the picker first. */
-export const closing = <T extends Item, Options = unknown>(
-  description: string,
-  act: (item: T, context: Context<Options>) => Promise<unknown>,
-): Action<T, Options> => ({
-  description,
-  waits: true,
-  async run(picker) {
-    const item = picker.current();
-    if (!item) return;
-    await picker.close();
-    await act(item, picker.context);
-  },
-});
-
 /** For `chose`, where marks serve other actions but Enter can go to one place only. */
 export function refuseSeveral(items: Item[], { options }: Context): void {
   if (items.length > 1 && !options.sink && !options.sinklist)

@@ -2,7 +2,8 @@
 import type { Item, Span } from "../../picker/item.ts";
 import type { Opener } from "../../picker/protocol.ts";
 import type { Action, Context, Preview, Request } from "../../picker/provider.ts";
-import { changeFiles, closing } from "./changing.ts";
+import { closing } from "../closing.ts";
+import { changeFiles } from "./changing.ts";
 import { openOutput, outputOf, previewOutput } from "./output.ts";
 import { literal, PLAIN_DIFF } from "./repository.ts";
 

@@ -1,7 +1,8 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { closing } from "../closing.ts";
 import { confirm, listed } from "../files/editing.ts";
-import { changeFiles, changing, closing } from "./changing.ts";
+import { changeFiles, changing } from "./changing.ts";
 import { previewOutput } from "./output.ts";
 import { PLAIN_DIFF, type Repository, repositoryOf } from "./repository.ts";
 

@@ -1,7 +1,8 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { closing } from "../closing.ts";
 import { askFor, confirm, listed } from "../files/editing.ts";
-import { changeFiles, changing, closing, refuseSeveral } from "./changing.ts";
+import { changeFiles, changing, refuseSeveral } from "./changing.ts";
 import { showRevision } from "./commit.ts";
 import { openOutput, previewOutput } from "./output.ts";
 import { repositoryOf } from "./repository.ts";

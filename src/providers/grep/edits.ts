@@ -3,8 +3,8 @@ import { resolve } from "node:path";
 import type { Place } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
 import { messageOf } from "../../system/errors.ts";
+import { windowsAsLatin1 } from "../../system/windows-1252.ts";
 import { type Change, groupBy } from "./changes.ts";
-import { windowsAsLatin1 } from "./decoding.ts";
 import type { Hit } from "./hit.ts";
 
 interface Edit {

@@ -1,27 +1,19 @@
 // grep that shows the folder's entries while the query is empty, so that one can walk to where the search should be.
-import { readdir, stat } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { accept } from "../../picker/accept.ts";
 import { actions } from "../../picker/actions.ts";
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import { type Action, type Context, defineProvider, type Provider } from "../../picker/provider.ts";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { displayPath } from "../display-path.ts";
+import { folderTitle } from "../display-path.ts";
+import { listFolder } from "../files/entries.ts";
 import { findHits, type GrepOptions, grep } from "./grep.ts";
 
 async function entries({ cwd, options }: Context<GrepOptions>): Promise<Item[]> {
-  const all = (await readdir(encodeBytes(cwd), "buffer")).map(decodeBytes).sort();
-  const names = await Promise.all(
-    all
-      .filter((name) => options.hidden || !name.startsWith("."))
-      .map(async (name) => {
-        const stats = await stat(encodeBytes(join(cwd, name))).catch(() => undefined);
-        return stats?.isDirectory() ? `${name}/` : name;
-      }),
-  );
-  names.sort((a, b) => Number(b.endsWith("/")) - Number(a.endsWith("/")));
-  return names.map((path) => ({ text: path, path, spans: path.endsWith("/") ? [[0, path.length, "Directory"]] : [] }));
+  return (await listFolder(cwd, options.hidden)).map(({ name, isFolder }) => {
+    const path = isFolder ? `${name}/` : name;
+    return { text: path, path, spans: isFolder ? [[0, path.length, "Directory"]] : [] };
+  });
 }
 
 function goTo(picker: Picker<Item, GrepOptions>, folder: string): void {
@@ -49,7 +41,7 @@ export const igrep = defineProvider<Item, GrepOptions>({
   aliases: [],
   description: "Walk to a folder, then grep in it",
   async *items(context, request) {
-    context.title = `igrep ${displayPath(context.cwd, context.origin.cwd)}`;
+    context.title = `igrep ${folderTitle(context.cwd)}`;
     yield* findHits(context, request);
     if (request.query === "" && context.options.searched === undefined) yield await entries(context);
   },

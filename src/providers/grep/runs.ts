@@ -3,8 +3,11 @@ import { resolve } from "node:path";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { run, stream } from "../../system/processes.ts";
 import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
-import { NOT_UTF8, readText } from "./decoding.ts";
+import { decodeFile, readBytes } from "../../system/text-file.ts";
+import { NOT_UTF8 } from "./decoding.ts";
 import { type Found, OUTPUT_FLAGS, readOutput } from "./output.ts";
+
+const MAX_DECODED_BYTES = 64 * 2 ** 20;
 
 /** Well under macOS's limit of 1 MiB for a command line, at three bytes to a character. */
 const ARGUMENT_CHARACTERS = 200_000;
@@ -93,7 +96,8 @@ export async function* searchDecoded(paths: readonly string[], run: Run): AsyncG
   let texts: Text[] = [];
   let characters = 0;
   for (const path of paths) {
-    const text = await readText(resolve(run.cwd, path), run.encodings);
+    const bytes = await readBytes(resolve(run.cwd, path), MAX_DECODED_BYTES);
+    const text = bytes && decodeFile(bytes, run.encodings);
     run.signal.throwIfAborted();
     if (!text) continue;
     texts.push({ path, text });

@@ -1,10 +1,8 @@
 // What a search looks through: buffers, whose text counts instead of their files, and the disk.
-import { realpath } from "node:fs/promises";
 import { isAbsolute, join, relative } from "node:path";
 import type { Context } from "../../picker/provider.ts";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { isInside } from "../files/walk.ts";
-import { latin1AsWindows } from "./decoding.ts";
+import { isInside, realPath } from "../../system/paths.ts";
+import { latin1AsWindows } from "../../system/windows-1252.ts";
 import type { Source } from "./hit.ts";
 
 export const SCOPES = ["folder", "buffers", "file", "quickfix"] as const;
@@ -32,14 +30,12 @@ export interface Scope {
   files?: string[];
 }
 
-const real = (path: string) => realpath(encodeBytes(path), "buffer").then(decodeBytes, () => path);
-
 /** The name that ripgrep gives a file when it walks the roots, which may be links, if the file is under one. */
 async function nameUnder(roots: readonly string[], path: string, cwd: string): Promise<string | undefined> {
-  const realPath = await real(path);
+  const real = await realPath(path);
   for (const root of roots) {
-    const realRoot = await real(root);
-    if (isInside(realRoot, realPath)) return relative(cwd, join(root, relative(realRoot, realPath)));
+    const realRoot = await realPath(root);
+    if (isInside(realRoot, real)) return relative(cwd, join(root, relative(realRoot, real)));
     if (isInside(root, path)) return relative(cwd, path);
   }
   return undefined;

@@ -7,10 +7,11 @@ import type { Context, Request } from "../../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
 import { Refusal } from "../../../system/errors.ts";
 import { run } from "../../../system/processes.ts";
+import { records } from "../../../system/records.ts";
+import { decodeFile, isPlainUtf8, readBytes } from "../../../system/text-file.ts";
 import { type WalkOptions, walk } from "../../files/walk.ts";
 import type { OutlineSymbol } from "../outline.ts";
-import { splitRecords } from "../records.ts";
-import { decodeSource, isPlainUtf8, readBytes, Sources } from "../sources.ts";
+import { MAX_SOURCE_BYTES, Sources } from "../sources.ts";
 import { findTag, parseTag, type Tag } from "./format.ts";
 
 export interface CtagsOptions {
@@ -120,11 +121,11 @@ async function inputFor(file: string, sources: Sources): Promise<Input[]> {
   const { cwd, origin } = sources.context;
   const path = resolve(cwd, file);
   if (sources.unsaved.has(path)) return [{ file, text: (await sources.file(path)).lines.join("\n") }];
-  const bytes = await readBytes(path);
+  const bytes = await readBytes(path, MAX_SOURCE_BYTES);
   if (!bytes) return [];
   // A list of files cannot spell a name that holds a line end or ends in a blank.
   if (isPlainUtf8(bytes) && !/[\r\n]|\s$/.test(file)) return [{ file }];
-  const text = decodeSource(bytes, origin.fileencodings);
+  const text = decodeFile(bytes, origin.fileencodings);
   return text ? [{ file, text }] : [];
 }
 
@@ -135,8 +136,8 @@ export async function* projectTags(
   sources: Sources,
 ): AsyncGenerator<Tag[]> {
   const ctags = await Ctags.find(context, request.signal);
-  for await (const names of splitRecords(walk(context, request), /\0/)) {
-    const files = names.map(decodeBytes).sort();
+  for await (const names of records(walk(context, request), "\0")) {
+    const files = names.sort();
     for (let start = 0; start < files.length; start += FILES_PER_RUN) {
       const inputs: Input[] = [];
       for (const file of files.slice(start, start + FILES_PER_RUN)) inputs.push(...(await inputFor(file, sources)));

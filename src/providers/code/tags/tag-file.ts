@@ -1,11 +1,11 @@
 // Reads existing tag files, however they were saved.
 import { isUtf8 } from "node:buffer";
-import { createReadStream, existsSync } from "node:fs";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
 import { byteOrderMark, decodeText } from "../../../system/encodings.ts";
-import { latin1AsWindows } from "../../grep/decoding.ts";
-import { splitRecords } from "../records.ts";
+import { latin1AsWindows } from "../../../system/windows-1252.ts";
 import { parseTag, type Tag } from "./format.ts";
 
 export interface TagFile {
@@ -41,10 +41,28 @@ async function* contents(path: string, signal?: AbortSignal): AsyncGenerator<Buf
   }
 }
 
+/** A CR ends a line by itself only where a new tag follows, since a pattern may hold one. */
+const LINE_END = /\r*\n|\r(?=[^\t\r\n]+\t[^\t\r\n]+\t[\d/?])/;
+
+/** The whole lines of each chunk, still as bytes, because each may have an encoding of its own. */
+async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer[]> {
+  let rest = "";
+  const bytesOf = (line: string) => Buffer.from(line, "latin1");
+  for await (const chunk of chunks) {
+    const lines = (rest + chunk.toString("latin1")).split(LINE_END);
+    rest = lines.pop()!;
+    yield lines.map(bytesOf);
+  }
+  if (rest) yield [bytesOf(rest)];
+}
+
 /** A file name may be raw bytes in a line that is otherwise text, or may come from Windows. */
-function existingPath(base: string, decoded: string, raw: string): string {
+async function existingPath(base: string, decoded: string, raw: string): Promise<string> {
   const spellings = [...new Set([decoded, raw, decoded.replaceAll("\\", "/")])].map((name) => resolve(base, name));
-  return (spellings.length > 1 && spellings.find((path) => existsSync(encodeBytes(path)))) || spellings[0]!;
+  if (spellings.length > 1) {
+    for (const path of spellings) if (await stat(encodeBytes(path)).catch(() => undefined)) return path;
+  }
+  return spellings[0]!;
 }
 
 /** Yields tags with absolute file names. */
@@ -52,11 +70,7 @@ export async function* readTagFile({ path, base }: TagFile, reading: Reading): A
   let { encodings } = reading;
   let [number, escapes] = [0, false];
   const paths = new Map<string, string>();
-  // A CR ends a line by itself only where a new tag follows, since a pattern may hold one.
-  for await (const lines of splitRecords(
-    contents(path, reading.signal),
-    /\r*\n|\r(?=[^\t\r\n]+\t[^\t\r\n]+\t[\d/?])/,
-  )) {
+  for await (const lines of linesOf(contents(path, reading.signal))) {
     const tags: Tag[] = [];
     for (const bytes of lines) {
       number++;
@@ -76,7 +90,7 @@ export async function* readTagFile({ path, base }: TagFile, reading: Reading): A
       }
       if (!paths.has(tag.file)) {
         const raw = plain ? tag : parseTag(decodeBytes(bytes), escapes);
-        paths.set(tag.file, existingPath(base, tag.file, (raw ?? tag).file));
+        paths.set(tag.file, await existingPath(base, tag.file, (raw ?? tag).file));
       }
       tags.push({ ...tag, file: paths.get(tag.file)! });
     }

@@ -1,7 +1,10 @@
 import { resolve } from "node:path";
-import type { Item } from "../../../picker/item.ts";
+import { openPlaces } from "../../../picker/accept.ts";
+import { actions } from "../../../picker/actions.ts";
+import type { Item, Place } from "../../../picker/item.ts";
 import { pathsOption } from "../../../picker/options.ts";
-import { type Context, defineProvider, type Provider } from "../../../picker/provider.ts";
+import type { Picker } from "../../../picker/picker.ts";
+import { type Action, type Context, defineProvider, type Provider } from "../../../picker/provider.ts";
 import { messageOf } from "../../../system/errors.ts";
 import { displayPath } from "../../display-path.ts";
 import { type WalkOptions, walkOptions } from "../../files/walk.ts";
@@ -25,6 +28,25 @@ type Options = CtagsOptions & KindOptions & WalkOptions & { scope: (typeof SCOPE
 type TagItem = Item & { tag?: Tag };
 
 const sourcesOf = new WeakMap<Context, Sources>();
+
+/** A tag's exact place takes a look into its file, so it is found only for the rows that are previewed or chosen. */
+async function placeOfTag(item: TagItem, context: Context): Promise<Place> {
+  if (!item.tag) return item;
+  const { lines } = await sourcesOf.get(context)!.file(item.path!);
+  return placeOf(item, findTag(item.tag, lines));
+}
+
+async function locate(items: TagItem[], context: Context): Promise<void> {
+  for (const item of items) Object.assign(item, await placeOfTag(item, context), { tag: undefined });
+}
+
+const locatingFirst = (action: Action, itemsOf: (picker: Picker) => Item[] | Promise<Item[]>): Action => ({
+  ...action,
+  async run(picker, argument) {
+    await locate(await itemsOf(picker), picker.context);
+    return action.run(picker, argument);
+  },
+});
 
 async function* savedTags({ editor, origin, cwd, status }: Context, signal: AbortSignal): AsyncGenerator<Tag[]> {
   const files = await editor.call("editor.code.tags.files", origin.winid, signal);
@@ -91,21 +113,25 @@ const tagsIn = (scope: Options["scope"], name: string, description: string): Pro
         yield wanted.slice(0, MAX_TAGS - count).map((tag) => {
           const { path, shown } = files.get(tag.file) ?? fileOf(tag, cwd);
           files.set(tag.file, { path, shown });
-          return { ...symbolRow(tag, shown), path, tag, key: count++ };
+          return { ...symbolRow(tag, shown), path, line: tag.line, tag, key: count++ };
         });
         if (!context.truncated) continue;
         status.set("tags", `only the first ${MAX_TAGS} tags`);
         return;
       }
     },
-    // A tag's place takes a look into its file, so it is found only for the rows that are previewed or chosen.
-    async rank(list, context, request) {
-      const refine = ({ tag, ...item }: TagItem): TagItem =>
-        tag ? { ...item, ...placeOf(item, findTag(tag, sourcesOf.get(context)!.fileNow(item.path!).lines)) } : item;
-      return { ...(await list.rank(request)), refine };
+    preview: placeOfTag,
+    async acceptAll(items, context, opener) {
+      await locate(items, context);
+      await openPlaces(items, context, opener);
     },
     chose: pushTagStack,
     actions: {
+      // A sink takes the place of `acceptAll`, and needs the exact place too.
+      accept: locatingFirst(actions.accept as Action, (picker) => picker.chosen()),
+      quickfix: locatingFirst(actions.quickfix as Action, (picker) =>
+        picker.marks.size > 0 ? picker.chosen() : picker.matches(),
+      ),
       "next-scope": {
         description: "Go from this buffer's tags to the project's, then to those in tag files",
         ignoresRows: true,
