@@ -54,7 +54,9 @@ test("a mapping is pressed, and mappings and autocommands lead to their definiti
 });
 
 test("options and filetypes change the user's window, and highlights shows a group", async ({ editor, picker }) => {
-  await editor.typed(":Tsfzf options<CR>^wrap\\ <CR>");
+  await editor.type(":Tsfzf options<CR>^aleph");
+  await editor.sees("No match");
+  await editor.typed("<Esc>:Tsfzf options<CR>^wrap\\ <CR>");
   expect(await editor.eval("&wrap")).toBe(0);
   await editor.lua("vim.bo.makeprg = ...", 'a "b" | c\\d');
   await editor.type(":Tsfzf options<CR>^makeprg");

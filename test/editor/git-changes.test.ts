@@ -84,7 +84,7 @@ test("git_status stages and unstages before the first commit too, and asks befor
   await picker.open("git_status", "2/2");
   await editor.type("<M-s>");
   await expect.poll(picker.rows).toEqual(["A  *.txt", "?? a.txt"]);
-  await expect.poll(picker.preview).toContain("+star");
+  await expect.poll(picker.preview).toEqual(["# Staged", "new file mode 100644", "@@ -0,0 +1 @@", "+star"]);
   await editor.type("<M-u>");
   await expect.poll(picker.rows).toEqual(["?? *.txt", "?? a.txt"]);
 

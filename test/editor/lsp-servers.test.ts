@@ -68,7 +68,7 @@ test("a slow, a failing and a dying server hold up neither the others nor the ty
 }) => {
   const uri = await openNotes(editor, project);
   await editor.type(":Tsfzf references<CR>");
-  await editor.sees("tsfzf: no language server is attached to this buffer");
+  await editor.sees("tsfzf: no language server is attached");
   const [first, second] = [span(0, 4), span(1, 0)].map((range) => ({ uri, range }));
   const method = "textDocument/references";
   await start(editor, "broken", "utf-16", {

@@ -8,7 +8,9 @@ test("marks, jumps and changes go to the exact character", async ({ editor, pick
   await editor.sees("No changes in this buffer");
   await editor.typed("<Esc>:edit b\\%.txt<CR>2GffmB:edit a.txt | bunload #<CR>2Gfgma3GA!<Esc>G");
 
-  await editor.typed(":Tsfzf marks<CR>^a<CR>");
+  await editor.type(":Tsfzf marks<CR>^a");
+  await editor.sees(/a +2:8 +été target/);
+  await editor.typed("<CR>");
   expect(await editor.eval(CURSOR)).toEqual(["a.txt", 2, 8]);
   await editor.typed(":Tsfzf marks<CR>^'<CR>");
   expect(await editor.eval("line('.')")).toBe(4);

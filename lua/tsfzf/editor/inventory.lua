@@ -28,7 +28,8 @@ function M.options()
   local options = {}
   for name, info in vim.spairs(api.nvim_get_all_options_info()) do
     local ok, value = pcall(api.nvim_get_option_value, name, {})
-    if ok and value ~= nil then
+    -- Neovim still names the options of Vim's that it has dropped, and `+` tells them apart.
+    if ok and value ~= nil and vim.fn.exists("+" .. name) == 1 then
       table.insert(options, { name = name, short = info.shortname, value = value, changed = value ~= info.default })
     end
   end

@@ -1,10 +1,10 @@
 // Marks, jumps and changes.
 import { readExcerpt } from "../../picker/file-excerpt.ts";
-import type { Item } from "../../picker/item.ts";
+import type { Item, Place } from "../../picker/item.ts";
 import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../display-path.ts";
-import { inColumns } from "./columns.ts";
+import { inColumns, NAME_CELLS } from "./columns.ts";
 
 interface Position {
   label: string;
@@ -45,11 +45,18 @@ const positions = (kind: "marks" | "jumps" | "changes") =>
       const lineText = position.lineText ?? (await lineOnDisk(name, position.line, context, signal));
       places.push({ ...position, path: name || undefined, lineText, col: columnAt(lineText ?? "", byte) });
     }
-    return inColumns(places, ({ label, path, line, col, lineText = "" }) => [
-      [label, "Identifier"],
-      [`${kind === "changes" ? "" : `${path ? displayPath(path, cwd) : "[No Name]"}:`}${line}:${col}`, "TsfzfDim"],
-      [lineText.trim()],
-    ]);
+    // As in `:marks`, the user's own buffer goes unnamed, which leaves the room to the text.
+    const fileOf = ({ bufnr, path }: Place) =>
+      bufnr === origin.bufnr ? "" : `${path ? displayPath(path, cwd) : "[No Name]"}:`;
+    return inColumns(
+      places,
+      (place) => [
+        [place.label, "Identifier"],
+        [`${fileOf(place)}${place.line}:${place.col}`, "TsfzfDim"],
+        [place.lineText?.trim() ?? ""],
+      ],
+      NAME_CELLS,
+    );
   };
 
 export const marks = defineProvider<Item & { label: string }>({

@@ -107,7 +107,7 @@ export const colors = defineProvider({
     ];
     return Array.from(new Set(names), (text) => ({ text }));
   },
-  preview: (_, { origin: { bufnr, line } }) => ({ bufnr, line }),
+  preview: (_, { origin: { bufnr, path, line } }) => ({ bufnr, path: path || undefined, line }),
   moved({ text }, { editor, id }) {
     editor
       .call("editor.colors.try", { id, name: text })

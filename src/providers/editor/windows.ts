@@ -30,6 +30,6 @@ export const windows = defineProvider<Item & WindowInfo>({
       [`${tab}:${number}${winid === origin.winid ? " %" : ""}`, "TsfzfDim"],
       [`${name ? displayPath(name, cwd) : "[No Name]"}${modified ? " [+]" : ""}`],
     ]),
-  preview: ({ bufnr, cursorLine }) => ({ bufnr, line: cursorLine }),
+  preview: ({ bufnr, name, cursorLine }) => ({ bufnr, path: name || undefined, line: cursorLine }),
   accept: ({ winid }, { editor }) => editor.call("editor.inventory.enter_window", winid),
 });

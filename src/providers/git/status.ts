@@ -49,6 +49,12 @@ function parseStatus(output: string): Changed[] {
   return files.sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
 }
 
+/** The preview's title names the file already, and a small window has no four rows to spare. */
+function withoutNames(patch: string[]): string[] {
+  const firstHunk = patch.findIndex((line) => line.startsWith("@@"));
+  return patch.filter((line, row) => row >= firstHunk || !/^(diff|index|---|\+\+\+) /.test(line));
+}
+
 /** The index holds the only copy of a change whose file has since been deleted. */
 async function mayDropStaged(files: Changed[], context: Context): Promise<boolean> {
   const lost = pathsOf(files.filter(({ status }) => /[AM]D/.test(status)));
@@ -72,7 +78,8 @@ export const gitStatus = defineProvider<Changed>({
     if (isUntracked(file)) return { path };
     const section = async (heading: string, ...flags: string[]) => {
       const args = ["diff", ...PLAIN_DIFF, "--submodule=log", "-M", ...flags, "--", ...namesOf(file).map(literal)];
-      const lines = await outputOf([args], context, signal);
+      const patch = await outputOf([args], context, signal);
+      const lines = file.from ? patch : withoutNames(patch);
       return lines.length > 0 ? [`# ${heading}`, ...lines] : [];
     };
     const sections = await Promise.all([

@@ -77,7 +77,7 @@ export async function serversFor(context: Context, method: string, signal: Abort
   const request = { bufnr: context.origin.bufnr, method, anywhere: method.startsWith("workspace/") };
   const { uri, servers } = await context.editor.call("editor.code.lsp.servers", request, signal);
   const able = servers.filter((server) => server.able);
-  if (servers.length === 0) throw new Refusal("no language server is attached to this buffer; try tags or dumb_jump");
+  if (servers.length === 0) throw new Refusal("no language server is attached; try tags or dumb_jump");
   if (able.length === 0)
     throw new Refusal(`${method} is not offered by ${servers.map(({ name }) => name).join(" or ")}`);
   const sources = await Sources.open(context);
