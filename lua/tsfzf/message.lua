@@ -29,7 +29,11 @@ end
 ---@return string
 function M.cause(err)
   local text = tostring(err):gsub("\nstack traceback:.*", "")
-  return text:match("Vim[%(%a%)]*:(E%d+:.*)") or text
+  -- An error that passes through nvim_buf_call or nvim_win_call gains a prefix, which differs by version.
+  return text:match("Vim[%(%a%)]*:(E%d+:.*)")
+    or text:match("Error executing lua: (.*)")
+    or text:match(":%d+: Lua: (.*)")
+    or text
 end
 
 --- Calls a function, and shows a failure as one line.

@@ -8,12 +8,13 @@ import { LimitError, LineList } from "../match/list.ts";
 import type { Config } from "../options/config.ts";
 import { outputLines } from "../picker/accept.ts";
 import { configure } from "../picker/configure.ts";
+import { foreignText } from "../picker/foreign-text.ts";
 import { Pickers } from "../picker/pickers.ts";
 import { defineProvider } from "../picker/provider.ts";
 import type { ShellCommand } from "../picker/shell.ts";
 import { defaultInput } from "../providers/user/fzf.ts";
 import { State } from "../state/state.ts";
-import { decodeBytes, encodeBytes } from "../system/bytes.ts";
+import { decodeBytes } from "../system/bytes.ts";
 import { killChildren } from "../system/processes.ts";
 import { connect } from "./display.ts";
 import { filter } from "./filter.ts";
@@ -74,7 +75,7 @@ async function pick(config: Config, input: Input, env: Record<string, string>): 
   const provider = defineProvider({
     name: "fzf",
     description: "Standard input",
-    items: () => input,
+    items: (context) => foreignText(input, context),
     failed(error) {
       if (error instanceof LimitError) overflow = error;
     },
@@ -113,7 +114,8 @@ async function pick(config: Config, input: Input, env: Record<string, string>): 
 }
 
 function print(lines: string[], { print0 }: Config): void {
-  writeOutput(encodeBytes(lines.map((line) => line + (print0 ? "\0" : "\n")).join("")));
+  // A byte that is not UTF-8 becomes U+FFFD, as it does in fzf.
+  writeOutput(Buffer.from(lines.map((line) => line + (print0 ? "\0" : "\n")).join("")));
 }
 
 /** Returns the exit status. */

@@ -3,6 +3,7 @@ import { encode } from "@msgpack/msgpack";
 import { attach } from "neovim/lib/attach/attach.js";
 import type { Editor } from "../picker/protocol.ts";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../system/bytes.ts";
+import { messageOf } from "../system/errors.ts";
 
 const RECEIVE = "require('tsfzf.host').receive(...)";
 const INTRODUCE = "require('tsfzf.executable').adopt(...)";
@@ -50,9 +51,14 @@ export class Channel implements Editor {
     this.#id = this.#nvim.channelId;
     this.#nvim.on("notification", (name: string, [wire]: unknown[]) => {
       const message = fromWire(wire);
-      if (name === "reply") this.#pending.get((message as Reply).number)?.(message as Reply);
-      else if (name === "nvim_error_event") console.error(message);
-      else onMessage(name, message as never);
+      try {
+        if (name === "reply") this.#pending.get((message as Reply).number)?.(message as Reply);
+        else if (name === "nvim_error_event") console.error(message);
+        else onMessage(name, message as never);
+      } catch (error) {
+        // Thrown any further, it would end the client's reading, and the host would live on deaf.
+        console.error(error);
+      }
     });
   }
 
@@ -88,6 +94,12 @@ export class Channel implements Editor {
   }
 
   #send(call: { name: string; message: unknown; number?: number }): void {
-    void this.#id.then((id) => this.#nvim.notify("nvim_exec_lua", [RECEIVE, [id, toWire(call)]]));
+    this.#id
+      .then((id) => this.#nvim.notify("nvim_exec_lua", [RECEIVE, [id, toWire(call)]]))
+      .catch((error) => {
+        const { name, number = 0 } = call;
+        console.error(`cannot send ${name}:`, error);
+        this.#pending.get(number)?.({ number, error: `cannot send ${name}: ${messageOf(error)}` });
+      });
   }
 }

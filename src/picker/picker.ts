@@ -5,6 +5,7 @@ import { messageOf, Refusal } from "../system/errors.ts";
 import { stream } from "../system/processes.ts";
 import { callBack } from "./accept.ts";
 import { commandPreview } from "./command-preview.ts";
+import { foreignText } from "./foreign-text.ts";
 import { buildFrame, SPINNER_STEP_MS } from "./frame.ts";
 import { remember } from "./history.ts";
 import { type Item, keyOf } from "./item.ts";
@@ -53,6 +54,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
   readonly #life = new AbortController();
+  #cleanUpReload = () => {};
   #top = 0;
   #frameNumber = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -135,6 +137,8 @@ export class Picker<T extends Item = Item, Options = unknown> {
 
   /** Loads the items again. A cursor that the user has moved stays on its item. */
   reload(whole = false): void {
+    // An action may end after its picker, and no one would stop a load begun then.
+    if (this.signal.aborted) return;
     if (!whole) this.sightings.forget();
     this.loader.load(this.#searched, whole);
     if (this.loader.outdated === "resident") void this.results.refresh();
@@ -144,9 +148,11 @@ export class Picker<T extends Item = Item, Options = unknown> {
   /** From now on the items are the lines of this shell command. With `whole`, the old ones stay until it ends. */
   async reloadFrom(template: string, whole: boolean): Promise<void> {
     const { argv, cwd, env, cleanUp } = await shellCommand(this, template);
-    this.signal.addEventListener("abort", cleanUp);
+    this.#cleanUpReload();
+    this.#cleanUpReload = cleanUp;
+    if (this.signal.aborted) return this.#cleanUpReload();
     const succeeded = (status: number, stderr: string) => status === 0 || !stderr;
-    this.loader.replacement = ({ signal }) => stream(argv, { cwd, env, signal, succeeded });
+    this.loader.replacement = ({ signal }) => foreignText(stream(argv, { cwd, env, signal, succeeded }), this.context);
     this.marks.clear();
     this.results.pinned = undefined;
     this.reload(whole);
@@ -232,6 +238,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
     this.previewer.stop();
     this.loader.stop();
     this.results.stop();
+    this.#cleanUpReload();
     return snapshot;
   }
 

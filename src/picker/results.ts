@@ -79,6 +79,8 @@ export class Results<T extends Item, Options> {
     this.#stopped = true;
     this.#wanted = false;
     this.#search.abort();
+    // An action still at work finds no rows, rather than those of a freed list.
+    this.ranked = NOTHING as unknown as Ranked<T>;
     this.list.release();
   }
 
@@ -105,9 +107,21 @@ export class Results<T extends Item, Options> {
       } finally {
         list.release();
       }
-      if (!signal.aborted) this.onRanked();
+      if (!signal.aborted) this.#report();
     }
     this.#ranking = undefined;
+  }
+
+  /** Rows that cannot be drawn give way to the cause, and the next query is ranked as usual. */
+  #report(): void {
+    try {
+      this.onRanked();
+    } catch (error) {
+      console.error(error);
+      this.error = error;
+      this.ranked = NOTHING as unknown as Ranked<T>;
+      this.onRanked();
+    }
   }
 
   async #rank(list: ItemList<T>, signal: AbortSignal): Promise<void> {

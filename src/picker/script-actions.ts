@@ -126,7 +126,7 @@ export const scriptActions: Record<string, Action> = {
   become: taking("Close, and run a command in the picker's place", (picker, template) =>
     withCommand(picker, template, async (command) => {
       const { argv, cwd, env } = command;
-      // The command outlives the picker, so the files of {f} are left to it.
+      // The command outlives the picker, so the files of {f} stay until the host ends.
       command.cleanUp = () => {};
       await picker.close();
       const { provider, context } = picker;

@@ -1,10 +1,10 @@
 // Prepares a user's shell command: placeholders filled, and fzf's variables in the environment.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripAnsi } from "../match/rewrite.ts";
 import { fillPlaceholders, type Line, placeholdersOf, type Values } from "../options/placeholders.ts";
 import { encodeBytes } from "../system/bytes.ts";
+import { scratchFolder } from "../system/scratch.ts";
 import type { Item } from "./item.ts";
 import type { AnyPicker } from "./picker.ts";
 import type { Context } from "./provider.ts";
@@ -77,7 +77,7 @@ export async function shellCommand(picker: AnyPicker, template: string): Promise
   const { context } = picker;
   let [folder, files] = ["", 0];
   const toFile = (values: string[]) => {
-    folder ||= mkdtempSync(join(tmpdir(), "tsfzf-"));
+    folder ||= scratchFolder();
     const path = join(folder, `${++files}`);
     writeFileSync(path, encodeBytes(values.map((value) => value + (context.config.print0 ? "\0" : "\n")).join("")));
     return path;

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setPriority } from "node:os";
 import { basename } from "node:path";
+import { afterDeath } from "./undertaker.ts";
 
 export interface RunOptions {
   cwd: string;
@@ -20,8 +21,18 @@ export interface RunOptions {
 const STDERR_KEPT = 8192;
 const groups = new Set<number>();
 
+let tellUndertaker: ((line: string) => void) | undefined;
+
+function setRunning(pid: number, running: boolean): void {
+  if (running) groups.add(pid);
+  else groups.delete(pid);
+  tellUndertaker ??= afterDeath('for group in $last; do kill -s KILL -- "-$group"; done');
+  tellUndertaker([...groups].join(" "));
+}
+
 function killGroup(pid: number): void {
-  if (!groups.delete(pid)) return;
+  if (!groups.has(pid)) return;
+  setRunning(pid, false);
   try {
     process.kill(-pid, "SIGKILL");
   } catch {
@@ -57,7 +68,7 @@ export async function* stream([program, ...args]: readonly string[], options: Ru
     const error = await new Promise<NodeJS.ErrnoException>((resolve) => child.once("error", resolve));
     throw new Error(`cannot run ${program} in ${cwd}: ${error.code === "ENOENT" ? "not found" : error.message}`);
   }
-  groups.add(pid);
+  setRunning(pid, true);
   const stop = () => killGroup(pid);
   signal?.addEventListener("abort", stop);
   const ended = new Promise<number | string>((resolve) => child.once("close", (code, by) => resolve(code ?? `${by}`)));
@@ -75,7 +86,7 @@ export async function* stream([program, ...args]: readonly string[], options: Ru
     }
     const status = await ended;
     signal?.throwIfAborted();
-    groups.delete(pid);
+    setRunning(pid, false);
     if (typeof status === "string" || !succeeded(status, stderr)) {
       throw new Error(stderr.trim() || `${basename(program)} ended with status ${status}`);
     }

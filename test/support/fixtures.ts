@@ -82,6 +82,17 @@ export function isRunning(pid: number): boolean {
   }
 }
 
+/** The running processes that descend from one. */
+export function descendants(ancestor: number): { pid: number; command: string }[] {
+  const table = execFileSync("ps", ["-Aww", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" });
+  const rows = Array.from(table.matchAll(/^ *(\d+) +(\d+) +[^Z ]+ +(.*)$/gm));
+  const below = (parent: number): { pid: number; command: string }[] =>
+    rows.flatMap(([, pid, ppid, command]) =>
+      Number(ppid) === parent ? [{ pid: Number(pid), command: command! }, ...below(Number(pid))] : [],
+    );
+  return below(ancestor);
+}
+
 interface Fixtures {
   project: Project;
   /** Starts a further editor, or one with other options. */

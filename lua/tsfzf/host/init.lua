@@ -53,7 +53,10 @@ function Host:fail(cause)
   for number in pairs(self.cancellers) do
     calls.cancel(number, self)
   end
-  if self.on_failure and not self.holding then
+  if self.on_failure and self.holding then
+    -- Whoever waits hears of it first, but may not be the picker.
+    vim.schedule(self.on_failure)
+  elseif self.on_failure then
     self.on_failure()
   end
 end

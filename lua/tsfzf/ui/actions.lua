@@ -104,7 +104,9 @@ M["focus-preview"] = function(picker)
   if pane.win then
     picker:send("expand")
     typeahead.in_normal_mode(function()
-      vim.api.nvim_set_current_win(pane.win)
+      if pane.win then
+        vim.api.nvim_set_current_win(pane.win)
+      end
     end)
   end
 end

@@ -45,6 +45,7 @@ function M.open(picker)
   end
 
   local pane = Pane.new({ cursorline = true }, 70)
+  picker.view:close_overlay()
   picker.view.overlay = pane
   pane.labels = { title = "keys", footer = "j and k scroll, Esc goes back" }
   pane:write(lines)

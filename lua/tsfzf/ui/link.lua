@@ -48,7 +48,9 @@ function Link:connect(host)
   local launch = self.launch
   self.host, self.view.frame.number = host, 0
   host.on_failure = function()
-    self:recover()
+    if self.host == host then
+      self:recover()
+    end
   end
   local options = for_host(launch.options)
   options.parts = launch.parts
@@ -116,9 +118,13 @@ function Link:ask(step)
     return
   elseif not host.failure then
     self:cancel()
-  elseif (self.host ~= host or self:recover()) and seen == 0 then
+  elseif self.host == host and not self:recover() then
+    return
+  elseif seen == 0 then
     -- Nothing was on screen, so no cursor or mark is lost and the key means the same to the new host.
     self:ask(step)
+  elseif self.state == "open" then
+    self.view:show_notice(host.failure .. "\nA new one has started. Choose again.")
   end
 end
 

@@ -171,7 +171,7 @@ function Picker:watch_editor()
     local win = api.nvim_get_current_win()
     if not (view:intact() and view:owns(win)) then
       self:cancel_now()
-    elseif win == view.list.win then
+    elseif win == view.list.win or win == (view.notice or {}).win or (view.overlay and win ~= view.overlay.win) then
       self:focus_prompt("gi")
     end
   end)

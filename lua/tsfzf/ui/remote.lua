@@ -46,7 +46,7 @@ function M.close(request)
     picker:leave(function()
       resolve(true)
       local done = picker.host:wait(function()
-        return picker.finished
+        return picker.finished or not pickers[picker.id]
       end)
       picker:release()
       if not done and picker.host.failure then

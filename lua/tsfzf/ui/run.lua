@@ -41,7 +41,11 @@ function M.over_picker(program)
       resolve()
     end
     typeahead.in_normal_mode(function()
+      if picker.state ~= "open" then
+        return resolve()
+      end
       local pane = Pane.new({}, 70)
+      picker.view:close_overlay()
       picker.view.overlay = pane
       pane:place(picker.view.boxes.whole)
       vim.api.nvim_set_current_win(pane.win)

@@ -19,11 +19,28 @@ function M.continue()
   end
 end
 
+local CONTINUE = [[<C-\><C-n><Cmd>lua require("tsfzf.ui.typeahead").continue()<CR>]]
+local watching = false
+
+--- An error or CTRL-C empties the typeahead, and a picker whose keys went with it could never close.
+---@return boolean done
+local function press_again()
+  for _ = 1, #waiting do
+    M.press(CONTINUE)
+  end
+  watching = #waiting > 0
+  return not watching
+end
+
 --- Runs `action` in Normal mode, before any key that is waiting.
 ---@param action function
 function M.in_normal_mode(action)
   table.insert(waiting, action)
-  M.press([[<C-\><C-n><Cmd>lua require("tsfzf.ui.typeahead").continue()<CR>]])
+  M.press(CONTINUE)
+  if not watching then
+    watching = true
+    vim.api.nvim_create_autocmd("SafeState", { callback = press_again })
+  end
 end
 
 return M

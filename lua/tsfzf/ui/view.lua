@@ -119,8 +119,12 @@ end
 ---@param win integer
 ---@return boolean
 function View:owns(win)
-  local overlay = self.overlay or {}
-  return win == self.input.win or win == self.list.win or win == self.preview.pane.win or win == overlay.win
+  for _, pane in pairs({ self.input, self.list, self.preview.pane, self.overlay, self.notice }) do
+    if pane.win == win then
+      return true
+    end
+  end
+  return false
 end
 
 ---@return boolean intact false once something else has closed a window or put another buffer in it

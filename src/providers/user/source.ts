@@ -1,4 +1,5 @@
 import { fillPlaceholders, type Values } from "../../options/placeholders.ts";
+import { foreignText } from "../../picker/foreign-text.ts";
 import type { Item } from "../../picker/item.ts";
 import type { OptionSpecs } from "../../picker/options.ts";
 import { type Batch, type Context, defineProvider, type Request } from "../../picker/provider.ts";
@@ -51,7 +52,7 @@ export async function* readSource(
     const argv = Array.isArray(source) ? source.map((word) => fill(word)) : [...shell, fill(source, shell[0])];
     // Status 1 without a word is how grep and its kin say that they found nothing.
     const succeeded = (status: number, stderr: string) => status === 0 || (status === 1 && !stderr);
-    yield* stream(argv, { cwd, env, signal, succeeded });
+    yield* foreignText(stream(argv, { cwd, env, signal, succeeded }), context);
     return;
   }
   for (let start = true; ; start = false) {
