@@ -4,6 +4,7 @@ import { keys, open, startup } from "./editor.ts";
 import { executable } from "./executable.ts";
 import { filter } from "./filter.ts";
 import { grep } from "./grep.ts";
+import { leaks } from "./leaks.ts";
 import { ranking } from "./ranking.ts";
 import { scale, search, threads } from "./search.ts";
 
@@ -18,6 +19,7 @@ const sections: Record<string, () => Promise<void>> = {
   executable,
   startup,
   ranking,
+  leaks,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
