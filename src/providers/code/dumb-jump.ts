@@ -11,7 +11,7 @@ import { fileFilter } from "../grep/filter.ts";
 import { offsetsOfWord } from "./columns.ts";
 import { fileDocument, type Hit, hitItem, pushTagStack } from "./hits.ts";
 import { type Likelihood, likelihood } from "./likely-definition.ts";
-import { Sources } from "./sources.ts";
+import { readAhead, Sources } from "./sources.ts";
 
 /** For each of the three groups. */
 const MAX_ROWS = 20_000;
@@ -93,16 +93,17 @@ export const dumbJump = defineProvider<Item, WalkOptions>({
     if (!word) return;
     const sources = await Sources.open(context);
     const found: Record<Likelihood, Item[]> = { definition: [], assignment: [], use: [] };
-    for (const path of await candidates(word, sources, context, signal)) {
+    const read = async (path: string) => ({ path, lines: (await sources.fileOnce(path)).lines });
+    for await (const { path, lines } of readAhead(await candidates(word, sources, context, signal), read)) {
       signal.throwIfAborted();
       const document = fileDocument(path, context.cwd);
       const shown = found.definition.length;
-      for (const hit of occurrences(word, (await sources.fileOnce(path)).lines, PROSE.test(path))) {
+      for (const hit of occurrences(word, lines, PROSE.test(path))) {
         if (!filters.every((part) => `${document.name} ${hit.lineText}`.toLowerCase().includes(part))) continue;
         if (found[hit.kind].length >= MAX_ROWS) context.truncated = true;
-        else found[hit.kind].push({ ...hitItem(document, hit), prefix: LABELS[hit.kind] });
+        else found[hit.kind].push({ prefix: LABELS[hit.kind], ...hitItem(document, hit) });
       }
-      yield found.definition.slice(shown);
+      if (found.definition.length > shown) yield found.definition.slice(shown);
     }
     yield [...found.assignment, ...found.use];
   },

@@ -80,7 +80,7 @@ export function hitItem(document: Document, hit: Hit, label = ""): Item {
   ];
   if (label) spans.push([where.length + 1, where.length + 1 + label.length, "Function"]);
   const text = head + lineText.slice(start, end + REACH).trimEnd();
-  return { ...place, text, spans, key: `${where}${label}` };
+  return { text, spans, key: `${where}${label}`, ...place };
 }
 
 /** For a provider's `chose`: CTRL-T comes back from the jump. */

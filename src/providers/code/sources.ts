@@ -12,6 +12,7 @@ declare module "../../picker/protocol.ts" {
 
 /** A larger file is not code. */
 export const MAX_SOURCE_BYTES = 32 * 2 ** 20;
+const READ_TOGETHER = 16;
 
 export interface Source {
   lines: string[];
@@ -25,6 +26,13 @@ async function readSource(path: string, encodings: readonly string[]): Promise<S
   const bytes = await readBytes(path, MAX_SOURCE_BYTES);
   const text = bytes && decodeFile(bytes, encodings);
   return text ? { lines: text.split(/\r?\n/), converted: !isPlainUtf8(bytes) } : NOTHING;
+}
+
+/** Yields in order, with a few reads under way, because one at a time leaves the host waiting for the most part. */
+export async function* readAhead<T>(paths: string[], read: (path: string) => Promise<T>): AsyncGenerator<T> {
+  for (let start = 0; start < paths.length; start += READ_TOGETHER) {
+    yield* await Promise.all(paths.slice(start, start + READ_TOGETHER).map(read));
+  }
 }
 
 /** Reads each buffer and file once. It serves one load, so that the next sees any change. */

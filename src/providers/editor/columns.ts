@@ -32,6 +32,6 @@ export function inColumns<T extends object>(
       const width = widths[column];
       if (width) padding += " ".repeat(Math.max(0, width - cellWidth(cell))) + GAP;
     }
-    return { ...records[row]!, text, spans };
+    return Object.assign({}, records[row]!, { text, spans });
   });
 }

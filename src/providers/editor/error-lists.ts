@@ -42,7 +42,7 @@ async function rows(context: Context, winid?: number): Promise<Row[]> {
   const list = { winid, version };
   const records = entries.map(([bufnr, name, line, byteColumn, type, message], index) => {
     const place = { bufnr: bufnr || undefined, path: name || undefined, line: line || undefined };
-    return { ...place, list, key: index + 1, byteColumn, type: type.toUpperCase(), message };
+    return { list, key: index + 1, byteColumn, type: type.toUpperCase(), message, ...place };
   });
   return inColumns(records, ({ path, line, byteColumn, type, message }) => [
     [[path && displayPath(path, context.cwd), line, line && byteColumn].filter(Boolean).join(":"), "TsfzfDim"],

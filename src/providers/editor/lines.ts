@@ -30,7 +30,7 @@ async function* linesOf(
   const rows = (lines: string[], place: Place) =>
     lines.flatMap((text, i) => {
       const line = first + i;
-      return /\S/.test(text) ? [{ ...place, text, lineText: text, line, key: `${bufnr}:${line}` }] : [];
+      return /\S/.test(text) ? [{ text, lineText: text, line, key: `${bufnr}:${line}`, ...place }] : [];
     });
   for (;;) {
     const slice = await editor.call("editor.lines.slice", { bufnr, first, last, maxBytes: MAX_LINE_BYTES }, signal);
@@ -89,7 +89,7 @@ export const bufferLines = defineProvider<Line>({
     for await (const rows of linesOf({ bufnr, path: path || undefined }, context, signal, range)) {
       const start = reached ? undefined : rows.find(({ line }) => line >= cursor);
       if (start) [context.startKey, reached] = [start.key, true];
-      yield rows.map((row) => ({ ...row, index: index++, prefix: [[`${`${row.line}`.padStart(digits)} `, "LineNr"]] }));
+      yield rows.map((row) => ({ index: index++, prefix: [[`${`${row.line}`.padStart(digits)} `, "LineNr"]], ...row }));
     }
   },
   rank,
@@ -123,9 +123,9 @@ export const lines = defineProvider<Line>({
       const name: Chunk = [label + " ".repeat(width - cellWidth(label) + 1), "TsfzfDim"];
       for await (const rows of linesOf(buffer, context, signal)) {
         yield rows.map((row) => ({
-          ...row,
           index: index++,
           prefix: [name, [`${`${row.line}`.padStart(digits)} `, "LineNr"]],
+          ...row,
         }));
       }
     }

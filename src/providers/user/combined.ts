@@ -58,9 +58,9 @@ export const combined = (findProvider: (name: string) => Provider) =>
           if (part.provider.live?.(part.context)) throw new Error("it searches by itself, so it cannot be combined");
           for await (const items of itemsOf(part, request)) {
             yield items.map((own) => ({
-              ...own,
               own,
               part,
+              ...own,
               key: `${number} ${keyOf(own)}`,
               prefix: [[name.padEnd(width), "TsfzfDim"], ...(own.prefix ?? [])],
             }));

@@ -11,7 +11,7 @@ import { records } from "../../../system/records.ts";
 import { decodeFile, isPlainUtf8, readBytes } from "../../../system/text-file.ts";
 import { type WalkOptions, walk } from "../../files/walk.ts";
 import type { OutlineSymbol } from "../outline.ts";
-import { MAX_SOURCE_BYTES, Sources } from "../sources.ts";
+import { MAX_SOURCE_BYTES, readAhead, Sources } from "../sources.ts";
 import { findTag, parseTag, type Tag } from "./format.ts";
 
 export interface CtagsOptions {
@@ -92,7 +92,7 @@ class Ctags {
       return lines.flatMap((line) => {
         const tag = parseTag(line, true);
         const file = tag && (names.get(tag.file) ?? names.get(`./${tag.file}`));
-        return tag && file && !tag.name.startsWith("__anon") ? [{ ...tag, file }] : [];
+        return tag && file && !tag.name.startsWith("__anon") ? [Object.assign(tag, { file })] : [];
       });
     } finally {
       if (scratch) await rm(scratch, { recursive: true, force: true });
@@ -136,12 +136,19 @@ export async function* projectTags(
   sources: Sources,
 ): AsyncGenerator<Tag[]> {
   const ctags = await Ctags.find(context, request.signal);
+  // The next files are read while ctags works on the last ones.
+  let running: Promise<Tag[]> | undefined;
   for await (const names of records(walk(context, request), "\0")) {
-    const files = names.sort();
-    for (let start = 0; start < files.length; start += FILES_PER_RUN) {
+    names.sort();
+    for (let start = 0; start < names.length; start += FILES_PER_RUN) {
       const inputs: Input[] = [];
-      for (const file of files.slice(start, start + FILES_PER_RUN)) inputs.push(...(await inputFor(file, sources)));
-      if (inputs.length > 0) yield await ctags.tags(inputs);
+      const files = names.slice(start, start + FILES_PER_RUN);
+      for await (const found of readAhead(files, (file) => inputFor(file, sources))) inputs.push(...found);
+      if (running) yield await running;
+      running = inputs.length > 0 ? ctags.tags(inputs) : undefined;
+      // A failure is met when its turn comes, which it never does if the picker closes first.
+      running?.catch(() => {});
     }
   }
+  if (running) yield await running;
 }

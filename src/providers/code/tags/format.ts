@@ -32,9 +32,11 @@ const KIND_LETTERS: Record<string, string> = {
 };
 
 const unescaped = (text: string) =>
-  text.replace(/\\(x[0-7][\da-fA-F]|[trnabvf\\])/g, (_, code: string) =>
-    code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : ESCAPES[code]!,
-  );
+  !text.includes("\\")
+    ? text
+    : text.replace(/\\(x[0-7][\da-fA-F]|[trnabvf\\])/g, (_, code: string) =>
+        code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : ESCAPES[code]!,
+      );
 
 /** `escapes` says that names are escaped, as only Universal Ctags does. Returns nothing for a line that is no tag. */
 export function parseTag(entry: string, escapes: boolean): Tag | undefined {

@@ -92,7 +92,8 @@ export async function* readTagFile({ path, base }: TagFile, reading: Reading): A
         const raw = plain ? tag : parseTag(decodeBytes(bytes), escapes);
         paths.set(tag.file, await existingPath(base, tag.file, (raw ?? tag).file));
       }
-      tags.push({ ...tag, file: paths.get(tag.file)! });
+      tag.file = paths.get(tag.file)!;
+      tags.push(tag);
     }
     yield tags;
   }
