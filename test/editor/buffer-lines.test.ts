@@ -22,6 +22,9 @@ test("blines has the buffer's colours, from syntax rules or tree-sitter", async 
   await editor.lua("vim.fn.setline(1, ...)", ["first", "é shout softly"]);
   await picker.open("blines --no-preview", "2/2");
   await expect.poll(() => editor.grid.coloured("2 é shout", RED)).toBe("shout");
+  // In Neovim's own colours, LineNr is the very grey of the current row.
+  await editor.command("highlight Comment guifg=#00ff00");
+  await expect.poll(() => editor.grid.coloured("1 first", 0x00ff00).trim()).toBe("1");
 
   await editor.typed("<Esc>:enew!<CR>");
   await editor.lua("vim.fn.setline(1, ...)", ["-- top", "print('é', 12345)"]);

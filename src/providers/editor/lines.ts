@@ -89,7 +89,11 @@ export const bufferLines = defineProvider<Line>({
     for await (const rows of linesOf({ bufnr, path: path || undefined }, context, signal, range)) {
       const start = reached ? undefined : rows.find(({ line }) => line >= cursor);
       if (start) [context.startKey, reached] = [start.key, true];
-      yield rows.map((row) => ({ index: index++, prefix: [[`${`${row.line}`.padStart(digits)} `, "LineNr"]], ...row }));
+      yield rows.map((row) => ({
+        index: index++,
+        prefix: [[`${`${row.line}`.padStart(digits)} `, "TsfzfDim"]],
+        ...row,
+      }));
     }
   },
   rank,
@@ -124,7 +128,7 @@ export const lines = defineProvider<Line>({
       for await (const rows of linesOf(buffer, context, signal)) {
         yield rows.map((row) => ({
           index: index++,
-          prefix: [name, [`${`${row.line}`.padStart(digits)} `, "LineNr"]],
+          prefix: [name, [`${`${row.line}`.padStart(digits)} `, "TsfzfDim"]],
           ...row,
         }));
       }

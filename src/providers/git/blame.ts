@@ -76,7 +76,7 @@ function rowsOf(blamed: Blamed[], path: string, context: Context): Commit[] {
       commit,
       names,
       key: line,
-      prefix: [[`${`${line}`.padStart(digits)} `, "LineNr"]],
+      prefix: [[`${`${line}`.padStart(digits)} `, "TsfzfDim"]],
       spans: [
         [0, commit.length, "Identifier"],
         [commit.length, about.length, "TsfzfDim"],
