@@ -23,40 +23,57 @@ function entry(term, text) {
   return lines.join("\n");
 }
 
-/** @param {Manifest["options"]} options */
-const optionEntries = (options, indent = "") =>
+/** @typedef {[term: string, text: string]} Entry */
+
+/**
+ * @param {Manifest["options"]} options
+ * @returns {Entry[]}
+ */
+const optionEntries = (options) =>
   Object.entries(options).map(([name, spec]) => {
     const type = spec.values?.join(", ") ?? [spec.type].flat().join(" or ");
     const byDefault = spec.default === undefined ? "" : `; default ${JSON.stringify(spec.default)}`;
-    return entry(indent + name, `${spec.description} (${type}${byDefault})`);
+    return [name, `${spec.description} (${type}${byDefault})`];
   });
 
-/** @param {Pick<Manifest, "actions" | "keys">} owner */
-const actionEntries = ({ actions, keys }, indent = "") =>
+/**
+ * @param {Pick<Manifest, "actions" | "keys">} owner
+ * @returns {Entry[]}
+ */
+const actionEntries = ({ actions, keys }) =>
   actions.map(({ name, description, takes }) => {
     const bound = Object.keys(keys).filter((key) => keys[key]?.split("+").at(-1) === name);
-    return entry(indent + name + (takes === "required" ? "(…)" : ""), [description, ...bound].join(" "));
+    return [name + (takes === "required" ? "(…)" : ""), [description, ...bound].join(" ")];
   });
 
-/** @param {Manifest["providers"][number]} provider */
-const providerEntry = (provider) =>
-  [
-    `*tsfzf-provider-${provider.name}*`.padStart(WIDTH),
-    entry(
-      provider.name,
-      provider.description + (provider.aliases.length ? `. Also: ${provider.aliases.join(", ")}` : ""),
-    ),
-    ...optionEntries(provider.options, "  --"),
-    ...actionEntries(provider, "  "),
-  ].join("\n");
+/** @param {Manifest["providers"]} providers */
+function providerEntries(providers) {
+  const described = new Set();
+  return providers.map((provider) => {
+    const { name, description, aliases } = provider;
+    const flags = optionEntries(provider.options).map(([option, text]) => [`--${option.replaceAll("_", "-")}`, text]);
+    const [fresh, repeated] = /** @type {[string[], string[]]} */ ([[], []]);
+    for (const [term = "", text = ""] of [...flags, ...actionEntries(provider)]) {
+      if (described.has(term + text)) repeated.push(term);
+      else fresh.push(entry(`  ${term}`, text));
+      described.add(term + text);
+    }
+    return [
+      `*tsfzf-provider-${name}*`.padStart(WIDTH),
+      entry(name, description + (aliases.length ? `. Also: ${aliases.join(", ")}` : "")),
+      ...fresh,
+      ...(repeated.length > 0 ? [entry("  as above", repeated.join(" "))] : []),
+    ].join("\n");
+  });
+}
 
 runScript(() => {
   /** @type {Manifest} */
   const manifest = JSON.parse(readFileSync(join(root, "dist/manifest.json"), "utf8"));
   const tables = {
-    option: optionEntries(manifest.options),
-    action: actionEntries(manifest),
-    provider: manifest.providers.filter(({ internal }) => !internal).map(providerEntry),
+    option: optionEntries(manifest.options).map((row) => entry(...row)),
+    action: actionEntries(manifest).map((row) => entry(...row)),
+    provider: providerEntries(manifest.providers.filter(({ internal }) => !internal)),
   };
   const path = join(root, "doc/tsfzf.txt");
   const before = readFileSync(path, "utf8");

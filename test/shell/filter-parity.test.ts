@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { filter } from "../../src/cli/filter.ts";
-import { parseCommand } from "../../src/options/command.ts";
+import { parseConfig } from "../../src/options/parse.ts";
 import { type LineKind, Random, sampleLines, sampleOptions, sampleQuery, toFlags } from "../support/samples.ts";
 
 const SHELLS = 2;
@@ -31,7 +31,7 @@ async function askFzf(commands: string[][], input: Buffer): Promise<Buffer[]> {
 
 async function askTsfzf(args: string[], input: Buffer): Promise<Buffer> {
   const blocks: Buffer[] = [];
-  const status = await filter(parseCommand(args), [input], (block) => blocks.push(Buffer.from(block)));
+  const status = await filter(parseConfig(args, {}), [input], (block) => blocks.push(Buffer.from(block)));
   return Buffer.concat([...blocks, Buffer.from(String(status))]);
 }
 
