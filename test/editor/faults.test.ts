@@ -123,6 +123,28 @@ test("the picker opens and closes although an error or a plugin empties the type
   await expect.poll(picker.leftovers).toEqual(NO_LEFTOVERS);
 });
 
+test("a picker whose first window has gone says so", async ({ editor }) => {
+  await editor.lua(`local float = vim.api.nvim_open_win(0, true, { relative = "editor", row = 1, col = 1, width = 9, height = 3 })
+    require("tsfzf").open("jumps")
+    vim.api.nvim_win_close(float, true)`);
+  await editor.sees("the window that the picker was opened from has closed");
+});
+
+test("leaving for another tab page from the preview closes the picker, and Neovim lives", async ({
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ alpha: "text" });
+  await editor.command("vsplit | wincmd l");
+  const window = await editor.eval("win_getid()");
+  await picker.open("files", "1/1");
+  await editor.typed("<M-w>:tabnew<CR>");
+  await expect.poll(picker.leftovers).toEqual(NO_LEFTOVERS);
+  await editor.typed("gT");
+  expect(await editor.eval("win_getid()")).toBe(window);
+});
+
 test("the file of {f} lasts until the next reload", async ({ editor, project, picker }) => {
   await editor.lua(
     `require("tsfzf").open({ source = { "a" }, options = { "--bind=ctrl-r:reload(echo {f} | tee name)" } })`,

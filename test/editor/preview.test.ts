@@ -104,3 +104,15 @@ test("tree-sitter or syntax colours it, and no modeline or FileType handler runs
   await expect.poll(state).toEqual([false, "ruby", 8]);
   expect(await editor.eval("[exists('g:ran'), bufexists('a.c'), bufexists('b.rb')]")).toEqual([0, 0, 0]);
 });
+
+test("a hit stands out in the preview, and the last search does not", async ({ editor, project, picker }) => {
+  project.write({ alpha: "one needle two\n" });
+  await editor.command("let @/ = 'two' | set hlsearch | highlight Search guifg=#123456 guibg=#abcdef");
+  await picker.open("grep --query=needle", "1/1");
+  await expect.poll(() => editor.grid.coloured(" 1 one needle", 0x123456)).toBe("needle");
+  const { row, column } = editor.grid.find(" 1 one needle");
+  const background = (at: number) =>
+    editor.grid.attributes.get(editor.grid.cells[row][column + at].highlight)?.background;
+  const line = await editor.lua("return vim.api.nvim_get_hl(0, { name = 'TsfzfCursorLine', link = false }).bg");
+  expect([3, 8, 30].map(background)).toEqual([line, 0xabcdef, line]);
+});

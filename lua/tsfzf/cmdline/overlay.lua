@@ -106,7 +106,8 @@ function M.ghost(text)
   if not M.has_room() or not (text or (panes.ghost and panes.ghost.win)) then
     return M.close_ghost()
   end
-  local pane = pane_for("ghost", { winhighlight = "NormalFloat:MsgArea,Search:None,CurSearch:None", winblend = 0 })
+  local pane = pane_for("ghost", { winblend = 0 })
+  pane:recolour({ TsfzfNormal = "MsgArea" })
   local column = column_after(vim.fn.getcmdline())
   local shown = Pane.fit(vim.fn.strtrans(text or " "), vim.o.columns - column)
   pane:write({ shown })

@@ -129,6 +129,9 @@ end
 --- Closing a tab's last tiled window would take the tab along, so that one gets another buffer.
 ---@param win integer
 local function close(win)
+  if M.is_float(win) then
+    require("tsfzf.ui.float").vacate(win)
+  end
   if M.is_float(win) or #M.tiled(api.nvim_win_get_tabpage(win)) > 1 then
     return api.nvim_win_close(win, true)
   end

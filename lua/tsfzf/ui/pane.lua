@@ -1,5 +1,6 @@
 --- A scratch buffer and the float that shows it.
 local ansi = require("tsfzf.ui.ansi")
+local float = require("tsfzf.ui.float")
 local api = vim.api
 
 ---@class tsfzf.Pane
@@ -9,6 +10,7 @@ local api = vim.api
 ---@field labels { title: string, footer: string }
 ---@field aligns table<string, string> by label
 ---@field window_options table<string, any>
+---@field colours integer a highlight namespace
 ---@field zindex integer
 local Pane = {}
 Pane.__index = Pane
@@ -36,21 +38,36 @@ local HIGHLIGHTS = {
   CursorLine = "TsfzfCursorLine",
   Search = "None",
   CurSearch = "None",
+  -- Its default link would end at this window's blank Search.
+  TsfzfPreviewMatch = "TsfzfPreviewMatch",
 }
 
+--- Unlike a plain link, it does not lead back into the window's own groups.
+local GLOBAL_LINK = pcall(api.nvim_set_hl, api.nvim_create_namespace(""), "Normal", { link_global = "Normal" })
+    and "link_global"
+  or "global_link"
+
+---@type table<string, integer>
+local namespaces = {}
+
+--- Windows with the same colours share a namespace. 'winhighlight' would make one each, which Neovim never frees.
 ---@param styles table<string, string> terminal styles that take the place of groups
----@return string
-local function winhighlight(styles)
-  local pairs_of = {}
+---@return integer
+local function colours(styles)
+  local links, name = {}, "tsfzf"
   for from, to in pairs(HIGHLIGHTS) do
-    table.insert(pairs_of, from .. ":" .. ansi.ensure(from == "SignColumn" and styles.gutter or styles[to] or to))
+    links[from] = ansi.ensure(from == "SignColumn" and styles.gutter or styles[to] or to)
   end
-  for group, style in pairs(styles) do
-    if vim.startswith(group, "Tsfzf") then
-      table.insert(pairs_of, group .. ":" .. ansi.ensure(style))
-    end
+  for group, style in vim.spairs(styles) do
+    name = ("%s %s:%s"):format(name, group, style)
+    links[group] = vim.startswith(group, "Tsfzf") and ansi.ensure(style) or nil
   end
-  return table.concat(pairs_of, ",")
+  local known = namespaces[name]
+  namespaces[name] = known or api.nvim_create_namespace("")
+  for from, to in pairs(known and {} or links) do
+    api.nvim_set_hl(namespaces[name], from, { [GLOBAL_LINK] = to })
+  end
+  return namespaces[name]
 end
 
 ---@param window_options? table<string, any>
@@ -64,7 +81,8 @@ function Pane.new(window_options, zindex)
     buf = buf,
     labels = { title = "", footer = "" },
     aligns = {},
-    window_options = vim.tbl_extend("force", NEUTRAL, { winhighlight = winhighlight({}) }, window_options or {}),
+    window_options = vim.tbl_extend("force", NEUTRAL, window_options or {}),
+    colours = colours({}),
     zindex = zindex or 60,
   }, Pane)
 end
@@ -109,9 +127,16 @@ function Pane:place(box)
   end
   local config = vim.tbl_extend("force", self:config(), { style = "minimal", noautocmd = true })
   self.win = api.nvim_open_win(self.buf, false, config)
+  self:dress(self.win)
+end
+
+--- Gives a window the pane's options and colours.
+---@param win integer
+function Pane:dress(win)
   for name, value in pairs(self.window_options) do
-    self:set(name, value)
+    api.nvim_set_option_value(name, value, { win = win, scope = "local" })
   end
+  api.nvim_win_set_hl_ns(win, self.colours)
 end
 
 ---@param name string
@@ -125,7 +150,10 @@ end
 
 ---@param styles table<string, string>
 function Pane:recolour(styles)
-  self:set("winhighlight", winhighlight(styles))
+  self.colours = colours(styles)
+  if self.win then
+    api.nvim_win_set_hl_ns(self.win, self.colours)
+  end
 end
 
 ---@param label "title"|"footer"
@@ -161,6 +189,7 @@ function Pane:hide()
   local win = self.win
   self.win = nil
   if win and api.nvim_win_is_valid(win) then
+    float.vacate(win)
     pcall(api.nvim_win_close, win, true)
   end
 end

@@ -79,6 +79,11 @@ function Picker:close_windows()
   if self.view:owns(api.nvim_get_current_win()) then
     origins.return_to_window(self.origin)
   end
+  for _, win in ipairs(api.nvim_list_wins()) do
+    if self.view:owns(win) then
+      require("tsfzf.ui.float").vacate(win, self.origin.win)
+    end
+  end
   self.view:destroy()
   -- A float's ruler is drawn on the command line, and stays there.
   if vim.o.ruler and vim.o.cmdheight > 0 then

@@ -54,9 +54,7 @@ function Preview:place_header()
     local config = { relative = "win", win = pane.win, row = 0, col = 0, width = pane.box.width, height = rows }
     local plain = { style = "minimal", border = "none", focusable = false, noautocmd = true, zindex = pane.zindex + 1 }
     self.header = api.nvim_open_win(pane.buf, false, vim.tbl_extend("error", config, plain))
-    for name, value in pairs(pane.window_options) do
-      api.nvim_set_option_value(name, value, { win = self.header, scope = "local" })
-    end
+    pane:dress(self.header)
     api.nvim_win_set_cursor(self.header, { 1, 0 })
   end
 end
@@ -134,7 +132,10 @@ function Preview:show(frame)
     cursor.col = span[4] == "TsfzfPreviewMatch" and span[2] or cursor.col
   end
   if frame.target then
-    api.nvim_buf_set_extmark(pane.buf, Pane.namespace, frame.target, 0, { line_hl_group = "TsfzfPreviewLine" })
+    -- As a line_hl_group, its background would cover that of the hit.
+    local line =
+      { end_row = frame.target + 1, hl_group = "TsfzfPreviewLine", hl_eol = true, priority = 1, strict = false }
+    api.nvim_buf_set_extmark(pane.buf, Pane.namespace, frame.target, 0, line)
   end
   if frame.expanded then
     local shift = self.first_line - first_line
