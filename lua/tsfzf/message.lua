@@ -33,6 +33,8 @@ function M.cause(err)
   return text:match("Vim[%(%a%)]*:(E%d+:.*)")
     or text:match("Error executing lua: (.*)")
     or text:match(":%d+: Lua: (.*)")
+    or text:match("Keyboard interrupt$")
+    or text:match("Buffer is not 'modifiable'$")
     or text
 end
 

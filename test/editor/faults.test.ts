@@ -145,6 +145,21 @@ test("leaving for another tab page from the preview closes the picker, and Neovi
   expect(await editor.eval("win_getid()")).toBe(window);
 });
 
+test("a user's failing autocommands neither keep the picker from working nor leave it open", async ({
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ alpha: "" });
+  await editor.lua(`vim.notify = function(text) vim.g.said = text end
+    vim.api.nvim_create_autocmd({ "WinEnter", "FileType" }, { command = "call Missing()" })`);
+  await picker.open("files", "1/1");
+  await editor.type("al<CR>");
+  await expect.poll(editor.bufferName).toBe("alpha");
+  await expect.poll(picker.leftovers).toEqual(NO_LEFTOVERS);
+  expect(await editor.eval("g:said")).toBe("tsfzf: E117: Unknown function: Missing");
+});
+
 test("the file of {f} lasts until the next reload", async ({ editor, project, picker }) => {
   await editor.lua(
     `require("tsfzf").open({ source = { "a" }, options = { "--bind=ctrl-r:reload(echo {f} | tee name)" } })`,

@@ -56,7 +56,8 @@ end
 --- Puts the cursor in the prompt, in Insert mode.
 ---@param keys string "A", or "gi" to go on where the typing stopped
 function Picker:focus_prompt(keys)
-  api.nvim_set_current_win(self.view.input.win)
+  -- A user's autocommand that fails, or CTRL-C, raises an error after the switch.
+  message.guard(api.nvim_set_current_win, self.view.input.win)
   self.view:close_overlay()
   typeahead.in_normal_mode(function()
     if self.state == "open" and api.nvim_get_current_win() == self.view.input.win then
@@ -77,7 +78,7 @@ function Picker:close_windows()
     origins.restore_last_insert(self.origin, self.view.input.buf)
   end
   if self.view:owns(api.nvim_get_current_win()) then
-    origins.return_to_window(self.origin)
+    message.guard(origins.return_to_window, self.origin)
   end
   for _, win in ipairs(api.nvim_list_wins()) do
     if self.view:owns(win) then
@@ -205,7 +206,7 @@ function M.open(launch)
   end
   local typed_ahead = launch.options.select_one and vim.fn.getchar(1) ~= 0
   last_id = last_id + 1
-  local self = setmetatable({ id = last_id, launch = launch, state = "open", sources = {} }, Picker)
+  local self = setmetatable({ id = last_id, launch = launch, host = host, state = "open", sources = {} }, Picker)
   self.view = View.new(launch, function()
     local text = self.state == "open" and prompt.text(self.view.input)
     if text and text ~= launch.query then
@@ -221,12 +222,19 @@ function M.open(launch)
   self.origin = replaced and api.nvim_get_current_win() == replaced.origin.win and replaced.origin
     or origins.capture(launch.range)
   current, M.by_id[self.id] = self, self
-  self.view:arrange()
-  self:connect(host)
   self:watch_editor()
-  require("tsfzf.ui.input").listen(self)
+  local ok, err = pcall(function()
+    self.view:arrange()
+    self:connect(host)
+    require("tsfzf.ui.input").listen(self)
+  end)
+  if not ok then
+    -- Half a picker has no key that closes it.
+    self:cancel_now()
+    error(err, 0)
+  end
   self:focus_prompt("A")
-  self.view:set_filetypes()
+  message.guard(self.view.set_filetypes, self.view)
   announce("TsfzfOpen", self)
   if launch.options.on_enter then
     message.guard(launch.options.on_enter)
