@@ -5,6 +5,7 @@ import { walkHistory } from "./history.ts";
 import type { Item } from "./item.ts";
 import type { Opener } from "./protocol.ts";
 import type { Action } from "./provider.ts";
+import { reloadFrom } from "./reload.ts";
 import { scriptActions } from "./script-actions.ts";
 
 /** Carried out by Lua alone, so it works without the host. */
@@ -118,7 +119,7 @@ export const actions: Record<string, Action | EditorAction> = {
     description: "Load the list again, or from this command",
     argument: "optional",
     ignoresRows: true,
-    run: (picker, command) => (command ? picker.reloadFrom(`${command}`, false) : picker.reload()),
+    run: (picker, command) => (command ? reloadFrom(picker, `${command}`, false) : picker.reload()),
   },
   "switch-provider": inEditor("Take the query to another provider"),
   help: inEditor("List the keys"),

@@ -2,10 +2,8 @@ import { setImmediate } from "node:timers/promises";
 import type { MatchOptions } from "../match/options.ts";
 import type { Step } from "../options/bind.ts";
 import { messageOf, Refusal } from "../system/errors.ts";
-import { stream } from "../system/processes.ts";
 import { callBack } from "./accept.ts";
 import { commandPreview } from "./command-preview.ts";
-import { foreignText } from "./foreign-text.ts";
 import { buildFrame, SPINNER_STEP_MS } from "./frame.ts";
 import { remember } from "./history.ts";
 import { type Item, keyOf } from "./item.ts";
@@ -16,7 +14,6 @@ import type { Viewport } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import type { ResidentLists } from "./resident.ts";
 import { Results } from "./results.ts";
-import { shellCommand } from "./shell.ts";
 import { Sightings } from "./sightings.ts";
 import { resolveSteps, runSteps } from "./steps.ts";
 
@@ -54,7 +51,6 @@ export class Picker<T extends Item = Item, Options = unknown> {
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
   readonly #life = new AbortController();
-  #cleanUpReload = () => {};
   #top = 0;
   #frameNumber = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -145,19 +141,6 @@ export class Picker<T extends Item = Item, Options = unknown> {
     else this.#refreshIn(SPINNER_STEP_MS);
   }
 
-  /** From now on the items are the lines of this shell command. With `whole`, the old ones stay until it ends. */
-  async reloadFrom(template: string, whole: boolean): Promise<void> {
-    const { argv, cwd, env, cleanUp } = await shellCommand(this, template);
-    this.#cleanUpReload();
-    this.#cleanUpReload = cleanUp;
-    if (this.signal.aborted) return this.#cleanUpReload();
-    const succeeded = (status: number, stderr: string) => status === 0 || !stderr;
-    this.loader.replacement = ({ signal }) => foreignText(stream(argv, { cwd, env, signal, succeeded }), this.context);
-    this.marks.clear();
-    this.results.pinned = undefined;
-    this.reload(whole);
-  }
-
   /** Changes how the list is matched or sorted. */
   async rematch(change: Pick<MatchOptions, "sort" | "nth">): Promise<void> {
     await this.loader.list.lines.reconfigure(change);
@@ -176,13 +159,11 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   async resize(viewport: Viewport): Promise<void> {
-    const { previewRows, previewCells } = this.viewport;
+    const { previewRows, previewCells, screenRows, screenColumns } = this.viewport;
     // A command is told the window's size, so it runs again for another.
     if (this.context.config.preview && (viewport.previewRows !== previewRows || viewport.previewCells !== previewCells))
       this.previewer.stop();
-    if (viewport.screenRows !== this.viewport.screenRows || viewport.screenColumns !== this.viewport.screenColumns) {
-      this.emit("resize");
-    }
+    if (viewport.screenRows !== screenRows || viewport.screenColumns !== screenColumns) this.emit("resize");
     this.viewport = viewport;
     await this.results.reach(this.results.cursor + viewport.rows);
     this.draw();
@@ -238,7 +219,6 @@ export class Picker<T extends Item = Item, Options = unknown> {
     this.previewer.stop();
     this.loader.stop();
     this.results.stop();
-    this.#cleanUpReload();
     return snapshot;
   }
 

@@ -11,6 +11,7 @@ import { keyOf } from "./item.ts";
 import { lookOf } from "./look.ts";
 import type { Picker } from "./picker.ts";
 import type { Action } from "./provider.ts";
+import { reloadFrom } from "./reload.ts";
 import { withCommand } from "./shell.ts";
 
 type Run = (picker: Picker, argument: string) => unknown;
@@ -137,7 +138,7 @@ export const scriptActions: Record<string, Action> = {
   ),
   "reload-sync": taking(
     "Like reload, but keep the list until the command ends",
-    (picker, command) => picker.reloadFrom(command, true),
+    (picker, command) => reloadFrom(picker, command, true),
     { ignoresRows: true },
   ),
   transform: transforming("the actions to run", (picker, output) => output && picker.perform(parseSteps(output))),

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { descendants, expect, isRunning, NO_LEFTOVERS, PickerView, type Project, test } from "../support/fixtures.ts";
 import { latin1, utf16 } from "../support/places.ts";
@@ -29,8 +29,15 @@ test.for(SIGNALS)(
     const [preview, file] = (await takeLine(project, "preview")).split(" ");
     expect(existsSync(file!)).toBe(true);
     const host = await picker.hostPid();
-    process.kill(host, signal);
-    await editor.type("bet");
+    // The editor is kept busy, so that a frame is still on its way when the keys are read.
+    await editor.lua(
+      `local host, signal = ...
+      vim.uv.sleep(200)
+      vim.uv.kill(host, signal:lower())
+      vim.api.nvim_input("bet")`,
+      host,
+      signal,
+    );
     await editor.sees("about beta");
     await expect.poll(() => [host, source, preview].map(Number).filter(isRunning)).toEqual([]);
     await expect.poll(() => existsSync(file!)).toBe(false);
@@ -182,6 +189,28 @@ test("with state that cannot be written, the picker works and the log says why",
   await editor.type("<Esc>:Tsfzf log<CR>");
   await editor.sees("cannot store state");
   expect(readFileSync(join(project.home, "STATE/nvim/tsfzf"), "utf8")).toBe("a file in the folder's place");
+});
+
+test("with a full disk, the picker works and no half-written state is left", async ({ launch, project }) => {
+  project.write({ alpha: "" });
+  const node = join(project.scratch, "node");
+  writeFileSync(node, `#!/bin/sh\nulimit -f 0\nexec "${process.execPath}" "$@"`, { mode: 0o755 });
+  const editor = await launch({ args: ["--cmd", `let g:tsfzf = #{node: '${node}'}`] });
+  await editor.type(":Tsfzf<CR>al<CR>:Tsfzf log<CR>");
+  await editor.sees("cannot store state");
+  expect(await editor.eval("bufname(winbufnr(1))")).toBe("alpha");
+  await expect.poll(() => readdirSync(join(project.home, "STATE/nvim/tsfzf"))).toEqual([]);
+});
+
+test("neither the host nor the plugin listens for connections", async ({ editor, project, picker }) => {
+  project.write({
+    "listeners.js": `export default { name: "listeners", items: () => process.report.getReport().libuv
+      .filter(({ type }) => /^(tcp|udp|pipe)$/.test(type)).map(({ type, localEndpoint }) => ({ text: type + (localEndpoint ?? "") })) };`,
+  });
+  await editor.lua(`require("tsfzf").setup({ modules = { "listeners.js" } })`);
+  await editor.type(":Tsfzf listeners<CR>");
+  await expect.poll(async () => new Set(await picker.rows())).toEqual(new Set(["pipe"]));
+  expect(await editor.eval("serverlist() == [v:servername]")).toBe(1);
 });
 
 test("a command's lines are the same however they were saved, or the prompt says why not", async ({

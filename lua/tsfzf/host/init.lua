@@ -18,6 +18,7 @@ local FROZEN_MS, SLOW_START_MS = 4000, 20000
 ---@field heard integer how many messages have come
 ---@field inbox tsfzf.Call[] calls held back for `wait` to run
 ---@field holding boolean
+---@field pinged_last? boolean nothing has been sent since a ping
 ---@field adopted? boolean it is an executable that connected by itself
 ---@field answer? { value: any, error: string? }
 ---@field cancellers table<integer, function> by call number
@@ -34,6 +35,7 @@ local current
 ---@param name string
 ---@param body any
 function Host:send(name, body)
+  self.pinged_last = name == "ping"
   if not self.failure then
     -- A channel that has just closed is reported by the job's exit.
     pcall(vim.rpcnotify, self.channel, name, wire.encode(body))
@@ -115,8 +117,11 @@ function Host:watch()
   local check = vim.schedule_wrap(function()
     if timer:is_closing() then
       return
-    elseif self.heard ~= heard or self.failure then
+    elseif self.failure or (self.heard ~= heard and self.pinged_last) then
       return timer:close()
+    elseif self.heard ~= heard then
+      -- What came may have been on its way before the last message went out, so only an answer to a ping counts.
+      heard, silent = self.heard, 0
     end
     -- Ticks are counted, not the clock, so that a busy editor does not blame the host.
     silent = silent + PING_MS
