@@ -1,35 +1,18 @@
-// The interactive executable: another host, with its own input, folder and environment, for the same picker.
+// The interactive executable: where its input comes from, whether it needs a picker, and how it ends.
 import { spawnSync } from "node:child_process";
 import { openSync } from "node:fs";
 import { constants } from "node:os";
-import { PassThrough } from "node:stream";
-import { Channel } from "../host/channel.ts";
-import { LimitError, LineList } from "../match/list.ts";
+import { LineList } from "../match/list.ts";
 import type { Config } from "../options/config.ts";
 import { outputLines } from "../picker/accept.ts";
 import { configure } from "../picker/configure.ts";
-import { foreignText } from "../picker/foreign-text.ts";
-import { Pickers } from "../picker/pickers.ts";
-import { defineProvider } from "../picker/provider.ts";
-import type { ShellCommand } from "../picker/shell.ts";
 import { defaultInput } from "../providers/user/fzf.ts";
-import { State } from "../state/state.ts";
 import { decodeBytes } from "../system/bytes.ts";
 import { killChildren } from "../system/processes.ts";
 import { connect } from "./display.ts";
 import { filter } from "./filter.ts";
+import type { Input, Outcome } from "./pick.ts";
 import { writeOutput } from "./stdio.ts";
-
-declare module "../picker/protocol.ts" {
-  interface LuaCalls {
-    "executable.launch"(message: { configuration: ReturnType<typeof configure>; cwd: string; typed: string }): void;
-  }
-}
-
-type Input = AsyncIterable<Uint8Array>;
-type Outcome = { lines: string[]; status: number } | { become: Omit<ShellCommand, "cleanUp"> };
-
-const INTERRUPTED = 130;
 
 /**
  * Reads until -1 and -0 can decide, and under --sync to the end. Returns their outcome if they need no picker,
@@ -65,54 +48,6 @@ async function decideEarly(config: Config, input: Input): Promise<[Outcome | und
   return [outcome, again()];
 }
 
-async function pick(config: Config, input: Input, env: Record<string, string>): Promise<Outcome> {
-  let outcome: Outcome = { lines: [], status: INTERRUPTED };
-  let overflow: LimitError | undefined;
-  let finish = () => {};
-  const finished = new Promise<void>((resolve) => {
-    finish = resolve;
-  });
-  const provider = defineProvider({
-    name: "fzf",
-    description: "Standard input",
-    items: (context) => foreignText(input, context),
-    failed(error) {
-      if (error instanceof LimitError) overflow = error;
-    },
-    deliver(lines, status) {
-      outcome = { lines, status };
-    },
-    become(become) {
-      outcome = { become };
-    },
-    closed: () => finish(),
-  });
-  const configuration = configure(config, provider);
-  const display = await connect(config);
-  try {
-    // Through a pipe, because the client would make a failed last write into an unhandled rejection.
-    const channel = new Channel(display.socket.pipe(new PassThrough()), display.socket, (name, message) => {
-      if (name === "ping") channel.tell("host.greeted", { version: __VERSION__ });
-      else pickers.handlers[name as "close"]?.(message);
-    });
-    const state = new State("");
-    const pickers = new Pickers({ editor: channel, state, findProvider: () => provider, fixed: { config, env } });
-    display.socket.once("close", finish);
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, finish);
-    await channel.introduce(display.kind);
-    await Promise.race([
-      finished,
-      channel.call("executable.launch", { configuration, cwd: process.cwd(), typed: display.typed() }),
-    ]);
-    await finished;
-  } finally {
-    await display.close();
-  }
-  if (overflow && "lines" in outcome) print(outcome.lines, config);
-  if (overflow) throw overflow;
-  return outcome;
-}
-
 function print(lines: string[], { print0 }: Config): void {
   // A byte that is not UTF-8 becomes U+FFFD, as it does in fzf.
   writeOutput(Buffer.from(lines.map((line) => line + (print0 ? "\0" : "\n")).join("")));
@@ -134,9 +69,16 @@ export async function choose(config: Config, piped: boolean): Promise<number> {
   }
   // Whatever is logged would be drawn over the picker.
   console.error = () => {};
-  outcome ??= await pick(config, input, env);
+  if (!outcome) {
+    const configuration = configure(config, {});
+    // Neovim starts while the rest of this program loads.
+    const connecting = connect(config);
+    connecting.catch(() => {});
+    outcome = await (await import("./pick.ts")).pick(config, configuration, input, connecting);
+  }
   if ("lines" in outcome) {
     print(outcome.lines, config);
+    if (outcome.overflow) throw outcome.overflow;
     return outcome.status;
   }
   killChildren();

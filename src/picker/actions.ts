@@ -149,7 +149,7 @@ export const actions: Record<string, Action | EditorAction> = {
   "delete-char/eof": inEditor("Like delete-char, but close if the query is empty"),
   "backward-delete-char/eof": inEditor("Like backward-delete-char, but close if the query is empty"),
   put: { ...inEditor("Type this text, or the key itself"), argument: "required" },
-  "erase-or": inEditor("Like backward-delete-char, but an empty query goes on to the actions after it"),
+  "erase-or": inEditor("Delete a character; with none left, run the actions joined after it"),
   "kill-word": inEditor("Cut the next word"),
   "backward-kill-word": inEditor("Cut the previous word"),
   "unix-word-rubout": inEditor("Cut back to a space"),

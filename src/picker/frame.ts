@@ -7,7 +7,7 @@ import type { Frame, Row } from "./protocol.ts";
 import { printable, renderRow, wrapRow } from "./rows.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
-export const SPINNER_STEP_MS = 80;
+export const SPINNER_STEP_MS = 120;
 
 /** The item as it is shown, where --with-nth or --ansi make that differ from its text. */
 function asShown({ results: { list }, context }: AnyPicker, item: Item, index: number): [Item, string] {

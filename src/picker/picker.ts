@@ -19,7 +19,7 @@ import { resolveSteps, runSteps } from "./steps.ts";
 
 const MAX_QUERY = 1000;
 const ITEMS_PER_SLICE = 5000;
-/** The pause between frames while a list grows. */
+/** The pause between frames while a growing list has yet to fill the screen. After that they only slow the load. */
 const STREAM_FRAME_MS = 30;
 
 /** What resume brings back. */
@@ -225,6 +225,9 @@ export class Picker<T extends Item = Item, Options = unknown> {
   draw(): void {
     if (this.closed) return;
     const { results } = this;
+    // A cursor that lands off the screen, on a starting or a resumed row, lands in the middle.
+    const { rows } = this.viewport;
+    if (this.#announced === undefined && results.cursor >= this.#top + rows) this.#top = results.cursor - (rows >> 1);
     const frame = buildFrame(this, this.#top, ++this.#frameNumber);
     this.context.editor.tell("ui.remote.frame", frame);
     this.sightings.drew(frame.number);
@@ -280,7 +283,8 @@ export class Picker<T extends Item = Item, Options = unknown> {
     const { startKey } = this.context;
     if (startKey !== undefined && this.query === "") this.results.pinned ??= { key: startKey, text: "" };
     this.context.startKey = undefined;
-    const pause = this.results.current ? this.#lastDrawn + STREAM_FRAME_MS - performance.now() : 0;
+    const interval = this.results.ranked.total < this.viewport.rows ? STREAM_FRAME_MS : SPINNER_STEP_MS;
+    const pause = this.results.current ? this.#lastDrawn + interval - performance.now() : 0;
     // A growing list never queues a ranking behind another, so a key that waits for one is not kept waiting.
     if (!loading || (pause <= 0 && !this.results.busy)) void this.results.refresh();
     else this.#refreshIn(Math.max(1, pause));

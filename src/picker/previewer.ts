@@ -2,6 +2,7 @@ import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
 import { placeholdersOf } from "../options/placeholders.ts";
 import { decodeBytes, encodeBytes } from "../system/bytes.ts";
+import { displayPath } from "../system/display-path.ts";
 import { messageOf } from "../system/errors.ts";
 import { callBack } from "./accept.ts";
 import { parseAnsi } from "./ansi.ts";
@@ -132,7 +133,7 @@ export class Previewer<T extends Item, Options> {
   }
 
   async #place(place: Place, reach: number, signal: AbortSignal): Promise<Content> {
-    const title = printable(place.path ?? "");
+    const title = printable(displayPath(place.path ?? "", this.context.cwd));
     const excerpt = await this.#excerpt(place, reach, signal);
     if ("note" in excerpt) return { ...note(excerpt.note), title };
     const content: Content = { ...excerpt, title, filename: place.path, lines: excerpt.lines.map(cut), spans: [] };

@@ -141,7 +141,16 @@ export function renderRow(
   // A path's end says more than its start.
   const unmatchedFocus = item.path === item.text || style.keepRight ? characters.length - 1 : 0;
   const [first, focus] = hits.length > 0 ? [Math.min(...hits), Math.max(...hits)] : [unmatchedFocus, unmatchedFocus];
-  const [start, end] = visibleRange(characters, room, first, focus, style);
+  let [start, end] = visibleRange(characters, room, first, focus, style);
+  // A row that starts with its place keeps the short form of it when the rest scrolls.
+  const place = start > 0 && item.line ? `${item.path?.match(/[^/]*$/)?.[0]}:${item.line}:` : "";
+  const placeAt = place ? shown.indexOf(place) : -1;
+  const head = placeAt >= 0 && placeAt < start && first >= placeAt + place.length ? place : "";
+  const headFits = head !== "" && 2 * cellWidth(head) <= room;
+  if (headFits) {
+    [start, end] = visibleRange(characters, room - cellWidth(head), first, focus, style);
+    start = Math.max(start, placeAt + place.length);
+  }
 
   const row: Row = { text: "", spans: [] };
   let bytes = 0;
@@ -152,6 +161,7 @@ export function renderRow(
     bytes = after;
   };
   for (const [text, group] of prefix) append(printable(text), group);
+  if (headFits) append(printable(head), "TsfzfDim");
   if (start > 0) append(printable(ellipsis), "TsfzfDim");
   for (let from = start, to = start; from < end; from = to) {
     while (to < end && groups[to] === groups[from]) to++;

@@ -15,7 +15,7 @@ local function entries(bindings)
     local names = vim.tbl_map(function(step)
       return step.label or step.name
     end, steps)
-    local action = table.concat(names, "+")
+    local action = table.concat(names, "+"):gsub("^erase%-or%+", "")
     local description = steps[#steps].description or "Your own function"
     local first = action:match("^[^+(]*")
     local entry = by_action[action] or { action = action, description = description, order = order[first] or 0 }

@@ -1,7 +1,7 @@
 import { toggling } from "../../picker/actions.ts";
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { hitAt, placeOf, type Range } from "./hits.ts";
 import { Sources } from "./sources.ts";
 

@@ -1,7 +1,7 @@
 // A stretch of one line of code, and its row.
 import type { Item, Span } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { colAt, type Encoding, offsetOf, offsetsOfWord } from "./columns.ts";
 import type { Source } from "./sources.ts";
 

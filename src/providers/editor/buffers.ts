@@ -1,6 +1,6 @@
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 
 interface BufferInfo {
   bufnr: number;

@@ -1,7 +1,7 @@
 // The quickfix list and the location list.
 import type { Item } from "../../picker/item.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { inColumns } from "./columns.ts";
 import { columnAt, lineOnDisk } from "./positions.ts";
 

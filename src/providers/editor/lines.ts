@@ -3,7 +3,7 @@ import { readExcerpt } from "../../picker/file-excerpt.ts";
 import type { Chunk, Item, Place } from "../../picker/item.ts";
 import { type Context, defineProvider, type Provider } from "../../picker/provider.ts";
 import { cellWidth } from "../../picker/rows.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { linePainter } from "./line-painter.ts";
 
 declare module "../../picker/protocol.ts" {

@@ -3,7 +3,7 @@ import { readExcerpt } from "../../picker/file-excerpt.ts";
 import type { Item, Place } from "../../picker/item.ts";
 import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
 
 interface Position {

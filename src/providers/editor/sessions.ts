@@ -5,7 +5,7 @@ import { readExcerpt } from "../../picker/file-excerpt.ts";
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
 declare module "../../picker/protocol.ts" {

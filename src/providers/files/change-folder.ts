@@ -1,6 +1,6 @@
 import type { Opener } from "../../picker/protocol.ts";
 import type { Context } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {

@@ -3,8 +3,8 @@ import { stat } from "node:fs/promises";
 import type { Item } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { isInside } from "../../system/paths.ts";
-import { displayPath } from "../display-path.ts";
 import type { WalkOptions } from "./walk.ts";
 
 /** What `editor.recent.collect` returns. */

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { changeFolder } from "../files/change-folder.ts";
 import { askFor, confirm, listed } from "../files/editing.ts";
 import { resolveTyped } from "../files/typed-path.ts";

@@ -5,7 +5,7 @@ import { actions } from "../../picker/actions.ts";
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import { type Action, type Context, defineProvider, type Provider } from "../../picker/provider.ts";
-import { folderTitle } from "../display-path.ts";
+import { folderTitle } from "../../system/display-path.ts";
 import { listFolder } from "../files/entries.ts";
 import { findHits, type GrepOptions, grep } from "./grep.ts";
 

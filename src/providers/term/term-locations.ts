@@ -1,7 +1,7 @@
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { displayPath } from "../../system/display-path.ts";
 import { Refusal } from "../../system/errors.ts";
-import { displayPath } from "../display-path.ts";
 import { findLocations } from "./locate.ts";
 import { named, nameOption } from "./scrollback.ts";
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../display-path.ts";
+import { displayPath } from "../../system/display-path.ts";
 import type { TerminalInfo } from "./calls.ts";
 import { colourRows } from "./colours.ts";
 

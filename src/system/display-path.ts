@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { isAbsolute, join, relative } from "node:path";
-import { isInside } from "../system/paths.ts";
+import { isInside } from "./paths.ts";
 
 /** A path as people read it: relative inside the folder, else from home. Names that are no paths stay as they are. */
 export function displayPath(path: string, cwd: string): string {
