@@ -14,7 +14,7 @@ const QUERIES = [
   ["kmalloc_array", "_"],
   ["spin_lock_irq", "s"],
 ] as const;
-const A_ROW = /▌ .*:\d+: /;
+const A_ROW = /▌ .*:\d+:/;
 
 async function plainRipgrep(cwd: string, query: string): Promise<{ first: number; whole: number; hits: number }> {
   const start = performance.now();
