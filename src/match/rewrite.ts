@@ -16,8 +16,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Each invalid byte becomes one U+FFFD, as in fzf. Node's decoder gives one for a whole broken sequence. */
-export function decode(bytes: Uint8Array): string {
+/** Each invalid byte becomes one character, by default U+FFFD as in fzf. Node gives one for a whole broken sequence. */
+export function decode(bytes: Uint8Array, spell = (_invalid: number) => "\ufffd"): string {
   const buffer = asBuffer(bytes);
   if (isUtf8(buffer)) return buffer.toString();
   let text = "";
@@ -25,7 +25,7 @@ export function decode(bytes: Uint8Array): string {
     const first = buffer[at]!;
     const character = buffer.subarray(at, at + (first < 0xc0 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4));
     const valid = isUtf8(character);
-    text += valid ? character.toString() : "\ufffd";
+    text += valid ? character.toString() : spell(first);
     at += valid ? character.length : 1;
   }
   return text;

@@ -9,6 +9,9 @@ import { resolveSteps } from "./steps.ts";
 /** Translates fzf's flags into Lua's options, look and key maps. Throws if a binding names a bad action. */
 export function configure(config: Config, provider: Pick<Provider, "actions">): Configuration {
   const keys: Configuration["keys"] = {};
+  const canBeUnbound = [...config.bindings.values()].some(({ steps }) =>
+    steps.some(({ name }) => /bind$|^transform$/.test(name)),
+  );
   let mayPreview = false;
   for (const [key, binding] of config.bindings) {
     const steps = resolveSteps(binding.steps, provider);
@@ -19,9 +22,6 @@ export function configure(config: Config, provider: Pick<Provider, "actions">): 
     // A chain that mixes the two sides runs in the host, in order, while Neovim waits.
     const waits = steps.some(({ action }) => "editor" in action || action.waits);
     const { description } = steps.at(-1)!.action;
-    const canBeUnbound = [...config.bindings.values()].some((other) =>
-      other.steps.some(({ name }) => /bind$|^transform$/.test(name)),
-    );
     // Esc must close even when the host does not answer.
     const local = inLua && (!canBeUnbound || steps[0]!.name === "abort");
     keys[key] = local

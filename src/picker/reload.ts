@@ -1,7 +1,7 @@
 import { stream } from "../system/processes.ts";
 import { foreignText } from "./foreign-text.ts";
 import type { AnyPicker } from "./picker.ts";
-import { shellCommand } from "./shell.ts";
+import { listingSucceeded, shellCommand } from "./shell.ts";
 
 /** What removes the files that {f} made for each picker's present command. */
 const cleanUps = new WeakMap<AnyPicker, () => void>();
@@ -13,9 +13,8 @@ export async function reloadFrom(picker: AnyPicker, template: string, whole: boo
   if (!cleanUps.has(picker)) picker.signal.addEventListener("abort", () => cleanUps.get(picker)?.());
   cleanUps.get(picker)?.();
   cleanUps.set(picker, cleanUp);
-  const succeeded = (status: number, stderr: string) => status === 0 || !stderr;
   picker.loader.replacement = ({ signal }) =>
-    foreignText(stream(argv, { cwd, env, signal, succeeded }), picker.context);
+    foreignText(stream(argv, { cwd, env, signal, succeeded: listingSucceeded }), picker.context);
   picker.marks.clear();
   picker.results.pinned = undefined;
   picker.reload(whole);

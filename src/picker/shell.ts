@@ -23,6 +23,9 @@ export const lineOf = (item: Item, { config }: Context): Line => ({
   index: typeof item.key === "number" ? item.key : 0,
 });
 
+/** As in fzf, a command that lists lines may end with any status, unless it also complains. */
+export const listingSucceeded = (status: number, stderr: string): boolean => status === 0 || !stderr;
+
 export function shellOf({ config, env, origin }: Context): string[] {
   if (config.shell?.length) return config.shell;
   return config.asFzf ? [env.SHELL || "sh", "-c"] : origin.shell;

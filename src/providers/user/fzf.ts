@@ -1,6 +1,6 @@
 import type { Item } from "../../picker/item.ts";
 import { type Batch, type Context, defineProvider, type Request } from "../../picker/provider.ts";
-import { shellOf } from "../../picker/shell.ts";
+import { listingSucceeded, shellOf } from "../../picker/shell.ts";
 import { stream } from "../../system/processes.ts";
 import { readSource, type SourceOptions, sourceOptions } from "./source.ts";
 import { walkTree } from "./tree.ts";
@@ -18,8 +18,12 @@ export function defaultInput(
 ): AsyncIterable<Batch<Item>> {
   const { config, cwd, env } = context;
   if (!env.FZF_DEFAULT_COMMAND) return walkTree(config, cwd, signal);
-  const succeeded = (status: number, stderr: string) => status === 0 || !stderr;
-  return stream([...shellOf(context as Context), env.FZF_DEFAULT_COMMAND], { cwd, env, signal, succeeded });
+  return stream([...shellOf(context as Context), env.FZF_DEFAULT_COMMAND], {
+    cwd,
+    env,
+    signal,
+    succeeded: listingSucceeded,
+  });
 }
 
 /** Serves `fzf#run`. */

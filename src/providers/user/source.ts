@@ -1,4 +1,4 @@
-import { fillPlaceholders, type Values } from "../../options/placeholders.ts";
+import { quote } from "../../options/placeholders.ts";
 import { foreignText } from "../../picker/foreign-text.ts";
 import type { Item } from "../../picker/item.ts";
 import type { OptionSpecs } from "../../picker/options.ts";
@@ -36,18 +36,11 @@ export async function* readSource(
   const { id, part, options, editor, cwd, env } = context;
   const { source, live } = options;
   if (typeof source === "string" || Array.isArray(source)) {
-    const values: Values = {
-      query,
-      prompt: "",
-      action: "",
-      current: [],
-      chosen: () => [],
-      matches: () => [],
-      toFile: () => "",
-    };
     // Only the query is filled in, so that `find -exec … {}` keeps its braces.
     const fill = (text: string, shell?: string) =>
-      live ? text.replace(/\\?\{q\}/g, (q) => fillPlaceholders(q, values, shell)) : text;
+      live
+        ? text.replace(/(\\?)\{q\}/g, (_, escaped) => (escaped ? "{q}" : shell ? quote(query, shell) : query))
+        : text;
     const shell = context.config.asFzf ? ["sh", "-c"] : shellOf(context);
     const argv = Array.isArray(source) ? source.map((word) => fill(word)) : [...shell, fill(source, shell[0])];
     // Status 1 without a word is how grep and its kin say that they found nothing.
