@@ -1,7 +1,8 @@
 import { commandHelp, parseConfig } from "../options/parse.ts";
+import { codeOf } from "../system/errors.ts";
 import { filter } from "./filter.ts";
 import { shellScript } from "./shell/index.ts";
-import { errorCode, hasInput, readInput, writeOutput } from "./stdio.ts";
+import { hasInput, readInput, writeOutput } from "./stdio.ts";
 
 /** What a shell reports for a program that SIGPIPE ended, as it ends fzf. */
 const BROKEN_PIPE_STATUS = 141;
@@ -26,7 +27,7 @@ async function main(): Promise<number> {
 }
 
 main().then(process.exit, (error: Error) => {
-  if (errorCode(error) === "EPIPE") process.exit(BROKEN_PIPE_STATUS);
+  if (codeOf(error) === "EPIPE") process.exit(BROKEN_PIPE_STATUS);
   process.stderr.write(`tsfzf: ${error.message}\n`);
   process.exit(2);
 });

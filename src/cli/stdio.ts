@@ -1,12 +1,9 @@
 // Blocking reads and writes. A filter has nothing else to do meanwhile, and streams cost time to load.
 
 import { fstatSync, readSync, writeSync } from "node:fs";
+import { codeOf } from "../system/errors.ts";
 
 const CHUNK_BYTES = 1 << 18;
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
-}
 
 /** False when standard input is a terminal. `node:tty` takes longer to load than a small filter takes to run. */
 export function hasInput(): boolean {
@@ -19,7 +16,7 @@ function blocking(transfer: () => number): number {
     try {
       return transfer();
     } catch (error) {
-      if (errorCode(error) !== "EAGAIN") throw error;
+      if (codeOf(error) !== "EAGAIN") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }

@@ -1,45 +1,11 @@
 // fzf's flags for what the picker does.
+
 import { parseBindings } from "./bind.ts";
 import type { Config } from "./config.ts";
 import { choice, type Flag, NOT_A_FLAG, size, wholeNumber } from "./flags.ts";
 import { keyNames, keyOrEvent } from "./keys.ts";
+import { onOff, plain, valued } from "./setters.ts";
 import { splitWords } from "./words.ts";
-
-/** Fields of `options` and `look` are merged, and others are replaced. */
-export function merge(config: Config, { options, look, ...rest }: Partial<Config>): void {
-  Object.assign(config, rest);
-  Object.assign(config.options, options);
-  Object.assign(config.look, look);
-}
-
-export const plain = (names: string, change: Partial<Config>, help?: string): Flag<Config> => ({
-  names: names.split(" "),
-  help,
-  apply: (config) => merge(config, change),
-});
-
-export const valued = (
-  names: string,
-  value: string,
-  help: string | undefined,
-  change: (text: string, config: Config) => Partial<Config>,
-  optional?: RegExp,
-): Flag<Config> => ({
-  names: names.split(" "),
-  value,
-  help,
-  optional,
-  apply: (config, text) => merge(config, change(text, config)),
-});
-
-/** A flag and its `--no-` form. */
-export const onOff = (names: string, help: string | undefined, change: (on: boolean) => Partial<Config>, off = "") => [
-  plain(names, change(true), help),
-  plain(
-    `${off} ${names.replace(/(^| )-\w(?= )/, "").replaceAll("--", "--no-")}`.trim().replace(/ +/g, " "),
-    change(false),
-  ),
-];
 
 function popup(text: string): Config["tmux"] {
   const words = text.split(",").filter((word) => word && word !== "border-native");
@@ -80,7 +46,7 @@ function marks(text: string): Partial<Config> {
   return { maxMarks, options: { multi: maxMarks !== 0 } };
 }
 
-export const BEHAVIOUR_FLAGS: readonly Flag<Config>[] = [
+export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   valued("-q --query", "TEXT", "Start with this query", (query) => ({ options: { query } })),
   valued("-f --filter", "QUERY", "Print the matches and exit, with no picker", (filter) => ({ filter })),
   ...onOff("-1 --select-1", "Accept at once if only one line matches", (on) => ({ options: { select_one: on } }), "+1"),

@@ -1,5 +1,8 @@
+import { blaming } from "../system/errors.ts";
+import type { Config } from "./config.ts";
+
 /** One command-line flag, and what it does to a configuration. */
-export interface Flag<Config> {
+export interface Flag {
   names: readonly string[];
   /** What the help calls the flag's value, if it takes one. */
   value?: string;
@@ -24,7 +27,7 @@ function splitArgument(argument: string): [name: string, value?: string] {
 }
 
 /** Applies the arguments in order, so that a later flag overrides an earlier one. */
-export function parseFlags<Config>(args: readonly string[], flags: readonly Flag<Config>[], config: Config): Config {
+export function parseFlags(args: readonly string[], flags: readonly Flag[], config: Config): Config {
   const rest = [...args];
   for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
     if (argument === "--") continue;
@@ -37,16 +40,12 @@ export function parseFlags<Config>(args: readonly string[], flags: readonly Flag
     let value = attached ?? (bare ? "" : rest.shift());
     if (value === undefined) throw new Error(`${name} needs a value: ${flag.value}`);
     while (flag.repeats && follows(NOT_A_FLAG)) value += `\0${rest.shift()}`;
-    try {
-      flag.apply(config, value);
-    } catch (error) {
-      throw new Error(`${name}: ${(error as Error).message}`);
-    }
+    blaming(name, () => flag.apply(config, value));
   }
   return config;
 }
 
-export function describeFlags<Config>(flags: readonly Flag<Config>[]): string {
+export function describeFlags(flags: readonly Flag[]): string {
   const rows = flags
     .filter(({ help }) => help)
     .map(({ names, value, optional, help }) => ({

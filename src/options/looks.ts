@@ -1,9 +1,10 @@
 // fzf's flags for how the picker looks.
-import { onOff, plain, valued } from "./behaviour.ts";
+
 import { NO_COLOURS, parseColours } from "./colours.ts";
 import type { Config, LabelPosition } from "./config.ts";
 import { choice, type Flag, NOT_A_FLAG, type Size, size, wholeNumber } from "./flags.ts";
 import { BORDERS, DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from "./preview-window.ts";
+import { onOff, plain, valued } from "./setters.ts";
 
 const arranged = (prompt_position: string, upwards: boolean) => ({ options: { prompt_position }, look: { upwards } });
 const LAYOUTS = {
@@ -33,7 +34,7 @@ function counter(text: string): Partial<Config> {
   return { look: { counter: choice(text.replace(/:.*/s, ""), shown) } };
 }
 
-const ignored = (names: string, value?: string, optional?: RegExp): Flag<Config> => ({
+const ignored = (names: string, value?: string, optional?: RegExp): Flag => ({
   names: names.split(" ").map((name) => `--${name}`),
   value,
   optional,
@@ -41,7 +42,7 @@ const ignored = (names: string, value?: string, optional?: RegExp): Flag<Config>
 });
 
 /** Accepted, so that scripts and $FZF_DEFAULT_OPTS keep working, and without effect. */
-export const IGNORED_FLAGS: readonly Flag<Config>[] = [
+export const IGNORED_FLAGS: readonly Flag[] = [
   ignored("header-first highlight-line bold no-bold no-separator raw no-input multi-line no-multi-line clear no-clear"),
   ignored("no-header-first no-highlight-line no-raw no-scrollbar no-gap no-gap-line no-list-border no-input-border"),
   ignored("no-header-border no-header-lines-border no-footer-border no-list-label no-input-label no-header-label"),
@@ -59,7 +60,7 @@ export const IGNORED_FLAGS: readonly Flag<Config>[] = [
   ),
 ];
 
-export const LOOK_FLAGS: readonly Flag<Config>[] = [
+export const LOOK_FLAGS: readonly Flag[] = [
   valued("--layout", "NAME", "default (from the bottom), reverse or reverse-list", (name) => choice(name, LAYOUTS)),
   plain("--reverse", LAYOUTS.reverse),
   plain("--no-reverse", LAYOUTS.default),
@@ -105,10 +106,7 @@ export const LOOK_FLAGS: readonly Flag<Config>[] = [
     (name, config) => previewWindow(`border-${name || "rounded"}`, config),
     NOT_A_FLAG,
   ),
-  {
-    names: ["--no-preview-border"],
-    apply: (config) => Object.assign(config.look, previewWindow("noborder", config).look),
-  },
+  plain("--no-preview-border", (config) => previewWindow("noborder", config)),
   valued("--preview-label", "TEXT", "The preview's title", (previewTitle) => ({ look: { previewTitle } })),
   plain("--no-preview-label", { look: { previewTitle: "" } }),
   valued("--preview-label-pos", "N", undefined, (text) => ({ look: { previewTitlePosition: labelPosition(text) } })),
@@ -132,7 +130,7 @@ export const LOOK_FLAGS: readonly Flag<Config>[] = [
   ),
   plain("+c --no-color", { colours: NO_COLOURS }),
   plain("+2 --no-256", { colours: {} }),
-  { names: ["--black"], apply: (config) => Object.assign(config, { colours: parseColours("bg:0", config.colours) }) },
+  plain("--black", ({ colours }) => ({ colours: parseColours("bg:0", colours) })),
   plain("--no-black", {}),
   valued(
     "--wrap",

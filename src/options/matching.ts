@@ -1,46 +1,45 @@
 import type { MatchOptions, Tiebreak } from "../match/options.ts";
 import type { Flag } from "./flags.ts";
-
-type MatchFlag = Flag<{ match: MatchOptions }>;
-
-function toggle(names: string[], change: MatchOptions, help?: string): MatchFlag {
-  return { names, help, apply: ({ match }) => Object.assign(match, change) };
-}
-
-function valued(names: string[], value: string, help: string, change: (value: string) => MatchOptions): MatchFlag {
-  return { names, value, help, apply: ({ match }, text) => Object.assign(match, change(text)) };
-}
+import { plain, valued } from "./setters.ts";
 
 /** fzf's flags for matching and ranking. The matcher checks their values. */
-export const MATCHING_FLAGS: readonly MatchFlag[] = [
-  toggle(["-e", "--exact"], { exact: true }, "Match terms exactly, unless they start with '"),
-  toggle(["+e", "--no-exact"], { exact: false }),
-  toggle(["-x", "--extended"], { extended: true }),
-  toggle(["+x", "--no-extended"], { extended: false }, "Take the whole query as one term"),
-  toggle(["-i", "--ignore-case"], { case: "ignore" }, "Ignore case"),
-  toggle(["+i", "--no-ignore-case"], { case: "respect" }, "Respect case"),
-  toggle(["--smart-case"], { case: "smart" }, "Respect case in terms with a capital (default)"),
-  toggle(["--literal"], { literal: true }, "Do not let plain letters find accented ones"),
-  toggle(["--no-literal"], { literal: false }),
-  valued(["--algo"], "NAME", "Fuzzy algorithm: v2 (default) or v1", (algo) => ({ algo: algo as MatchOptions["algo"] })),
+export const MATCHING_FLAGS: readonly Flag[] = [
+  plain("-e --exact", { match: { exact: true } }, "Match terms exactly, unless they start with '"),
+  plain("+e --no-exact", { match: { exact: false } }),
+  plain("-x --extended", { match: { extended: true } }),
+  plain("+x --no-extended", { match: { extended: false } }, "Take the whole query as one term"),
+  plain("-i --ignore-case", { match: { case: "ignore" } }, "Ignore case"),
+  plain("+i --no-ignore-case", { match: { case: "respect" } }, "Respect case"),
+  plain("--smart-case", { match: { case: "smart" } }, "Respect case in terms with a capital (default)"),
+  plain("--literal", { match: { literal: true } }, "Do not let plain letters find accented ones"),
+  plain("--no-literal", { match: { literal: false } }),
+  valued("--algo", "NAME", "Fuzzy algorithm: v2 (default) or v1", (algo) => ({
+    match: { algo: algo as MatchOptions["algo"] },
+  })),
   // A scheme brings its own tiebreaks, which replace any given before it.
-  valued(["--scheme"], "NAME", "Scoring: default, path or history", (scheme) => ({
-    scheme: scheme.toLowerCase() as MatchOptions["scheme"],
-    tiebreak: undefined,
+  valued("--scheme", "NAME", "Scoring: default, path or history", (scheme) => ({
+    match: {
+      scheme: scheme.toLowerCase() as MatchOptions["scheme"],
+      tiebreak: undefined,
+    },
   })),
-  valued(["--tiebreak"], "LIST", "Up to three of length, chunk, pathname, begin, end; then index", (list) => ({
-    tiebreak: list.toLowerCase().split(",") as Tiebreak[],
+  valued("--tiebreak", "LIST", "Up to three of length, chunk, pathname, begin, end; then index", (list) => ({
+    match: {
+      tiebreak: list.toLowerCase().split(",") as Tiebreak[],
+    },
   })),
-  { ...toggle(["-s", "--sort"], { sort: true }), value: "N", optional: /^\d+$/ },
-  toggle(["--extended-exact"], { extended: true, exact: true }),
-  toggle(["+s", "--no-sort"], { sort: false }, "Keep the input order"),
-  toggle(["--tac"], { tac: true }, "Reverse the input order"),
-  toggle(["--no-tac"], { tac: false }),
-  valued(["-n", "--nth"], "FIELDS", "Search only these fields, such as 1,3..", (nth) => ({ nth })),
-  valued(["--with-nth"], "FIELDS", "Replace each line by these fields, or by a template", (withNth) => ({ withNth })),
-  valued(["-d", "--delimiter"], "REGEX", "What ends a field (default: blanks)", (delimiter) => ({ delimiter })),
-  toggle(["--ansi"], { ansi: true }, "Remove colour codes"),
-  toggle(["--no-ansi"], { ansi: false }),
-  toggle(["--read0"], { read0: true }, "Read lines that end in NUL"),
-  toggle(["--no-read0"], { read0: false }),
+  { ...plain("-s --sort", { match: { sort: true } }), value: "N", optional: /^\d+$/ },
+  plain("--extended-exact", { match: { extended: true, exact: true } }),
+  plain("+s --no-sort", { match: { sort: false } }, "Keep the input order"),
+  plain("--tac", { match: { tac: true } }, "Reverse the input order"),
+  plain("--no-tac", { match: { tac: false } }),
+  valued("-n --nth", "FIELDS", "Search only these fields, such as 1,3..", (nth) => ({ match: { nth } })),
+  valued("--with-nth", "FIELDS", "Replace each line by these fields, or by a template", (withNth) => ({
+    match: { withNth },
+  })),
+  valued("-d --delimiter", "REGEX", "What ends a field (default: blanks)", (delimiter) => ({ match: { delimiter } })),
+  plain("--ansi", { match: { ansi: true } }, "Remove colour codes"),
+  plain("--no-ansi", { match: { ansi: false } }),
+  plain("--read0", { match: { read0: true } }, "Read lines that end in NUL"),
+  plain("--no-read0", { match: { read0: false } }),
 ];

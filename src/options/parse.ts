@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parseTemplate } from "../match/fields.ts";
 import { resolveOptions } from "../match/options.ts";
+import { blaming } from "../system/errors.ts";
 import { BEHAVIOUR_FLAGS } from "./behaviour.ts";
 import { parseBindings } from "./bind.ts";
 import { type Config, emptyConfig } from "./config.ts";
@@ -10,7 +11,7 @@ import { IGNORED_FLAGS, LOOK_FLAGS } from "./looks.ts";
 import { MATCHING_FLAGS } from "./matching.ts";
 import { splitWords } from "./words.ts";
 
-export const FLAGS: readonly Flag<Config>[] = [...MATCHING_FLAGS, ...BEHAVIOUR_FLAGS, ...LOOK_FLAGS, ...IGNORED_FLAGS];
+export const FLAGS: readonly Flag[] = [...MATCHING_FLAGS, ...BEHAVIOUR_FLAGS, ...LOOK_FLAGS, ...IGNORED_FLAGS];
 
 const FZF_KEYS = [
   "enter:accept,ctrl-c,ctrl-g,ctrl-q,esc:abort,ctrl-j,ctrl-n,down:down,ctrl-k,ctrl-p,up:up,pgup:page-up,pgdn:page-down",
@@ -25,14 +26,6 @@ const FZF_KEYS = [
 
 export type Environment = Record<string, string | undefined>;
 
-function withSource<T>(source: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw new Error(`${source}: ${(error as Error).message}`);
-  }
-}
-
 function applyFzfDefaults(config: Config, env: Environment): void {
   config.asFzf = true;
   parseBindings(FZF_KEYS, config.bindings);
@@ -41,10 +34,10 @@ function applyFzfDefaults(config: Config, env: Environment): void {
   config.options.history = false;
   const { FZF_DEFAULT_OPTS_FILE: file, FZF_DEFAULT_OPTS: text = "" } = env;
   if (file)
-    withSource("$FZF_DEFAULT_OPTS_FILE", () =>
+    blaming("$FZF_DEFAULT_OPTS_FILE", () =>
       parseFlags(splitWords(readFileSync(file, "utf8").replace(/^\ufeff/, "")), FLAGS, config),
     );
-  withSource("$FZF_DEFAULT_OPTS", () => parseFlags(splitWords(text), FLAGS, config));
+  blaming("$FZF_DEFAULT_OPTS", () => parseFlags(splitWords(text), FLAGS, config));
 }
 
 /**
@@ -57,7 +50,7 @@ export function parseConfig(args: string | readonly string[], env?: Environment)
   const { bindings } = parseFlags(typeof args === "string" ? splitWords(args) : args, FLAGS, config);
   const { splitter } = resolveOptions(config.match);
   const { acceptNth } = config;
-  if (acceptNth !== undefined) withSource("--accept-nth", () => parseTemplate(acceptNth, splitter, false));
+  if (acceptNth !== undefined) blaming("--accept-nth", () => parseTemplate(acceptNth, splitter, false));
 
   for (const [key, recall] of Object.entries({ "ctrl-p": "prev-history", "ctrl-n": "next-history" })) {
     const binding = bindings.get(keyOrEvent(key));
@@ -73,7 +66,7 @@ export function commandHelp(): string {
   return [
     "Usage: tsfzf [options]             Choose among the lines of standard input, or the files here",
     "       tsfzf edit [--wait] FILE    Open a file in the Neovim that runs this terminal\n",
-    ...Object.entries(sections).map(([title, flags]) => `${title}\n${describeFlags<Config>(flags)}`),
+    ...Object.entries(sections).map(([title, flags]) => `${title}\n${describeFlags(flags)}`),
     "It takes fzf's options, and reads $FZF_DEFAULT_OPTS, $FZF_DEFAULT_OPTS_FILE and $FZF_DEFAULT_COMMAND.",
     "Exit status: 0 for a choice, 1 for no match, 2 for an error, 130 for Esc or CTRL-C.\n",
   ].join("\n");

@@ -1,9 +1,11 @@
 // What happens to chosen items once the picker has closed.
+
 import { resolve } from "node:path";
 import { parseDelimiter, parseTemplate } from "../match/fields.ts";
 import { stripAnsi } from "../match/rewrite.ts";
 import type { Config } from "../options/config.ts";
 import type { Line } from "../options/placeholders.ts";
+import { firstPoints, pointsIn } from "../system/text.ts";
 import { hasPlace, type Item, type Place } from "./item.ts";
 import type { Picker } from "./picker.ts";
 import type { Opener } from "./protocol.ts";
@@ -98,9 +100,9 @@ export async function fillQuickfix(picker: Picker): Promise<void> {
   if (items.length === 0) return;
   await picker.close();
   const entryOf = (item: Item) => {
-    const before = item.col && item.lineText && Array.from(item.lineText).slice(0, item.col - 1);
+    const before = firstPoints(item.lineText ?? "", (item.col ?? 1) - 1);
     // The quickfix list counts columns in bytes.
-    const col = before ? Buffer.byteLength(before.join("")) + item.col! - before.length : item.col;
+    const col = item.col && item.col + Buffer.byteLength(before) - pointsIn(before);
     return { ...absolute({ ...item, col }, context.cwd), text: item.message ?? item.lineText ?? item.text };
   };
   const title = `Tsfzf ${context.name} ${query}`.trim();

@@ -1,9 +1,11 @@
 // Reads the part of a file that a preview shows, as `:edit` would decode it.
+
 import { constants } from "node:fs";
 import { type FileHandle, lstat, open, opendir, readlink, stat } from "node:fs/promises";
 import { decodeBytes, encodeBytes } from "../system/bytes.ts";
-import { byteOrderMark, decodeText } from "../system/encodings.ts";
-import { messageOf } from "../system/errors.ts";
+import { decodeText } from "../system/encodings.ts";
+import { codeOf, messageOf } from "../system/errors.ts";
+import { asUtf8 } from "../system/unicode-stream.ts";
 import { printable } from "./rows.ts";
 
 const MAX_BYTES = 2 ** 20;
@@ -34,7 +36,7 @@ export async function readExcerpt(path: string, request: ExcerptRequest): Promis
     return (await readLines(file, request)) ?? { note: `Binary file, ${stats.size} bytes` };
   } catch (error) {
     request.signal.throwIfAborted();
-    const { code } = error as NodeJS.ErrnoException;
+    const code = codeOf(error);
     if (code === "EACCES") return { note: "Permission denied" };
     if (code !== "ENOENT" && code !== "ELOOP") return { note: messageOf(error) };
     const isLink = (await lstat(name).catch(() => undefined))?.isSymbolicLink();
@@ -55,34 +57,37 @@ async function listFolder(name: Buffer): Promise<Excerpt> {
   return lines.length > 0 ? { lines, filetype: "" } : { note: "Empty folder" };
 }
 
+async function* chunksOf(file: FileHandle, signal: AbortSignal): AsyncGenerator<Buffer> {
+  for (;;) {
+    signal.throwIfAborted();
+    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES);
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
 async function readLines(file: FileHandle, request: ExcerptRequest): Promise<Excerpt | undefined> {
   const { line, reach, signal } = request;
   let { encodings } = request;
-  let utf16: TextDecoder | undefined;
+  const onMark = () => {
+    encodings = ["utf-8"];
+  };
+  const chunks = encodings.includes("ucs-bom") ? asUtf8(chunksOf(file, signal), onMark) : chunksOf(file, signal);
   // The chunks kept, each with the number of the line it starts in.
   const kept: { bytes: Buffer; line: number }[] = [];
-  let [keptBytes, lineAtEnd, dropped, ended] = [0, 1, false, false];
-  for (let first = true; !ended && keptBytes < MAX_BYTES && lineAtEnd <= line + reach; first = false) {
-    signal.throwIfAborted();
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES);
-    let bytes = buffer.subarray(0, bytesRead);
-    ended = bytesRead === 0;
-    const mark = first && encodings.includes("ucs-bom") ? byteOrderMark(bytes) : undefined;
-    if (mark) {
-      encodings = ["utf-8"];
-      bytes = bytes.subarray(mark.length);
-      if (mark.encoding !== "utf-8") utf16 = new TextDecoder(mark.encoding);
-    }
-    if (utf16) bytes = Buffer.from(utf16.decode(bytes, { stream: true }));
-    if (first && bytes.includes(0)) return undefined;
+  let [keptBytes, lineAtEnd, dropped, ended] = [0, 1, false, true];
+  for await (const bytes of chunks) {
+    if (kept.length === 0 && bytes.includes(0)) return undefined;
     kept.push({ bytes, line: lineAtEnd });
     keptBytes += bytes.length;
     for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) lineAtEnd++;
     for (; lineAtEnd < line && keptBytes > MAX_BYTES / 2; dropped = true) keptBytes -= kept.shift()!.bytes.length;
+    ended = keptBytes < MAX_BYTES && lineAtEnd <= line + reach;
+    if (!ended) break;
   }
 
   let bytes = Buffer.concat(kept.map((chunk) => chunk.bytes));
-  let firstLine = kept[0]!.line;
+  let firstLine = kept[0]?.line ?? 1;
   if (dropped) {
     bytes = bytes.subarray(bytes.indexOf(NEWLINE) + 1);
     firstLine++;

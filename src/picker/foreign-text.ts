@@ -1,6 +1,8 @@
 // Lines from a user's command or from stdin, which may be a file saved in any way.
+
 import { isUtf8 } from "node:buffer";
 import { byteOrderMark } from "../system/encodings.ts";
+import { asUtf8, withWholeMark } from "../system/unicode-stream.ts";
 import type { Context } from "./provider.ts";
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -8,33 +10,6 @@ type Say = (cause: string) => void;
 
 const [LF, CR] = [10, 13];
 const NOT_UTF8 = "the input is not UTF-8; convert it with iconv";
-
-/** Holds back a start that may yet become a byte-order mark. */
-async function* withWholeMark(chunks: Chunks): Chunks {
-  let head: Uint8Array | undefined = new Uint8Array();
-  for await (const chunk of chunks) {
-    if (!head) yield chunk;
-    else {
-      head = Buffer.concat([head, chunk]);
-      if (head.length < 3 && (head[0] ?? 0xef) >= 0xef) continue;
-      yield head;
-      head = undefined;
-    }
-  }
-  if (head?.length) yield head;
-}
-
-async function* asUtf8(chunks: Chunks): Chunks {
-  let first = true;
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  for await (let chunk of withWholeMark(chunks)) {
-    const mark = first ? byteOrderMark(chunk) : undefined;
-    first = false;
-    if (mark?.encoding === "utf-8") chunk = chunk.subarray(mark.length);
-    else if (mark) decoder = new TextDecoder(mark.encoding);
-    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
-  }
-}
 
 /** The first line decides, so that other input is passed on without a look. */
 async function* withoutCarriageReturns(chunks: Chunks): Chunks {

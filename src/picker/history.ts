@@ -1,6 +1,8 @@
 // Query history: in the state store, or in the file that --history names.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { codeOf, messageOf } from "../system/errors.ts";
 import type { AnyPicker } from "./picker.ts";
 import type { Context } from "./provider.ts";
 
@@ -12,7 +14,7 @@ function readFile(path: string): string[] {
   try {
     return readFileSync(path, "utf8").split(/\r?\n/).filter(Boolean);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
+    if (codeOf(error) === "ENOENT") return [];
     throw error;
   }
 }
@@ -29,7 +31,7 @@ export function remember({ config, options, state, name, origin }: Context, quer
     writeFileSync(path, `${entries.join("\n")}\n`, { mode: 0o600 });
   } catch (error) {
     // The choice matters more than its record.
-    console.error(`cannot write the history: ${(error as Error).message}`);
+    console.error(`cannot write the history: ${messageOf(error)}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { MatchOptions } from "../match/options.ts";
 import type { Step } from "../options/bind.ts";
-import { messageOf, Refusal } from "../system/errors.ts";
+import { Cancelled, messageOf, Refusal } from "../system/errors.ts";
 import { callBack } from "./accept.ts";
 import { commandPreview } from "./command-preview.ts";
 import { buildFrame, SPINNER_STEP_MS } from "./frame.ts";
@@ -298,6 +298,3 @@ export class Picker<T extends Item = Item, Options = unknown> {
     }, milliseconds);
   }
 }
-
-/** The user closed the picker while an action was on its way. */
-export class Cancelled extends Error {}

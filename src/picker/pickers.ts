@@ -1,9 +1,9 @@
 import { type Config, emptyConfig } from "../options/config.ts";
 import { parseConfig } from "../options/parse.ts";
 import type { State } from "../state/state.ts";
-import { messageOf } from "../system/errors.ts";
+import { Cancelled, messageOf } from "../system/errors.ts";
 import { deliver } from "./accept.ts";
-import { Cancelled, Picker, type Snapshot } from "./picker.ts";
+import { Picker, type Snapshot } from "./picker.ts";
 import type { Editor, FlagsMessage, OpenMessage, PickerMessages } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import { ResidentLists } from "./resident.ts";

@@ -1,9 +1,10 @@
-import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
 import { placeholdersOf } from "../options/placeholders.ts";
-import { decodeBytes, encodeBytes } from "../system/bytes.ts";
+import { encodeBytes } from "../system/bytes.ts";
 import { displayPath } from "../system/display-path.ts";
 import { messageOf } from "../system/errors.ts";
+import { realPath } from "../system/paths.ts";
+import { bytesBeforeUnit, firstPoints } from "../system/text.ts";
 import { callBack } from "./accept.ts";
 import { parseAnsi } from "./ansi.ts";
 import { type Excerpt, readExcerpt } from "./file-excerpt.ts";
@@ -140,8 +141,7 @@ export class Previewer<T extends Item, Options> {
     if (!place.line || !excerpt.firstLine) return content;
     const target = Math.max(0, Math.min(place.line - excerpt.firstLine, content.lines.length - 1));
     if (place.col) {
-      const characters = Array.from(content.lines[target] ?? "");
-      const bytesBefore = (col: number) => encodeBytes(characters.slice(0, col - 1).join("")).length;
+      const bytesBefore = (col: number) => encodeBytes(firstPoints(content.lines[target] ?? "", col - 1)).length;
       content.spans.push([
         target,
         bytesBefore(place.col),
@@ -178,17 +178,12 @@ export class Previewer<T extends Item, Options> {
   async #modifiedBuffer(path: string): Promise<number | undefined> {
     const { modified } = this.context.origin;
     if (modified.length === 0) return undefined;
-    const real = await realpath(encodeBytes(path), "buffer").then(decodeBytes, () => path);
+    const real = await realPath(path);
     return modified.find((buffer) => buffer.path === path || buffer.path === real)?.bufnr;
   }
 }
 
-function cut(line: string): string {
-  if (line.length <= MAX_COLUMNS) return line;
-  return Array.from(line.slice(0, 2 * MAX_COLUMNS))
-    .slice(0, MAX_COLUMNS)
-    .join("");
-}
+const cut = (line: string) => firstPoints(line, MAX_COLUMNS);
 
 function note(message: string): Content {
   const lines = message.split("\n").map((line) => printable(cut(line)));
@@ -199,8 +194,7 @@ function text({ lines: all, title = "", filetype, line, spans = [], top, fixed }
   // The lines are not numbered, so they always start at the top and only the end grows.
   const lines = all.slice(0, top === "end" ? undefined : (line ?? top ?? 1) + reach).map(cut);
   const inBytes = (row: number, [start, end, group]: Span): Content["spans"][number] => {
-    const bytesBefore = (unit: number) => encodeBytes(lines[row]!.slice(0, unit)).length;
-    return [row, bytesBefore(start), bytesBefore(end), group];
+    return [row, bytesBeforeUnit(lines[row]!, start), bytesBeforeUnit(lines[row]!, end), group];
   };
   return {
     title: printable(title),

@@ -2,6 +2,7 @@
 //
 // Each write is a new small file that appears by rename, so a crash never damages an earlier record. Records are
 // idempotent, so two editors may merge the same files at the same time, and the worst outcome is a duplicate.
+
 import {
   closeSync,
   fsyncSync,
@@ -15,6 +16,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { codeOf } from "../system/errors.ts";
 
 const VERSION = 1;
 const MERGE_ABOVE_FILES = 32;
@@ -41,7 +43,7 @@ export class Journal {
           records.push(lines);
           this.#seen.set(name, true);
         } catch (error) {
-          if ((error as NodeJS.ErrnoException).code === "ENOENT") again = true;
+          if (codeOf(error) === "ENOENT") again = true;
           else console.error(error);
         }
       }

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { isAbsolute, join, relative } from "node:path";
-import { isInside } from "./paths.ts";
+import { isInside, withSlash } from "./paths.ts";
 
 /** A path as people read it: relative inside the folder, else from home. Names that are no paths stay as they are. */
 export function displayPath(path: string, cwd: string): string {
@@ -11,4 +11,8 @@ export function displayPath(path: string, cwd: string): string {
 
 /** Names a folder in full, for a picker that walks away from the one it started in. */
 export const folderTitle = (folder: string): string =>
-  (isInside(homedir(), folder) ? join("~", relative(homedir(), folder)) : folder).replace(/\/?$/, "/");
+  withSlash(isInside(homedir(), folder) ? join("~", relative(homedir(), folder)) : folder);
+
+/** What Neovim's own lists call a buffer. */
+export const bufferLabel = (name: string | undefined, cwd: string): string =>
+  name ? displayPath(name, cwd) : "[No Name]";

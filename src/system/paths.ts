@@ -1,5 +1,6 @@
-import { realpath } from "node:fs/promises";
-import { isAbsolute, relative } from "node:path";
+import { realpath, stat } from "node:fs/promises";
+import { homedir } from "node:os";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { decodeBytes, encodeBytes } from "./bytes.ts";
 
 export function isInside(folder: string, path: string): boolean {
@@ -7,6 +8,23 @@ export function isInside(folder: string, path: string): boolean {
   return way !== ".." && !way.startsWith("../") && !isAbsolute(way);
 }
 
-/** The path with its links resolved, or as it is if it does not exist. */
+export const withSlash = (folder: string): string => (folder.endsWith("/") ? folder : `${folder}/`);
+
+/** Only a leading `~` is special. */
+export const expandHome = (typed: string): string => typed.replace(/^~(?=\/|$)/, () => homedir());
+
+/** The absolute form of a path that the user typed. */
+export const resolveTyped = (typed: string, cwd: string): string => resolve(cwd, expandHome(typed));
+
+/** What a path leads to, if anything. */
+export const statOf = (path: string) => stat(encodeBytes(path)).catch(() => undefined);
+
+export const isFolder = async (path: string): Promise<boolean> => (await statOf(path))?.isDirectory() ?? false;
+
+/** An absolute path with its links resolved, as far as it exists. */
 export const realPath = (path: string): Promise<string> =>
-  realpath(encodeBytes(path), "buffer").then(decodeBytes, () => path);
+  realpath(encodeBytes(path), "buffer").then(decodeBytes, () => realPlace(path));
+
+/** Like `realPath`, but a link in the last name stays. */
+export const realPlace = async (path: string): Promise<string> =>
+  dirname(path) === path ? path : join(await realPath(dirname(path)), basename(path));

@@ -5,8 +5,6 @@ local api = vim.api
 
 local M = {}
 
-local LINES_PER_CALL = 5000
-
 ---@class tsfzf.Insertion see `Target` in src/providers/complete/insert.ts
 ---@field bufnr integer
 ---@field row integer from 0
@@ -90,15 +88,6 @@ function M.path(options)
   local folder, rest =
     require("tsfzf.editor.typed_path").split(typed, folders.resolve(options.cwd, options.root_markers))
   return target(before, rest, { folder = folder })
-end
-
----@param request { bufnr: integer, after: integer }
----@return string[]
-function M.lines(request)
-  if not api.nvim_buf_is_loaded(request.bufnr) then
-    return {}
-  end
-  return api.nvim_buf_get_lines(request.bufnr, request.after, request.after + LINES_PER_CALL, false)
 end
 
 --- Setting 'undolevels' closes the undo step.

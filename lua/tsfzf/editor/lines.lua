@@ -5,7 +5,7 @@ local M = {}
 
 local SLICE_LINES, SLICE_BYTES = 5000, 2 ^ 19
 
----@param request { bufnr: integer, first: integer, last: integer?, maxBytes: integer } lines count from 1
+---@param request { bufnr: integer, first: integer, last: integer?, maxBytes: integer? } lines count from 1
 ---@return string[]? lines from `first` on, none past the end; nothing unless the buffer is loaded
 function M.slice(request)
   local buf, from = request.bufnr, request.first - 1

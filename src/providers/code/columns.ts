@@ -1,5 +1,7 @@
 // Servers count columns in bytes, UTF-16 units or code points. Inside the host a column is an offset into a string.
+
 import { encodeBytes } from "../../system/bytes.ts";
+import { pointsIn } from "../../system/text.ts";
 
 export type Encoding = "utf-8" | "utf-16" | "utf-32";
 
@@ -16,12 +18,12 @@ export function offsetOf(line: string, column: number, encoding: Encoding): numb
 
 export function lengthIn(text: string, encoding: Encoding): number {
   if (encoding === "utf-16") return text.length;
-  if (encoding === "utf-32") return Array.from(text).length;
+  if (encoding === "utf-32") return pointsIn(text);
   return text.length === 1 && text < "\x80" ? 1 : encodeBytes(text).length;
 }
 
 /** An item's `col` for an offset. */
-export const colAt = (line: string, offset: number): number => lengthIn(line.slice(0, offset), "utf-32") + 1;
+export const colAt = (line: string, offset: number): number => pointsIn(line.slice(0, offset)) + 1;
 
 const WORD = String.raw`[\p{L}\p{N}\p{M}_]`;
 const ENDS_IN_WORD = new RegExp(`${WORD}$`, "u");

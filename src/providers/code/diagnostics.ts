@@ -1,7 +1,8 @@
 import { toggling } from "../../picker/actions.ts";
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../../system/display-path.ts";
+import { bufferLabel } from "../../system/display-path.ts";
+import { onOneLine } from "../../system/text.ts";
 import { hitAt, placeOf, type Range } from "./hits.ts";
 import { Sources } from "./sources.ts";
 
@@ -55,8 +56,8 @@ export const diagnostics = defineProvider<Item, { buffer: boolean; severity: str
     for (const { bufnr, name, range, severity, message, source, code } of wanted) {
       const text = await (name.startsWith("/") ? sources.file(name) : sources.buffer(bufnr));
       const place = placeOf({ bufnr, path: name || undefined }, hitAt(text, range, "utf-8"));
-      const where = `${name ? displayPath(name, cwd) : "[No Name]"}:${place.line}:${place.col}:`;
-      const said = `${where} ${message.trim().replace(/\s*\n\s*/g, " ")}`;
+      const where = `${bufferLabel(name, cwd)}:${place.line}:${place.col}:`;
+      const said = `${where} ${onOneLine(message)}`;
       const key = `${bufnr} ${severity} ${said}`;
       const row = `${said}  ${[source, code].filter(Boolean).join(" ")}`.trimEnd();
       if (items.has(key)) continue;

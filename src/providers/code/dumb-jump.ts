@@ -6,6 +6,7 @@ import { isInside } from "../../system/paths.ts";
 import { stream } from "../../system/processes.ts";
 import { records } from "../../system/records.ts";
 import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
+import { escapeRegex } from "../../system/text.ts";
 import { rootArguments, type WalkOptions, walkFlags, walkOptions } from "../files/walk.ts";
 import { fileFilter } from "../grep/filter.ts";
 import { offsetsOfWord } from "./columns.ts";
@@ -31,8 +32,7 @@ const LABELS: Record<Likelihood, Item["prefix"]> = {
 /** Lets ripgrep find the files that may hold the word, whichever code page spells its letters beyond ASCII. */
 function sieveFor(word: string): string[] {
   if (/^\w+$/.test(word)) return ["--word-regexp", `--regexp=(?-u)${word}`];
-  const literal = word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return [`--regexp=(?-u)${literal.replace(/[^ -~]+/g, "[\\x80-\\xff].*")}`];
+  return [`--regexp=(?-u)${escapeRegex(word).replace(/[^ -~]+/g, "[\\x80-\\xff].*")}`];
 }
 
 /** The user's own file first, then those of its language. Tag files are left out, since they only repeat the code. */

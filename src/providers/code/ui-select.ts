@@ -1,5 +1,6 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider, type TextPreview } from "../../picker/provider.ts";
+import { onOneLine } from "../../system/text.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -23,7 +24,7 @@ export const uiSelect = defineProvider<Item & { index: number }, { question: num
     return labels.map((label, position) => {
       // The number is part of the text, so that typing it chooses as in Neovim's own list.
       const number = `${position + 1}.`.padStart(`${labels.length}.`.length);
-      const text = `${number} ${label.replace(/\s*\n\s*/g, " ")}`;
+      const text = `${number} ${onOneLine(label)}`;
       return { text, index: position + 1, spans: [[0, number.length, "TsfzfDim"]] };
     });
   },

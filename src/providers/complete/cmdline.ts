@@ -1,9 +1,10 @@
 // The pickers behind Tab on the command line. Lua gathers the candidates, and puts the choice back on the line.
+
 import { callBack } from "../../picker/accept.ts";
-import { dimFolders, type Item } from "../../picker/item.ts";
+import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { findHelpTag } from "./help-tag.ts";
-import { tree } from "./tree.ts";
+import { helpIn } from "../editor/help.ts";
+import { tree, treeList } from "./tree.ts";
 
 interface Candidate {
   /** What is shown: for a path, only the part being completed. */
@@ -47,8 +48,8 @@ export const cmdline = defineProvider<Row, { candidates: Candidate[]; tag_files:
   },
   async preview({ path, bufnr, help, detail }, { options }) {
     if (path || bufnr) return { path, bufnr };
-    const place = help ? await findHelpTag(help, options.tag_files) : undefined;
-    return place ?? (detail ? { lines: detail.split("\n") } : { note: "No preview" });
+    const page = help ? await helpIn(options.tag_files, help) : undefined;
+    return page ?? (detail ? { lines: detail.split("\n") } : { note: "No preview" });
   },
   actions: {
     descend: {
@@ -73,8 +74,6 @@ export const cmdlinePaths = defineProvider<Item, { folders_only: boolean }>({
   transient: true,
   defaults,
   options: { folders_only: { type: "boolean", default: false, description: "Leave out files" } },
-  match: { scheme: "path", read0: true },
-  empty: "Nothing in this folder",
+  ...treeList,
   items: ({ cwd, options }, { signal }) => tree(cwd, options.folders_only, signal),
-  parse: (path) => ({ text: path, path, spans: dimFolders(path) }),
 });

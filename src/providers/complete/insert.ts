@@ -1,10 +1,11 @@
 // Completion in Insert mode: a small picker at the cursor, whose choice replaces what was typed.
+
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { dimFolders, type Item } from "../../picker/item.ts";
+import type { Item } from "../../picker/item.ts";
 import { type Context, defineProvider, type Provider } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
-import { tree } from "./tree.ts";
+import { tree, treeList } from "./tree.ts";
 
 /** The text to replace. Lua gets it back as it is. */
 interface Target {
@@ -20,8 +21,6 @@ interface Target {
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
-    /** The next lines of a buffer from line `after` on; none at its end. */
-    "editor.insertion.lines"(message: { bufnr: number; after: number }): string[];
     "editor.insertion.replace"(message: { target: Target; text: string }): void;
   }
 }
@@ -36,10 +35,10 @@ const atCursor = {
 
 async function* bufferLines(context: Context, signal: AbortSignal): AsyncGenerator<string[]> {
   for (const bufnr of targetOf(context).buffers) {
-    for (let after = 0; ; ) {
-      const lines = await context.editor.call("editor.insertion.lines", { bufnr, after }, signal);
-      if (lines.length === 0) break;
-      after += lines.length;
+    for (let first = 1; ; ) {
+      const lines = await context.editor.call("editor.lines.slice", { bufnr, first }, signal);
+      if (!lines?.length) break;
+      first += lines.length;
       yield lines;
     }
   }
@@ -98,11 +97,9 @@ export const completePath = defineProvider({
   name: "complete_path",
   description: "Complete the path before the cursor",
   collect: "editor.insertion.path",
-  match: { scheme: "path", read0: true },
-  empty: "Nothing in this folder",
+  ...treeList,
   items(context, { signal }) {
     context.cwd = targetOf(context).folder;
     return tree(context.cwd, false, signal);
   },
-  parse: (path) => ({ text: path, path, spans: dimFolders(path) }),
 });

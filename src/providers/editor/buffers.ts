@@ -1,6 +1,6 @@
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../../system/display-path.ts";
+import { bufferLabel } from "../../system/display-path.ts";
 
 interface BufferInfo {
   bufnr: number;
@@ -27,7 +27,7 @@ export const buffers = defineProvider<Item & { bufnr: number; lastLine: number }
     const listed = await editor.call("editor.buffers.list", null);
     const digits = Math.max(...listed.map(({ bufnr }) => `${bufnr}`.length));
     return listed.map(({ bufnr, name, line, modified }) => {
-      const text = name ? displayPath(name, cwd) : "[No Name]";
+      const text = bufferLabel(name, cwd);
       return {
         text,
         bufnr,

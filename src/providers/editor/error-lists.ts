@@ -1,9 +1,11 @@
 // The quickfix list and the location list.
+
 import type { Item } from "../../picker/item.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
+import { colAtByte, onOneLine } from "../../system/text.ts";
 import { inColumns } from "./columns.ts";
-import { columnAt, lineOnDisk } from "./positions.ts";
+import { lineOnDisk } from "./positions.ts";
 
 type Entry = [bufnr: number, name: string, line: number, byteColumn: number, type: string, message: string];
 
@@ -47,7 +49,7 @@ async function rows(context: Context, winid?: number): Promise<Row[]> {
   return inColumns(records, ({ path, line, byteColumn, type, message }) => [
     [[path && displayPath(path, context.cwd), line, line && byteColumn].filter(Boolean).join(":"), "TsfzfDim"],
     [type in TYPES ? type : "", TYPES[type]],
-    [message.trim().replace(/\s*\n\s*/g, " ")],
+    [onOneLine(message)],
   ]);
 }
 
@@ -62,7 +64,7 @@ const errorList = (name: string, description: string, empty: string, ofWindow: b
       if (!bufnr || !line || !byteColumn) return { bufnr, path, line };
       const loaded = await context.editor.call("editor.buffers.excerpt", { bufnr, line, reach: 0 }, signal);
       const text = loaded?.lines[0] ?? (path && (await lineOnDisk(path, line, context, signal)));
-      return { bufnr, path, line, col: columnAt(text ?? "", byteColumn - 1) };
+      return { bufnr, path, line, col: colAtByte(text ?? "", byteColumn - 1) };
     },
     accept: ({ list, key }, { editor }, opener) =>
       editor.call("editor.error_lists.go", { ...list, number: key, opener }),

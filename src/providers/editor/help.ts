@@ -32,11 +32,16 @@ async function helpAt(file: string, tag: string): Promise<Preview> {
 export const builtInDoc = async ({ editor }: Context, name: string): Promise<string> =>
   resolve((await editor.call("editor.inventory.help", null)).runtime, "doc", name);
 
-export async function builtInHelp(context: Context, tag: string): Promise<Preview> {
-  const tagFile = await builtInDoc(context, "tags");
-  const file = (await read(tagFile)).split(`\n${tag}\t`)[1]?.split("\t", 1)[0];
-  return file ? helpAt(resolve(dirname(tagFile), file), tag) : { note: `No help for ${tag}` };
+/** The help for a tag, from the first of the tag files that has it. */
+export async function helpIn(tagFiles: readonly string[], tag: string): Promise<Preview | undefined> {
+  for (const tagFile of tagFiles) {
+    const file = `\n${await read(tagFile)}`.split(`\n${tag}\t`)[1]?.split("\t", 1)[0];
+    if (file) return helpAt(resolve(dirname(tagFile), file), tag);
+  }
 }
+
+export const builtInHelp = async (context: Context, tag: string): Promise<Preview> =>
+  (await helpIn([await builtInDoc(context, "tags")], tag)) ?? { note: `No help for ${tag}` };
 
 export const helpTags = defineProvider<Item & { file: string }>({
   name: "help_tags",

@@ -1,8 +1,9 @@
 // Colours rows as their buffers do. Asking for every line would stall the editor, so only rows on screen are.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Item, Span } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+import { textBeforeByte } from "../../system/text.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -16,8 +17,7 @@ declare module "../../picker/protocol.ts" {
 const DELAY_MS = 15;
 
 function inUnits(text: string, spans: Span[]): Span[] {
-  const bytes = encodeBytes(text);
-  const unitAt = (byte: number) => decodeBytes(bytes.subarray(0, byte)).length;
+  const unitAt = (byte: number) => textBeforeByte(text, byte).length;
   return spans.map(([start, end, group]) => [unitAt(start), unitAt(end), group]);
 }
 

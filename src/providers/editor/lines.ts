@@ -1,15 +1,16 @@
 // The lines of this buffer, and of all buffers.
+
 import { readExcerpt } from "../../picker/file-excerpt.ts";
 import type { Chunk, Item, Place } from "../../picker/item.ts";
 import { type Context, defineProvider, type Provider } from "../../picker/provider.ts";
 import { cellWidth } from "../../picker/rows.ts";
-import { displayPath } from "../../system/display-path.ts";
+import { bufferLabel } from "../../system/display-path.ts";
 import { linePainter } from "./line-painter.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     /** Some lines from `first` on; none past the end, and null if the buffer is not loaded. */
-    "editor.lines.slice"(message: { bufnr: number; first: number; last?: number; maxBytes: number }): string[] | null;
+    "editor.lines.slice"(message: { bufnr: number; first: number; last?: number; maxBytes?: number }): string[] | null;
     "editor.lines.longest"(bufnrs: number[]): number;
   }
 }
@@ -107,7 +108,7 @@ export const lines = defineProvider<Line>({
   async *items(context, { signal }) {
     const { editor, cwd } = context;
     const buffers = (await editor.call("editor.buffers.list", null, signal)).map(({ bufnr, name }) => {
-      const characters = Array.from(name ? displayPath(name, cwd) : "[No Name]");
+      const characters = Array.from(bufferLabel(name, cwd));
       const label = (
         characters.length > MAX_NAME_LENGTH ? ["…", ...characters.slice(1 - MAX_NAME_LENGTH)] : characters
       ).join("");

@@ -1,9 +1,10 @@
 // Marks, jumps and changes.
+
 import { readExcerpt } from "../../picker/file-excerpt.ts";
 import type { Item, Place } from "../../picker/item.ts";
 import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { displayPath } from "../../system/display-path.ts";
+import { bufferLabel } from "../../system/display-path.ts";
+import { colAtByte } from "../../system/text.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
 
 interface Position {
@@ -27,10 +28,6 @@ declare module "../../picker/protocol.ts" {
   }
 }
 
-/** The column, in code points from 1, of a byte offset. */
-export const columnAt = (text: string, byte: number): number =>
-  Array.from(decodeBytes(encodeBytes(text).subarray(0, byte))).length + 1;
-
 export async function lineOnDisk(path: string, line: number, { origin }: Context, signal: AbortSignal) {
   const excerpt = await readExcerpt(path, { line, reach: 0, encodings: origin.fileencodings, signal });
   return "lines" in excerpt && excerpt.firstLine ? excerpt.lines[0] : undefined;
@@ -43,11 +40,10 @@ const positions = (kind: "marks" | "jumps" | "changes") =>
     const places = [];
     for (const { name, byte, ...position } of found) {
       const lineText = position.lineText ?? (await lineOnDisk(name, position.line, context, signal));
-      places.push({ ...position, path: name || undefined, lineText, col: columnAt(lineText ?? "", byte) });
+      places.push({ ...position, path: name || undefined, lineText, col: colAtByte(lineText ?? "", byte) });
     }
     // As in `:marks`, the user's own buffer goes unnamed, which leaves the room to the text.
-    const fileOf = ({ bufnr, path }: Place) =>
-      bufnr === origin.bufnr ? "" : `${path ? displayPath(path, cwd) : "[No Name]"}:`;
+    const fileOf = ({ bufnr, path }: Place) => (bufnr === origin.bufnr ? "" : `${bufferLabel(path, cwd)}:`);
     return inColumns(
       places,
       (place) => [

@@ -1,11 +1,11 @@
 import { readdir, readFile, stat } from "node:fs/promises";
-import { homedir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { readExcerpt } from "../../picker/file-excerpt.ts";
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
+import { resolveTyped } from "../../system/paths.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
 declare module "../../picker/protocol.ts" {
@@ -40,7 +40,7 @@ export const sessions = defineProvider<Item & { file: string }, { folders?: stri
     const local = join(cwd, "Session.vim");
     const files = new Set([local]);
     for (const name of options.folders ?? (await editor.call("editor.inventory.session_folders", null))) {
-      const folder = resolve(cwd, name.replace(/^~(?=\/|$)/, homedir));
+      const folder = resolveTyped(name, cwd);
       const entries = await readdir(encodeBytes(folder), "buffer").catch(() => []);
       for (const entry of entries) files.add(join(folder, decodeBytes(entry)));
     }

@@ -1,6 +1,6 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
-import { displayPath } from "../../system/display-path.ts";
+import { bufferLabel } from "../../system/display-path.ts";
 import { inColumns } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
@@ -28,7 +28,7 @@ export const windows = defineProvider<Item & WindowInfo>({
   items: async ({ editor, origin, cwd }) =>
     inColumns(await editor.call("editor.inventory.windows", null), ({ winid, tab, number, name, modified }) => [
       [`${tab}:${number}${winid === origin.winid ? " %" : ""}`, "TsfzfDim"],
-      [`${name ? displayPath(name, cwd) : "[No Name]"}${modified ? " [+]" : ""}`],
+      [`${bufferLabel(name, cwd)}${modified ? " [+]" : ""}`],
     ]),
   preview: ({ bufnr, name, cursorLine }) => ({ bufnr, path: name || undefined, line: cursorLine }),
   accept: ({ winid }, { editor }) => editor.call("editor.inventory.enter_window", winid),

@@ -1,6 +1,7 @@
 import type { Opener } from "../../picker/protocol.ts";
 import type { Context } from "../../picker/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
+import { withSlash } from "../../system/paths.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -16,5 +17,5 @@ export async function changeFolder(path: string, context: Context, opener: Opene
   editor.tell("message.show", `now in ${displayPath(path, origin.cwd)}`);
   if (!options.frecency) return;
   const time = Date.now();
-  state.add([origin.cwd, path].map((folder) => ({ kind: "visit", time, path: folder.replace(/\/?$/, "/") })));
+  state.add([origin.cwd, path].map((folder) => ({ kind: "visit", time, path: withSlash(folder) })));
 }

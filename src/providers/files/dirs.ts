@@ -2,12 +2,11 @@ import { dirname, resolve } from "node:path";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
-import { isInside } from "../../system/paths.ts";
+import { isInside, resolveTyped, withSlash } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { changeFolder } from "./change-folder.ts";
 import { type Entry, readEntries } from "./entries.ts";
 import { fileList, rankPaths, walked } from "./file-list.ts";
-import { resolveTyped } from "./typed-path.ts";
 import {
   asLines,
   COLLECT_USED,
@@ -106,7 +105,7 @@ export const dirs = defineProvider<Item, WalkOptions>({
     if (!narrowed)
       for await (const found of emptyFolders(context, request, seen)) yield unlisted(found.map(guardTilde));
   },
-  parse: (text, _, { cwd }) => ({ text, path: resolveTyped(text, cwd).replace(/\/?$/, "/"), spans: dimFolders(text) }),
+  parse: (text, _, { cwd }) => ({ text, path: withSlash(resolveTyped(text, cwd)), spans: dimFolders(text) }),
   async rank(list, context, request) {
     // People end a folder's name with a slash, and the rows do not.
     const query = request.query.replace(/(?<=[^\s/])\/$/, "");

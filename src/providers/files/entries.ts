@@ -1,6 +1,7 @@
-import { readdir, stat } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+import { isFolder } from "../../system/paths.ts";
 
 export interface Entry {
   name: string;
@@ -8,9 +9,6 @@ export interface Entry {
   isFolder: boolean;
   isLink: boolean;
 }
-
-export const isFolder = async (path: string): Promise<boolean> =>
-  (await stat(encodeBytes(path)).catch(() => undefined))?.isDirectory() ?? false;
 
 /** What one folder holds, in no order. */
 export async function readEntries(folder: string): Promise<Entry[]> {

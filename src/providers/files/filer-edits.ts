@@ -1,4 +1,5 @@
 // The filer's actions that change the disk.
+
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
@@ -7,11 +8,9 @@ import type { Picker } from "../../picker/picker.ts";
 import type { Action, Context } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
-import { isInside } from "../../system/paths.ts";
-import { askFor, confirm, editing, listed } from "./editing.ts";
-import { isFolder } from "./entries.ts";
-import { copy, entryAt, makeFolder, move, realPlace, remove, wouldReplace } from "./transfer.ts";
-import { resolveTyped } from "./typed-path.ts";
+import { isFolder, isInside, realPlace, resolveTyped } from "../../system/paths.ts";
+import { askFor, confirm, editing, listed } from "../editing.ts";
+import { copy, entryAt, makeFolder, move, remove, wouldReplace } from "./transfer.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {

@@ -7,11 +7,11 @@ import { type Context, defineProvider } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { folderTitle } from "../../system/display-path.ts";
 import { Refusal } from "../../system/errors.ts";
+import { isFolder, resolveTyped } from "../../system/paths.ts";
 import { changeFolder } from "./change-folder.ts";
-import { type Entry, isFolder, listFolder } from "./entries.ts";
+import { type Entry, listFolder } from "./entries.ts";
 import { type FilerItem, filerEdits, plainly } from "./filer-edits.ts";
 import { entryAt } from "./transfer.ts";
-import { resolveTyped } from "./typed-path.ts";
 
 type Options = { hidden: boolean };
 type Filer = Picker<FilerItem, Options>;

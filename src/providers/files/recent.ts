@@ -1,9 +1,8 @@
 import { toggling } from "../../picker/actions.ts";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { defineProvider, type Provider } from "../../picker/provider.ts";
-import { isInside } from "../../system/paths.ts";
+import { isInside, resolveTyped } from "../../system/paths.ts";
 import { fileList, rankPaths } from "./file-list.ts";
-import { resolveTyped } from "./typed-path.ts";
 import { asLines, bufferSuffix, COLLECT_USED, existing, lineOf, usedFiles } from "./used.ts";
 
 /** For a list of files that puts the used ones first, wherever they are. */

@@ -1,10 +1,12 @@
 // Moves and copies on disk. Whatever fails, the source and anything at the target are left as they were.
+
 import { randomUUID } from "node:crypto";
 import { constants } from "node:fs";
 import * as fs from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
-import { isInside } from "../../system/paths.ts";
+import { encodeBytes } from "../../system/bytes.ts";
+import { codeOf } from "../../system/errors.ts";
+import { isInside, realPlace } from "../../system/paths.ts";
 import { readEntries } from "./entries.ts";
 
 /** The entry itself, so a link counts even if it leads nowhere. */
@@ -14,14 +16,6 @@ export const entryAt = (path: string) => fs.lstat(encodeBytes(path), { bigint: t
 export const remove = (path: string): Promise<void> => fs.rm(encodeBytes(path), { recursive: true, force: true });
 
 export const makeFolder = (path: string) => fs.mkdir(encodeBytes(path), { recursive: true });
-
-/** The path with links resolved in its folders, as far as they exist, but not in its last name. */
-export async function realPlace(path: string): Promise<string> {
-  const folder = dirname(path);
-  if (folder === path) return path;
-  const real = await fs.realpath(encodeBytes(folder), "buffer").then(decodeBytes, () => realPlace(folder));
-  return join(real, basename(path));
-}
 
 /** Whether a transfer would replace something. Throws if it cannot be done without destroying its own source. */
 export async function wouldReplace(from: string, to: string, keepsSource: boolean): Promise<boolean> {
@@ -85,7 +79,7 @@ export async function move(from: string, to: string, replaces: boolean): Promise
   try {
     await putInPlace(from, to, replaces);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
+    if (codeOf(error) !== "EXDEV") throw error;
     await copy(from, to, replaces);
     await remove(from);
   }

@@ -1,7 +1,7 @@
 // Reads a query as people paste it: ./src/a.c, /abs/src/a.c, src/a.c:12:5.
-import { homedir } from "node:os";
-import { resolve } from "node:path";
+
 import type { LineList } from "../../match/list.ts";
+import { expandHome, withSlash } from "../../system/paths.ts";
 
 interface TypedPath {
   query: string;
@@ -9,16 +9,9 @@ interface TypedPath {
   col?: number;
 }
 
-/** The absolute form of a path that the user typed. Only a leading `~` is special. */
-export const resolveTyped = (typed: string, cwd: string): string =>
-  resolve(
-    cwd,
-    typed.replace(/^~(?=\/|$)/, () => homedir()),
-  );
-
 function withoutFolder(query: string, cwd: string): string {
-  const expanded = query.replace(/^~\//, () => `${homedir()}/`);
-  const folder = cwd.replace(/\/?$/, "/").normalize();
+  const expanded = expandHome(query);
+  const folder = withSlash(cwd).normalize();
   // At the file system's root, or with a slash alone, a leading slash is more likely meant as a search.
   if (folder !== "/" && expanded.startsWith(folder)) return expanded.slice(folder.length);
   return query.replace(/^(\.\/)+/, "");

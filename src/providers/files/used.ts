@@ -1,10 +1,10 @@
 // The files that the user has open or has had open, and how lists that reach beyond the folder spell them.
-import { stat } from "node:fs/promises";
+
 import type { Item } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
-import { isInside } from "../../system/paths.ts";
+import { isInside, statOf } from "../../system/paths.ts";
 import type { WalkOptions } from "./walk.ts";
 
 /** What `editor.recent.collect` returns. */
@@ -50,8 +50,7 @@ export function usedFiles(context: Context): Map<string, Used> {
 
 /** The entries that are open, or on disk as that kind, in order and a few at a time. */
 export async function* existing(entries: Used[], kind: "isFile" | "isDirectory"): AsyncGenerator<Used[]> {
-  const exists = async ({ path, buffer }: Used) =>
-    buffer ?? (await stat(encodeBytes(path)).catch(() => undefined))?.[kind]();
+  const exists = async ({ path, buffer }: Used) => buffer ?? (await statOf(path))?.[kind]();
   for (let start = 0; start < entries.length; start += CHECKED_TOGETHER) {
     const some = entries.slice(start, start + CHECKED_TOGETHER);
     const found = await Promise.all(some.map(exists));

@@ -1,6 +1,6 @@
 import type { Item } from "../../picker/item.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
-import { askFor, confirm, listed } from "../files/editing.ts";
+import { askFor, confirm, listed } from "../editing.ts";
 import { changeFiles, changing, refuseSeveral } from "./changing.ts";
 import { previewLog } from "./commit.ts";
 import { firstLineOf, type Repository, repositoryOf } from "./repository.ts";

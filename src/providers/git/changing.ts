@@ -2,7 +2,7 @@
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import type { Action, Context } from "../../picker/provider.ts";
-import { editing } from "../files/editing.ts";
+import { editing } from "../editing.ts";
 import { type Repository, repositoryOf } from "./repository.ts";
 
 /** An action that changes the repository, and then shows the list as it has become. */

@@ -1,7 +1,7 @@
 import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
-import { confirm, listed } from "../files/editing.ts";
+import { confirm, listed } from "../editing.ts";
 import { changing } from "./changing.ts";
 import { readable } from "./output.ts";
 import { type Change, follow, type Hunk, parseHunks } from "./patch.ts";

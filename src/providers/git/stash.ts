@@ -1,7 +1,7 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { closing } from "../closing.ts";
-import { confirm, listed } from "../files/editing.ts";
+import { confirm, listed } from "../editing.ts";
 import { changeFiles, changing } from "./changing.ts";
 import { previewOutput } from "./output.ts";
 import { PLAIN_DIFF, type Repository, repositoryOf } from "./repository.ts";

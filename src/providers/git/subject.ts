@@ -1,10 +1,10 @@
 // The paths that a git picker is about, and so its repository.
-import { realpath, stat } from "node:fs/promises";
-import { basename, dirname, isAbsolute, join, relative } from "node:path";
+
+import { dirname, isAbsolute, relative } from "node:path";
 import type { OptionSpec } from "../../picker/options.ts";
 import type { Context } from "../../picker/provider.ts";
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { Refusal } from "../../system/errors.ts";
+import { isFolder, realPath } from "../../system/paths.ts";
 import { literal, type Repository, repositoryOf } from "./repository.ts";
 
 interface Subject {
@@ -34,15 +34,12 @@ function chooseSubject(context: Context<SubjectOptions>): Subject {
   return { path: origin.path, bufnr: origin.bufnr, range: origin.range };
 }
 
-/** Follows links as far as the path exists, because git knows a file only by its real name. */
+/** git knows a file only by its real name. `folder` is the nearest one that exists. */
 async function realName(path: string): Promise<{ real: string; folder: string }> {
-  try {
-    const real = decodeBytes(await realpath(encodeBytes(path), "buffer"));
-    return { real, folder: (await stat(encodeBytes(real))).isDirectory() ? real : dirname(real) };
-  } catch {
-    const { real, folder } = await realName(dirname(path));
-    return { real: join(real, basename(path)), folder };
-  }
+  const real = await realPath(path);
+  let folder = real;
+  while (folder !== dirname(folder) && !(await isFolder(folder))) folder = dirname(folder);
+  return { real, folder };
 }
 
 /** `name` is the path from the top of the file's own repository, which becomes the picker's. */

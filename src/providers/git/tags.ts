@@ -1,7 +1,7 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { closing } from "../closing.ts";
-import { askFor, confirm, listed } from "../files/editing.ts";
+import { askFor, confirm, listed } from "../editing.ts";
 import { changeFiles, changing, refuseSeveral } from "./changing.ts";
 import { showRevision } from "./commit.ts";
 import { openOutput, previewOutput } from "./output.ts";

@@ -1,4 +1,5 @@
 import { dimFolders, type Item, type Span } from "../../picker/item.ts";
+import { pointsIn } from "../../system/text.ts";
 import { CLOSE, excerptOf, OPEN, spansOf, unmarked } from "./marks.ts";
 import type { Pattern } from "./pattern.ts";
 
@@ -9,9 +10,6 @@ export interface Source {
   path?: string;
   bufnr?: number;
 }
-
-const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
-const codePoints = (text: string) => text.replace(ASTRAL, " ").length;
 
 export const rowStart = (name: string, line: number): string => `${name}:${line}: `;
 
@@ -44,8 +42,8 @@ export class Hit implements Item {
     this.bufnr = source.bufnr;
     this.line = line;
     const start = Math.max(0, marked.indexOf(OPEN));
-    this.col = codePoints(marked.slice(0, start)) + 1;
-    this.endCol = this.col + codePoints(marked.substring(start + OPEN.length, marked.indexOf(CLOSE, start)));
+    this.col = pointsIn(marked.slice(0, start)) + 1;
+    this.endCol = this.col + pointsIn(marked.substring(start + OPEN.length, marked.indexOf(CLOSE, start)));
   }
 
   get source(): Source {

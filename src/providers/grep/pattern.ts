@@ -1,4 +1,5 @@
 // What is searched for, as the prompt says it and as ripgrep takes it.
+import { escapeRegex } from "../../system/text.ts";
 
 export interface Pattern {
   text: string;
@@ -24,7 +25,7 @@ export function splitPrompt(query: string, selection = ""): { text: string; word
 }
 
 /** It means the same as a regex and as text. */
-export const isPlain = ({ text, literal }: Pattern): boolean => literal || !/[\\^$.*+?()[\]{}|]/.test(text);
+export const isPlain = ({ text, literal }: Pattern): boolean => literal || escapeRegex(text) === text;
 
 /** A regex's brackets that group, each opening one with its `?:` or `?<name>`. */
 function parentheses(regex: string): string[] {

@@ -1,10 +1,9 @@
 // Finds the places that compilers, test runners and stack traces name. A path has no sure beginning in such text,
 // so each possible one is tried against the disk, the longest first.
-import { stat } from "node:fs/promises";
-import { homedir } from "node:os";
+
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { encodeBytes } from "../../system/bytes.ts";
+import { expandHome, statOf } from "../../system/paths.ts";
 
 export interface Location {
   path: string;
@@ -23,7 +22,7 @@ const MAX_PATH = 1024;
 const MAKE_FOLDER = /^\S*make(?:\[\d+\])?: (Entering|Leaving) directory [`'‘](.*)['’]$/;
 
 function pathsFor(name: string, folders: string[]): string[] {
-  if (name.startsWith("~/")) return [homedir() + name.slice(1)];
+  if (name.startsWith("~/")) return [expandHome(name)];
   if (!name.startsWith("file://")) return folders.map((folder) => resolve(folder, name));
   try {
     return [fileURLToPath(name)];
@@ -40,7 +39,7 @@ export async function findLocations(lines: string[][], folders: string[], signal
   const known = new Map<string, boolean>();
   const firstFile = async (paths: string[]) => {
     for (const path of paths) {
-      if (!known.has(path)) known.set(path, (await stat(encodeBytes(path)).catch(() => null))?.isFile() ?? false);
+      if (!known.has(path)) known.set(path, (await statOf(path))?.isFile() ?? false);
       if (known.get(path)) return path;
     }
     return undefined;

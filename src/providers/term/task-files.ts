@@ -1,9 +1,11 @@
 // Finds a project's task files, and the command that runs each task.
-import { readdir, readFile, stat } from "node:fs/promises";
+
+import { readdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { encodeBytes } from "../../system/bytes.ts";
 import { byteOrderMark, decodeText } from "../../system/encodings.ts";
 import { messageOf } from "../../system/errors.ts";
+import { readBytes } from "../../system/text-file.ts";
 import { type Definition, type Parsed, parseJustfile, parseMakefile, parsePackage } from "./task-formats.ts";
 
 export interface FoundTask extends Definition {
@@ -53,9 +55,8 @@ const FORMATS: Format[] = [
 
 /** Task files begin in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
 async function readText(path: string, encodings: readonly string[]): Promise<string> {
-  const info = await stat(encodeBytes(path));
-  if (!info.isFile() || info.size > MAX_BYTES) throw new Error("not a text file of at most 4 MiB");
-  const bytes = await readFile(encodeBytes(path));
+  const bytes = await readBytes(path, MAX_BYTES);
+  if (!bytes) throw new Error("not a readable file of at most 4 MiB");
   const mark = byteOrderMark(bytes);
   const known = mark?.encoding ?? (bytes[0] === 0 ? "utf-16be" : bytes[1] === 0 ? "utf-16le" : undefined);
   return decodeText(bytes.subarray(mark?.length), known ? [known] : encodings).replace(/\r\n?/g, "\n");

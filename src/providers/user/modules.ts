@@ -1,10 +1,11 @@
 // Providers that users write in TypeScript or JavaScript.
+
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { compileFunction } from "node:vm";
 import { Finder } from "../../match/finder.ts";
 import { defineProvider, type Provider } from "../../picker/provider.ts";
-import { messageOf } from "../../system/errors.ts";
+import { blaming } from "../../system/errors.ts";
 
 const loaded = new Map<string, Provider[]>();
 
@@ -37,14 +38,10 @@ function isProvider(value: unknown): value is Provider {
 /** Every provider that the modules export. Each module is read once, until the host restarts. */
 export function moduleProviders(paths: readonly string[] = []): Provider[] {
   for (const path of paths.filter((path) => !loaded.has(path))) {
-    try {
-      const exported = evaluate(path);
-      const providers = [exported, ...Object.values(exported)].flat().filter(isProvider);
-      if (providers.length === 0) throw new Error("it exports no provider");
-      loaded.set(path, [...new Set(providers)]);
-    } catch (error) {
-      throw new Error(`module ${path}: ${messageOf(error)}`);
-    }
+    const exported = blaming(`module ${path}`, () => evaluate(path));
+    const providers = [exported, ...Object.values(exported)].flat().filter(isProvider);
+    if (providers.length === 0) throw new Error(`module ${path}: it exports no provider`);
+    loaded.set(path, [...new Set(providers)]);
   }
   return [...loaded.values()].flat();
 }

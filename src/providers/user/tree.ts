@@ -1,8 +1,10 @@
 // fzf's own walk of a folder, which unlike `files` reads no ignore file and can list folders.
+
 import { readdir, realpath, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { Config } from "../../options/config.ts";
 import { encodeBytes } from "../../system/bytes.ts";
+import { withSlash } from "../../system/paths.ts";
 
 const FOLDERS_AT_ONCE = 16;
 
@@ -29,7 +31,7 @@ export async function* walkTree(config: Walk, cwd: string, signal: AbortSignal):
   const onDisk = (shown: string) => asBytes(resolve(asLatin1(cwd), shown));
   const ending = config.match.read0 ? "\0" : "\n";
   const queue = walkerRoots.map(
-    (root): Folder => ({ shown: asLatin1(root.replace(/\/?$/, "/").replace(/^(\.\/)+/, "")), links: [] }),
+    (root): Folder => ({ shown: asLatin1(withSlash(root).replace(/^(\.\/)+/, "")), links: [] }),
   );
 
   /** Undefined unless the link leads to a folder, and then whether to go in: not if it leads back up. */

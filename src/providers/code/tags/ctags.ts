@@ -1,6 +1,6 @@
 // Runs Universal Ctags. It reads only ASCII-compatible files on disk, so any other text goes to it as a UTF-8 copy.
-import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import type { OptionSpecs } from "../../../picker/options.ts";
 import type { Context, Request } from "../../../picker/provider.ts";
@@ -8,6 +8,7 @@ import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
 import { Refusal } from "../../../system/errors.ts";
 import { run } from "../../../system/processes.ts";
 import { records } from "../../../system/records.ts";
+import { scratchFolder } from "../../../system/scratch.ts";
 import { decodeFile, isPlainUtf8, readBytes } from "../../../system/text-file.ts";
 import { type WalkOptions, walk } from "../../files/walk.ts";
 import type { OutlineSymbol } from "../outline.ts";
@@ -73,7 +74,7 @@ class Ctags {
         // In a list of files, a line that starts with a dash is an option.
         let name = file.startsWith("/") ? file : `./${file}`;
         if (text !== undefined) {
-          scratch ??= await mkdtemp(join(tmpdir(), "tsfzf-tags-"));
+          scratch ??= scratchFolder();
           const folder = join(scratch, `${names.size}`);
           name = join(folder, basename(file).replace(/\s/g, "_"));
           await mkdir(folder);

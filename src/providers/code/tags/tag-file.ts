@@ -1,10 +1,12 @@
 // Reads existing tag files, however they were saved.
+
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
-import { byteOrderMark, decodeText } from "../../../system/encodings.ts";
+import { decodeText } from "../../../system/encodings.ts";
+import { statOf } from "../../../system/paths.ts";
+import { asUtf8 } from "../../../system/unicode-stream.ts";
 import { latin1AsWindows } from "../../../system/windows-1252.ts";
 import { parseTag, type Tag } from "./format.ts";
 
@@ -24,15 +26,10 @@ interface Reading {
   guessed?(line: number): void;
 }
 
-/** The file's bytes without a byte-order mark, and as UTF-8 if they are UTF-16. */
+/** Refuses what is plainly no tag file of Vim's. */
 async function* contents(path: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
-  let decoder: TextDecoder | undefined;
   let first = true;
-  for await (let chunk of createReadStream(encodeBytes(path), { signal }) as AsyncIterable<Buffer>) {
-    const mark = first ? byteOrderMark(chunk) : undefined;
-    if (mark) chunk = chunk.subarray(mark.length);
-    if (mark && mark.encoding !== "utf-8") decoder = new TextDecoder(mark.encoding);
-    if (decoder) chunk = Buffer.from(decoder.decode(chunk, { stream: true }));
+  for await (const chunk of asUtf8(createReadStream(encodeBytes(path), { signal }))) {
     if (first && chunk.includes(0))
       throw new Error("it holds NUL bytes, as UTF-16 without a mark does; save it as UTF-8");
     if (first && chunk[0] === 0x0c) throw new Error("it is in Emacs's format; run ctags without -e");
@@ -60,7 +57,7 @@ async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer[]>
 async function existingPath(base: string, decoded: string, raw: string): Promise<string> {
   const spellings = [...new Set([decoded, raw, decoded.replaceAll("\\", "/")])].map((name) => resolve(base, name));
   if (spellings.length > 1) {
-    for (const path of spellings) if (await stat(encodeBytes(path)).catch(() => undefined)) return path;
+    for (const path of spellings) if (await statOf(path)) return path;
   }
   return spellings[0]!;
 }

@@ -1,10 +1,10 @@
 // Actions that change what a picker lists, and the questions they ask.
-import type { Item } from "../../picker/item.ts";
-import type { Picker } from "../../picker/picker.ts";
-import type { Action, Context } from "../../picker/provider.ts";
-import { printable } from "../../picker/rows.ts";
+import type { Item } from "../picker/item.ts";
+import type { Picker } from "../picker/picker.ts";
+import type { Action, Context } from "../picker/provider.ts";
+import { printable } from "../picker/rows.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../picker/protocol.ts" {
   interface LuaCalls {
     /** Unchanged buffers take up what has changed on disk. */
     "editor.disk.reread"(message: null): void;
