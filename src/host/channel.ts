@@ -83,6 +83,8 @@ export class Channel implements Editor {
       this.#send({ name, message, number });
     });
 
+  readonly lua: Editor["lua"] = async (code, ...args) => (await this.call("editor.ex.lua", { code, args }))[0] ?? null;
+
   /** Makes Lua accept calls from a host that it did not start. */
   async introduce(kind: string): Promise<void> {
     this.#nvim.notify("nvim_exec_lua", [INTRODUCE, [await this.#id, kind]]);

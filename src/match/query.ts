@@ -69,6 +69,15 @@ export function parseQuery(query: string, settings: Settings): Query {
   return groups;
 }
 
+/** The term that finds exactly this line. */
+export const wholeLine = (text: string): Term => ({
+  type: "equal",
+  text,
+  negated: false,
+  caseSensitive: true,
+  normalize: false,
+});
+
 /** A private copy of a query built by hand, with what parsing guarantees: nothing empty, and case folded. */
 export function tidyQuery(query: Query): Query {
   const tidy = ({ type, text, negated, caseSensitive, normalize }: Term): Term => ({

@@ -1,7 +1,10 @@
 const PIECE = /\s+|#.*|'([^']*)'|"((?:[^"\\]|\\[\s\S])*)"|\\([\s\S])|([^\s'"\\]+)/y;
 const PIECE_IN_WORD = /\s+|'([^']*)'|"((?:[^"\\]|\\[\s\S])*)"|\\([\s\S])|([^\s'"\\]+)/y;
 
-/** Splits text into words as a POSIX shell does, with quotes and comments, and expands nothing. */
+/**
+ * Splits text into words as a POSIX shell does, with quotes and comments, and expands nothing. An options file has
+ * comments on any line, and `$` and `|` in its words, so a parser of whole commands would not do.
+ */
 export function splitWords(text: string): string[] {
   const words: string[] = [];
   let word: string | undefined;

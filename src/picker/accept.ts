@@ -7,7 +7,7 @@ import type { Config } from "../options/config.ts";
 import type { Line } from "../options/placeholders.ts";
 import { firstPoints, pointsIn } from "../system/text.ts";
 import { hasPlace, type Item, type Place } from "./item.ts";
-import type { Picker } from "./picker.ts";
+import type { AnyPicker, Picker } from "./picker.ts";
 import type { Opener } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import { lineOf } from "./shell.ts";
@@ -20,6 +20,19 @@ const absolute = ({ path, bufnr, line, col }: Place, cwd: string): Place => ({
   line,
   col,
 });
+
+/** The items, each at its exact place. */
+export async function located<T extends Item, Options>(
+  items: T[],
+  provider: Provider<T, Options>,
+  context: Context<Options>,
+  signal?: AbortSignal,
+): Promise<T[]> {
+  if (!provider.locate) return items;
+  const exact: T[] = [];
+  for (const item of items) exact.push({ ...item, ...(await provider.locate(item, context, signal)) });
+  return exact;
+}
 
 /** Opens files or buffers, as the default action does. */
 export function openPlaces(places: readonly Place[], { editor, cwd }: Context, opener: Opener): Promise<void> {
@@ -67,11 +80,12 @@ export async function deliver(picker: Picker, lines: string[] | undefined, statu
 export async function acceptWith(
   provider: Provider,
   context: Context,
-  items: Item[],
+  chosen: Item[],
   opener: Opener,
   details = {},
 ): Promise<void> {
   const { sink, sinklist } = context.options;
+  const items = await located(chosen, provider, context);
   if (sinklist || sink) await callBack(sinklist ? "sinklist" : "sink", items, context, { opener, ...details });
   else if (provider.acceptAll) await provider.acceptAll(items, context, opener);
   else if (provider.accept) for (const item of items) await provider.accept(item, context, opener);
@@ -79,9 +93,9 @@ export async function acceptWith(
 }
 
 /** @param key the name of the --expect key that was pressed */
-export async function accept(picker: Picker, opener: Opener, key = ""): Promise<void> {
+export async function accept(picker: AnyPicker, opener: Opener, key = ""): Promise<void> {
   const { provider, context, query } = picker;
-  const items = picker.chosen();
+  const items: Item[] = picker.chosen();
   if (provider.deliver) {
     const lines = items.map((item) => lineOf(item, context));
     await deliver(picker, outputLines(context.config, query, key, picker.printed, lines), items.length > 0 ? 0 : 1);
@@ -96,7 +110,7 @@ export async function accept(picker: Picker, opener: Opener, key = ""): Promise<
 
 export async function fillQuickfix(picker: Picker): Promise<void> {
   const { context, query } = picker;
-  const items = picker.marks.size > 0 ? picker.chosen() : await picker.matches();
+  const items = await picker.markedOrAll();
   if (items.length === 0) return;
   await picker.close();
   const entryOf = (item: Item) => {
@@ -107,7 +121,9 @@ export async function fillQuickfix(picker: Picker): Promise<void> {
   };
   const title = `Tsfzf ${context.name} ${query}`.trim();
   for (let start = 0; start < items.length; start += ENTRIES_PER_CALL) {
-    const entries = items.slice(start, start + ENTRIES_PER_CALL).map(entryOf);
+    const entries = (await located(items.slice(start, start + ENTRIES_PER_CALL), picker.provider, context)).map(
+      entryOf,
+    );
     const last = start + entries.length === items.length;
     await context.editor.call("editor.quickfix.fill", { title, entries, appends: start > 0, continues: !last });
   }

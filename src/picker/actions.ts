@@ -1,6 +1,7 @@
 // The one table of actions. It feeds the key maps, the key help and the manual. Names follow fzf's.
+
 import { setImmediate } from "node:timers/promises";
-import { accept, callBack, deliver, fillQuickfix } from "./accept.ts";
+import { accept, callBack, deliver, fillQuickfix, located } from "./accept.ts";
 import { walkHistory } from "./history.ts";
 import type { Item } from "./item.ts";
 import type { Opener } from "./protocol.ts";
@@ -176,7 +177,10 @@ export const internalActions: Record<string, Action> = {
   event: { description: "", ignoresRows: true, run: (picker, name) => picker.emit(`${name}`) },
   call: {
     description: "",
-    run: (picker, number) => callBack(Number(number), picker.chosen(), picker.context, { query: picker.query }),
+    async run(picker, number) {
+      const { provider, context, query } = picker;
+      return callBack(Number(number), await located(picker.chosen(), provider, context), context, { query });
+    },
   },
 };
 

@@ -21,7 +21,7 @@ export interface ExcerptRequest {
   /** How many lines are wanted on each side. */
   reach: number;
   encodings: readonly string[];
-  signal: AbortSignal;
+  signal?: AbortSignal;
 }
 
 export async function readExcerpt(path: string, request: ExcerptRequest): Promise<Excerpt> {
@@ -35,7 +35,7 @@ export async function readExcerpt(path: string, request: ExcerptRequest): Promis
     file = await open(name, constants.O_RDONLY | constants.O_NONBLOCK);
     return (await readLines(file, request)) ?? { note: `Binary file, ${stats.size} bytes` };
   } catch (error) {
-    request.signal.throwIfAborted();
+    request.signal?.throwIfAborted();
     const code = codeOf(error);
     if (code === "EACCES") return { note: "Permission denied" };
     if (code !== "ENOENT" && code !== "ELOOP") return { note: messageOf(error) };
@@ -57,9 +57,9 @@ async function listFolder(name: Buffer): Promise<Excerpt> {
   return lines.length > 0 ? { lines, filetype: "" } : { note: "Empty folder" };
 }
 
-async function* chunksOf(file: FileHandle, signal: AbortSignal): AsyncGenerator<Buffer> {
+async function* chunksOf(file: FileHandle, signal?: AbortSignal): AsyncGenerator<Buffer> {
   for (;;) {
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
     const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES);
     if (bytesRead === 0) return;
     yield buffer.subarray(0, bytesRead);

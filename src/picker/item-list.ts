@@ -1,4 +1,5 @@
 import { LineList } from "../match/list.ts";
+import { wholeLine } from "../match/query.ts";
 import { decodeBytes } from "../system/bytes.ts";
 import { type Item, keyOf } from "./item.ts";
 import type { Batch, Provider, Ranked, Request } from "./provider.ts";
@@ -48,8 +49,7 @@ export class ItemList<T extends Item = Item> {
 
   async find({ key, text }: Bookmark): Promise<number | undefined> {
     for (const [index, item] of this.#objects) if (keyOf(item) === key) return index;
-    const term = { type: "equal", text, negated: false, caseSensitive: true, normalize: false } as const;
-    const { indices } = await this.lines.search(text ? [[term]] : [], { limit: 1000 });
+    const { indices } = await this.lines.search(text ? [[wholeLine(text)]] : [], { limit: 1000 });
     return indices.find((index) => keyOf(this.item(index)) === key);
   }
 

@@ -2,13 +2,13 @@ import { setImmediate } from "node:timers/promises";
 import type { MatchOptions } from "../match/options.ts";
 import type { Step } from "../options/bind.ts";
 import { Cancelled, messageOf, Refusal } from "../system/errors.ts";
-import { callBack } from "./accept.ts";
+import { firstPoints } from "../system/text.ts";
 import { commandPreview } from "./command-preview.ts";
-import { buildFrame, SPINNER_STEP_MS } from "./frame.ts";
 import { remember } from "./history.ts";
 import { type Item, keyOf } from "./item.ts";
 import type { Bookmark } from "./item-list.ts";
 import { Loader } from "./loader.ts";
+import { Painter } from "./painter.ts";
 import { Previewer } from "./previewer.ts";
 import type { Viewport } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
@@ -19,8 +19,6 @@ import { resolveSteps, runSteps } from "./steps.ts";
 
 const MAX_QUERY = 1000;
 const ITEMS_PER_SLICE = 5000;
-/** The pause between frames while a growing list has yet to fill the screen. After that they only slow the load. */
-const STREAM_FRAME_MS = 30;
 
 /** What resume brings back. */
 export interface Snapshot<T extends Item = Item> {
@@ -51,11 +49,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
   readonly #life = new AbortController();
-  #top = 0;
-  #frameNumber = 0;
-  #timer: NodeJS.Timeout | undefined;
-  #lastDrawn = 0;
-  #announced: string | number | undefined;
+  readonly #painter: Painter = new Painter(this);
 
   constructor(
     readonly provider: Provider<T, Options>,
@@ -138,7 +132,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
     if (!whole) this.sightings.forget();
     this.loader.load(this.#searched, whole);
     if (this.loader.outdated === "resident") void this.results.refresh();
-    else this.#refreshIn(SPINNER_STEP_MS);
+    else this.#painter.spin();
   }
 
   /** Changes how the list is matched or sorted. */
@@ -190,6 +184,11 @@ export class Picker<T extends Item = Item, Options = unknown> {
     return items;
   }
 
+  /** What an action on the whole list is about. */
+  async markedOrAll(): Promise<T[]> {
+    return this.marks.size > 0 ? this.chosen() : this.matches();
+  }
+
   mark(position: number, marked: boolean | "toggle"): void {
     const { options, config } = this.context;
     const index = this.results.ranked.indices[position];
@@ -215,7 +214,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
     if (this.signal.aborted) return snapshot;
     this.closed = true;
     this.#life.abort();
-    clearTimeout(this.#timer);
+    this.#painter.stop();
     this.previewer.stop();
     this.loader.stop();
     this.results.stop();
@@ -223,39 +222,11 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   draw(): void {
-    if (this.closed) return;
-    const { results } = this;
-    // A cursor that lands off the screen, on a starting or a resumed row, lands in the middle.
-    const { rows } = this.viewport;
-    if (this.#announced === undefined && results.cursor >= this.#top + rows) this.#top = results.cursor - (rows >> 1);
-    const frame = buildFrame(this, this.#top, ++this.#frameNumber);
-    this.context.editor.tell("ui.remote.frame", frame);
-    this.sightings.drew(frame.number);
-    this.#top = frame.rows.find(({ position }) => position !== undefined)?.position ?? 0;
-    const item = results.item(results.cursor);
-    if (item) this.#lastDrawn = performance.now();
-    if (results.current || !this.context.config.preview) {
-      this.previewer.show(item, this.query, this.viewport.previewRows, this.marks.size);
-    }
-    if (results.current) this.#announce(item);
-    if (this.loader.loading) this.#refreshIn(SPINNER_STEP_MS);
-  }
-
-  #announce(item: T | undefined): void {
-    const { context } = this;
-    const key = item && keyOf(item);
-    if (key === this.#announced) return;
-    this.#announced = key;
-    this.emit("focus");
-    if (item) this.provider.moved?.(item, context);
-    if (!item || !context.options.on_move) return;
-    callBack("on_move", [item], context).catch((error) =>
-      context.editor.tell("ui.remote.failed", { id: context.id, text: messageOf(error) }),
-    );
+    this.#painter.draw();
   }
 
   get #searched(): string {
-    return this.query.length > MAX_QUERY ? Array.from(this.query).slice(0, MAX_QUERY).join("") : this.query;
+    return firstPoints(this.query, MAX_QUERY);
   }
 
   #takeQuery(query: string): void {
@@ -283,18 +254,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
     const { startKey } = this.context;
     if (startKey !== undefined && this.query === "") this.results.pinned ??= { key: startKey, text: "" };
     this.context.startKey = undefined;
-    const interval = this.results.ranked.total < this.viewport.rows ? STREAM_FRAME_MS : SPINNER_STEP_MS;
-    const pause = this.results.current ? this.#lastDrawn + interval - performance.now() : 0;
-    // A growing list never queues a ranking behind another, so a key that waits for one is not kept waiting.
-    if (!loading || (pause <= 0 && !this.results.busy)) void this.results.refresh();
-    else this.#refreshIn(Math.max(1, pause));
+    this.#painter.grew();
     if (!loading) this.emit("load");
-  }
-
-  #refreshIn(milliseconds: number): void {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      if (this.loader.loading && !this.results.busy) void this.results.refresh();
-    }, milliseconds);
   }
 }

@@ -5,7 +5,7 @@ import { displayPath } from "../system/display-path.ts";
 import { messageOf } from "../system/errors.ts";
 import { realPath } from "../system/paths.ts";
 import { bytesBeforeUnit, firstPoints } from "../system/text.ts";
-import { callBack } from "./accept.ts";
+import { callBack, located } from "./accept.ts";
 import { parseAnsi } from "./ansi.ts";
 import { type Excerpt, readExcerpt } from "./file-excerpt.ts";
 import { hasPlace, type Item, keyOf, type Place, type Span } from "./item.ts";
@@ -27,11 +27,12 @@ const reading = new Map<string, Promise<unknown>>();
 
 /** What the user's function, the provider or the item's own place has to show. */
 export async function previewOf<T extends Item, Options>(
-  item: T,
+  row: T,
   provider: Provider<T, Options>,
   context: Context<Options>,
   request: Request,
 ): Promise<Preview> {
+  const item = (await located([row], provider, context, request.signal))[0]!;
   if (context.options.own_preview) {
     const own = await callBack("preview", [item], context);
     if (typeof own === "string") return parseAnsi(own);

@@ -179,6 +179,7 @@ export interface LuaCalls {
   "host.greeted"(message: { version: string }): void;
   "host.answer"(message: { value?: unknown; error?: string }): void;
   "message.show"(text: string): void;
+  "editor.ex.lua"(message: { code: string; args: unknown[] }): [result?: unknown];
   "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
   "editor.quickfix.fill"(message: {
     title: string;
@@ -207,4 +208,6 @@ export interface Editor {
   ): Promise<Call<Name>["result"]>;
   /** Like `call`, when no answer is needed. */
   tell<Name extends keyof LuaCalls>(name: Name, message: Call<Name>["message"]): void;
+  /** For users' modules, which cannot know the calls above. */
+  lua(code: string, ...args: unknown[]): Promise<unknown>;
 }

@@ -115,19 +115,21 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   resident?(context: Context<Options>): string;
   /** Replaces fzf's order. The order must not depend on `limit`. */
   rank?(list: ItemList<T>, context: Context<Options>, request: Request & { limit: number }): Promise<Ranked<T>>;
+  /** Finds an item's exact place, where that costs too much to do for all. It runs before an item is used. */
+  locate?(item: T, context: Context<Options>, signal?: AbortSignal): Promise<Place>;
   /** `false` leaves out the preview window. By default an item's place is shown. */
   preview?: false | ((item: T, context: Context<Options>, request: Request) => Awaitable<Preview>);
   /** Runs for each chosen item once the picker has closed. By default the items' places are opened. */
   accept?(item: T, context: Context<Options>, opener: Opener): Awaitable<unknown>;
   /** Like `accept`, for all chosen items at once. */
   acceptAll?(items: T[], context: Context<Options>, opener: Opener): Awaitable<unknown>;
-  /** @internal Takes what fzf would print, and its exit status, in place of any accepting. */
+  /** Takes what fzf would print, and its exit status, in place of any accepting. */
   deliver?(lines: string[], status: number, context: Context<Options>): Awaitable<unknown>;
-  /** @internal Runs the command of `become`. */
+  /** Runs the command of `become`. */
   become?(program: Program): Awaitable<unknown>;
-  /** @internal Hears why a load ended early. */
+  /** Hears why a load ended early. */
   failed?(error: unknown): void;
-  /** @internal Runs beside the open picker, to follow something that changes, until the picker's signal aborts. */
+  /** Runs beside the open picker, to follow something that changes, until the picker's signal aborts. */
   opened?(picker: Picker<T, Options>): Promise<void>;
   /** Hears each item that the cursor comes to. */
   moved?(item: T, context: Context<Options>): void;

@@ -4,12 +4,12 @@ import type { Loader } from "./loader.ts";
 import type { Ranked } from "./provider.ts";
 
 const MIN_LIMIT = 64;
-const NOTHING: Ranked<never> = { total: 0, indices: new Uint32Array(), positions: () => [] };
+const NOTHING: Omit<Ranked, "refine"> = { total: 0, indices: new Uint32Array(), positions: () => [] };
 
 /** The ranking of a loader's list for the query, and the cursor in it. The newest query always wins. */
 export class Results<T extends Item, Options> {
   list: ItemList<T>;
-  ranked: Ranked<T> = NOTHING as unknown as Ranked<T>;
+  ranked: Ranked<T> = NOTHING;
   /** The cursor's position in the ranking. */
   cursor = 0;
   /** The item that the cursor stays on while the list grows or is replaced. */
@@ -80,7 +80,7 @@ export class Results<T extends Item, Options> {
     this.#wanted = false;
     this.#search.abort();
     // An action still at work finds no rows, rather than those of a freed list.
-    this.ranked = NOTHING as unknown as Ranked<T>;
+    this.ranked = NOTHING;
     this.list.release();
   }
 
@@ -102,7 +102,7 @@ export class Results<T extends Item, Options> {
       } catch (error) {
         if (!signal.aborted) {
           this.error = error;
-          this.ranked = NOTHING as unknown as Ranked<T>;
+          this.ranked = NOTHING;
         }
       } finally {
         list.release();
@@ -119,7 +119,7 @@ export class Results<T extends Item, Options> {
     } catch (error) {
       console.error(error);
       this.error = error;
-      this.ranked = NOTHING as unknown as Ranked<T>;
+      this.ranked = NOTHING;
       this.onRanked();
     }
   }

@@ -1,6 +1,6 @@
 // Fills dist/. With arguments, builds only the named targets.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { root } from "./checkout.mjs";
 
@@ -24,7 +24,6 @@ async function publish(path, write) {
  * @param {string} output
  */
 async function bundle(entry, output) {
-  if (!existsSync(entry)) return;
   const program = output.endsWith(".cjs");
   const preamble = `#!/usr/bin/env node\n"use strict";\nconst __moduleUrl = require("node:url").pathToFileURL(__filename).href;`;
   await publish(output, async (outfile) => {
@@ -70,7 +69,11 @@ const targets = {
     await publish("dist/python-repl.py", (draft) => copyFileSync("src/cli/shell/python-repl.py", draft));
   },
   host: () => bundle("src/host/main.ts", "dist/host.cjs"),
-  types: () => execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" }),
+  types: () => {
+    rmSync("dist/types", { recursive: true, force: true });
+    const tsc = ["node_modules/typescript/bin/tsc", "--project", "src/setup/tsconfig.types.json"];
+    execFileSync(process.execPath, tsc, { stdio: "inherit" });
+  },
   // Last, because Lua takes the manifest as the sign of a finished build.
   manifest: () => publish("dist/manifest.json", (draft) => writeFileSync(draft, node("dist/host.cjs", "--manifest"))),
 };

@@ -11,13 +11,39 @@ import { test as withProject } from "../support/fixtures.ts";
 const regex = (text: string, word = false) => ({ text, literal: false, word });
 
 withProject("a glob leaves out the files that it does in ripgrep", ({ project }) => {
-  const paths = ["a.ts", "b.c", "e.h", "src/a.ts", "src/in/b.h", "lib/src/c.ts", "lib/a", "[id].ts", "a+b", "x/lib"];
+  const paths = [
+    "a.ts",
+    "b.c",
+    "e.h",
+    "src/a.ts",
+    "src/in/b.h",
+    "lib/src/c.ts",
+    "lib/a",
+    "[id].ts",
+    "a+b",
+    "x/lib",
+    "app/(shop)/a.ts",
+    "app/shop/a.ts",
+    "a|b",
+
+    "n\r.ts",
+    "{y}",
+    "y",
+    "a1",
+    "$a",
+    "@(a)",
+  ];
   project.write(Object.fromEntries(paths.map((path) => [path, ""])));
-  const globs = String.raw`*.ts src src/ /src lib/ src/*.ts src/** **/src/*.ts src/**/b.h *.{c,h} *.[ch] [!a].* ?.ts a+b \[id\].ts`;
+  const globs = String.raw`*.ts src src/ /src lib/ src/*.ts src/** **/src/*.ts src/**/b.h *.{c,h} *.[ch] [!a].* ?.ts a+b \[id\].ts (shop) app/(shop)/*.ts a|b [a-c].* a[0-9] {y} a{1..3} $a @(a) **/a x/** *.{ts,h}`;
   for (const glob of globs.split(" ")) {
     const kept = project.run(ripgrep(), "--no-config", "--files", `--glob=!${glob}`).trimEnd().split("\n");
     expect(paths.filter((path) => !pathMatcher(glob).test(path)).sort(), glob).toEqual(kept.sort());
   }
+  expect(["../up/a.ts", "../.up/a.ts", "../up/a.c"].map((path) => nameMatcher("*.ts").test(path))).toEqual([
+    true,
+    true,
+    false,
+  ]);
   expect(() => nameMatcher("*.{c")).toThrow("*.{c is not a valid glob");
 });
 

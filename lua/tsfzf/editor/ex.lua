@@ -18,4 +18,11 @@ function M.help(request)
   end
 end
 
+--- The result goes in a list, so that a function among it is not taken for a late answer.
+---@param request { code: string, args: any[] }
+---@return any[]
+function M.lua(request)
+  return { (assert(loadstring(request.code, "=editor.lua"))(unpack(request.args))) }
+end
+
 return M

@@ -60,11 +60,11 @@ const errorList = (name: string, description: string, empty: string, ofWindow: b
     empty,
     match: { tiebreak: ["index"] },
     items: (context) => rows(context, ofWindow ? context.origin.winid : undefined),
-    async preview({ bufnr, path, line, byteColumn }, context, { signal }) {
-      if (!bufnr || !line || !byteColumn) return { bufnr, path, line };
+    async locate({ bufnr, path, line, byteColumn }, context, signal) {
+      if (!bufnr || !line || !byteColumn) return {};
       const loaded = await context.editor.call("editor.buffers.excerpt", { bufnr, line, reach: 0 }, signal);
       const text = loaded?.lines[0] ?? (path && (await lineOnDisk(path, line, context, signal)));
-      return { bufnr, path, line, col: colAtByte(text ?? "", byteColumn - 1) };
+      return { col: colAtByte(text ?? "", byteColumn - 1) };
     },
     accept: ({ list, key }, { editor }, opener) =>
       editor.call("editor.error_lists.go", { ...list, number: key, opener }),
@@ -73,7 +73,7 @@ const errorList = (name: string, description: string, empty: string, ofWindow: b
         description: "Make a new quickfix list of the marks, or all matches",
         waits: true,
         async run(picker) {
-          const chosen = picker.marks.size > 0 ? picker.chosen() : await picker.matches();
+          const chosen = await picker.markedOrAll();
           if (!chosen[0]) return;
           await picker.close();
           const [numbers, title] = [chosen.map(({ key }) => key), `Tsfzf ${name} ${picker.query}`.trim()];

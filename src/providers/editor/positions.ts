@@ -28,7 +28,7 @@ declare module "../../picker/protocol.ts" {
   }
 }
 
-export async function lineOnDisk(path: string, line: number, { origin }: Context, signal: AbortSignal) {
+export async function lineOnDisk(path: string, line: number, { origin }: Context, signal?: AbortSignal) {
   const excerpt = await readExcerpt(path, { line, reach: 0, encodings: origin.fileencodings, signal });
   return "lines" in excerpt && excerpt.firstLine ? excerpt.lines[0] : undefined;
 }

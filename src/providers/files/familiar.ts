@@ -1,7 +1,8 @@
 // Connects stored frecency and choices, which are about paths, to the lines of a file list.
+
 import { relative, resolve } from "node:path";
 import type { LineList } from "../../match/list.ts";
-import type { Term } from "../../match/query.ts";
+import { wholeLine } from "../../match/query.ts";
 import type { Item } from "../../picker/item.ts";
 import type { Context, Request } from "../../picker/provider.ts";
 import { isInside } from "../../system/paths.ts";
@@ -10,8 +11,11 @@ import type { Familiar } from "./ranking.ts";
 /** Each is scored for every key typed, so their number is bounded. */
 const MAX_FRECENT = 150;
 
-/** Looked up once per picker and list, and again while the list grows. */
-const located = new WeakMap<Context, { lines: LineList; size: number; frecency: Familiar["frecency"] }>();
+/** The favoured lines are chosen once per picker and list, and looked for again while the list grows. */
+const known = new WeakMap<
+  Context,
+  { lines: LineList; frecent: { text: string; score: number }[]; size: number; frecency: Familiar["frecency"] }
+>();
 
 /** How a list spells paths, and which ones it favours. */
 export interface Past {
@@ -34,10 +38,7 @@ const matchable = (line: string) => line.normalize().toWellFormed();
 
 async function indicesOf(lines: LineList, texts: string[], signal: AbortSignal): Promise<Map<string, number>> {
   if (texts.length === 0) return new Map();
-  const terms = texts.map(
-    (text): Term => ({ type: "equal", text, negated: false, caseSensitive: true, normalize: false }),
-  );
-  const { indices } = await lines.search([terms], { limit: 2 * texts.length, signal });
+  const { indices } = await lines.search([texts.map(wholeLine)], { limit: 2 * texts.length, signal });
   return new Map(Array.from(indices, (index) => [lines.text(index), index]));
 }
 
@@ -48,13 +49,16 @@ async function frecentLines(
   signal: AbortSignal,
 ): Promise<Familiar["frecency"]> {
   const { size } = lines;
-  const before = located.get(context);
-  if (before?.lines === lines && before.size === size) return before.frecency;
-  const frecent = past
-    .favoured(context)
-    .slice(0, MAX_FRECENT)
-    .map(({ path, score }) => ({ text: matchable(past.lineOf(path, context)), score }))
-    .filter(({ text }) => text !== "");
+  const last = known.get(context);
+  const before = last?.lines === lines ? last : undefined;
+  if (before?.size === size) return before.frecency;
+  const frecent =
+    before?.frecent ??
+    past
+      .favoured(context)
+      .slice(0, MAX_FRECENT)
+      .map(({ path, score }) => ({ text: matchable(past.lineOf(path, context)), score }))
+      .filter(({ text }) => text !== "");
   const indices = await indicesOf(
     lines,
     frecent.map(({ text }) => text),
@@ -63,7 +67,7 @@ async function frecentLines(
   const frecency = new Map(
     frecent.flatMap(({ text, score }) => (indices.has(text) ? [[indices.get(text)!, score]] : [])),
   );
-  located.set(context, { lines, size, frecency });
+  known.set(context, { lines, frecent, size, frecency });
   return frecency;
 }
 

@@ -87,8 +87,7 @@ export const filer = defineProvider<FilerItem, Options>({
         const folder = await folderMeant(picker);
         if (folder) return goTo(picker, folder);
         const path = typedPath(picker);
-        if (picker.chosen().length > 0 || !path || !(await entryAt(path)))
-          return accept(picker as unknown as Picker, "edit");
+        if (picker.chosen().length > 0 || !path || !(await entryAt(path))) return accept(picker, "edit");
         await picker.close();
         return openPlaces([{ path }], picker.context, "edit");
       },

@@ -1,8 +1,8 @@
 // ripgrep applies no pattern to a file that it is given by name or to a buffer's text, so the host must be able to.
+// picomatch would not do: it reads `(group)` and `{1..3}` otherwise than ripgrep, and matches no path with `../`.
+import { escapeRegex } from "../../system/text.ts";
 
 const TOKEN = /\\.|(?<=^|\/)\*\*(?:\/|$)|\[[!^]?\]?[^\]]*\]|./gsu;
-
-const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 function translate(glob: string): string {
   let depth = 0;

@@ -34,7 +34,7 @@ export async function startReplacing<Options>(picker: Picker<Hit, Options>): Pro
   if (marks.size === 0) await finishLoading(picker);
   if (picker.closed) return;
   if (marks.size === 0 && context.truncated) throw new Error("too many hits to replace; narrow the search");
-  const hits = (marks.size > 0 ? picker.chosen() : await picker.matches()).filter((item) => item instanceof Hit);
+  const hits = (await picker.markedOrAll()).filter((item) => item instanceof Hit);
   if (hits.length === 0) throw new Error("no hits to replace");
   await picker.close();
   const cut = hits.filter((hit) => hit.lineText === undefined);

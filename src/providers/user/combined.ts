@@ -3,8 +3,8 @@ import type { Item } from "../../picker/item.ts";
 import { keyOf } from "../../picker/item.ts";
 import { previewOf } from "../../picker/previewer.ts";
 import { type Context, defineProvider, type Provider, type Request } from "../../picker/provider.ts";
-import { decodeBytes } from "../../system/bytes.ts";
 import { messageOf } from "../../system/errors.ts";
+import { RecordCutter } from "../../system/records.ts";
 
 interface Part {
   provider: Provider;
@@ -20,23 +20,16 @@ type Row = Item & { part: Part; own: Item };
 
 async function* itemsOf({ provider, context }: Part, request: Request): AsyncGenerator<readonly Item[]> {
   const source = await provider.items(context, request);
-  const separator = provider.match?.read0 ? 0 : 10;
-  let [partial, count] = [Buffer.alloc(0), 0];
+  const cutter = new RecordCutter(provider.match?.read0 ? "\0" : "\n");
+  let count = 0;
   const parse = (line: string) => {
     const index = count++;
     return provider.parse?.(line, index, context) ?? { text: line, key: index };
   };
   for await (const batch of Symbol.asyncIterator in source ? source : [source]) {
-    if (!(batch instanceof Uint8Array)) {
-      yield batch;
-      continue;
-    }
-    const bytes = Buffer.concat([partial, batch]);
-    const end = bytes.lastIndexOf(separator);
-    partial = bytes.subarray(end + 1);
-    if (end >= 0) yield decodeBytes(bytes.subarray(0, end)).split(String.fromCharCode(separator)).map(parse);
+    yield batch instanceof Uint8Array ? cutter.add(batch).map(parse) : batch;
   }
-  if (partial.length > 0) yield [parse(decodeBytes(partial))];
+  yield cutter.end().map(parse);
 }
 
 /** Serves `:Tsfzf buffers+files`. */
@@ -71,6 +64,7 @@ export const combined = (findProvider: (name: string) => Provider) =>
         }
       }
     },
+    locate: async ({ own, part }, _, signal) => (await part.provider.locate?.(own, part.context, signal)) ?? {},
     preview: ({ own, part }, _, request) => previewOf(own, part.provider, part.context, request),
     async acceptAll(rows, _, opener) {
       for (const part of new Set(rows.map((row) => row.part))) {

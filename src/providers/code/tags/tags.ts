@@ -1,10 +1,7 @@
 import { resolve } from "node:path";
-import { openPlaces } from "../../../picker/accept.ts";
-import { actions } from "../../../picker/actions.ts";
 import type { Item, Place } from "../../../picker/item.ts";
 import { pathsOption } from "../../../picker/options.ts";
-import type { Picker } from "../../../picker/picker.ts";
-import { type Action, type Context, defineProvider, type Provider } from "../../../picker/provider.ts";
+import { type Context, defineProvider, type Provider } from "../../../picker/provider.ts";
 import { displayPath } from "../../../system/display-path.ts";
 import { messageOf } from "../../../system/errors.ts";
 import { type WalkOptions, walkOptions } from "../../files/walk.ts";
@@ -29,24 +26,12 @@ type TagItem = Item & { tag?: Tag };
 
 const sourcesOf = new WeakMap<Context, Sources>();
 
-/** A tag's exact place takes a look into its file, so it is found only for the rows that are previewed or chosen. */
-async function placeOfTag(item: TagItem, context: Context): Promise<Place> {
-  if (!item.tag) return item;
+/** A tag's exact place takes a look into its file. */
+async function locate(item: TagItem, context: Context): Promise<Place> {
+  if (!item.tag) return {};
   const { lines } = await sourcesOf.get(context)!.file(item.path!);
   return placeOf(item, findTag(item.tag, lines));
 }
-
-async function locate(items: TagItem[], context: Context): Promise<void> {
-  for (const item of items) Object.assign(item, await placeOfTag(item, context), { tag: undefined });
-}
-
-const locatingFirst = (action: Action, itemsOf: (picker: Picker) => Item[] | Promise<Item[]>): Action => ({
-  ...action,
-  async run(picker, argument) {
-    await locate(await itemsOf(picker), picker.context);
-    return action.run(picker, argument);
-  },
-});
 
 async function* savedTags({ editor, origin, cwd, status }: Context, signal: AbortSignal): AsyncGenerator<Tag[]> {
   const files = await editor.call("editor.code.tags.files", origin.winid, signal);
@@ -121,18 +106,9 @@ const tagsIn = (scope: Options["scope"], name: string, description: string): Pro
         return;
       }
     },
-    preview: placeOfTag,
-    async acceptAll(items, context, opener) {
-      await locate(items, context);
-      await openPlaces(items, context, opener);
-    },
+    locate,
     chose: pushTagStack,
     actions: {
-      // A sink takes the place of `acceptAll`, and needs the exact place too.
-      accept: locatingFirst(actions.accept as Action, (picker) => picker.chosen()),
-      quickfix: locatingFirst(actions.quickfix as Action, (picker) =>
-        picker.marks.size > 0 ? picker.chosen() : picker.matches(),
-      ),
       "next-scope": {
         description: "Go from this buffer's tags to the project's, then to those in tag files",
         ignoresRows: true,
