@@ -25,7 +25,7 @@ for _, name in ipairs({ "files", "buffers", "resume" }) do
 end
 
 if vim.g.tsfzf ~= nil then
-  require("tsfzf.message").guard(require("tsfzf.config").apply)
+  require("tsfzf.message").guard(require("tsfzf.features").apply)
 end
 
 local group = vim.api.nvim_create_augroup("tsfzf", {})
@@ -67,7 +67,7 @@ vim.api.nvim_create_autocmd("TextYankPost", {
 
 local function prestart_soon()
   vim.defer_fn(function()
-    require("tsfzf.host").prestart()
+    require("tsfzf.features").prestart()
   end, 100)
 end
 

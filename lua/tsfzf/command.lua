@@ -14,7 +14,7 @@ M.verbs = {
     require("tsfzf.term.command").run(command)
   end,
   build = function()
-    require("tsfzf.install").build()
+    require("tsfzf.build").run()
   end,
   restart = function()
     require("tsfzf.ui.picker").close_current()
@@ -25,26 +25,6 @@ M.verbs = {
     require("tsfzf.host.log").show()
   end,
 }
-
---- Splits at spaces, except after a backslash or inside `--name="…"`. Other backslashes stay, for regexes' sake.
----@param text string
----@return string[]
-function M.split(text)
-  local words = {}
-  local at = text:find("%S")
-  while at do
-    local flag, value, after = text:match('^(%-%-[%w_-]+=)"([^"]*)"()', at)
-    if flag then
-      table.insert(words, flag .. value)
-    else
-      after = text:find("[^\\]%s", at)
-      after = after and after + 1 or #text + 1
-      table.insert(words, (text:sub(at, after - 1):gsub("\\(%s)", "%1")))
-    end
-    at = text:find("%S", after)
-  end
-  return words
-end
 
 --- Takes the provider from the front of the words. Without one it is files.
 ---@param words string[]
@@ -62,16 +42,11 @@ local function read_options(words, provider)
   local specs = registry.option_specs(provider)
   local options, only_paths = {}, false
   for _, word in ipairs(words) do
-    local flag, rest = word:match("^%-%-([^=]+)(.*)$")
     if word == "--" and not only_paths then
       only_paths = true
-    elseif flag and not only_paths then
-      local name, text = flag:gsub("-", "_"), rest ~= "" and rest:sub(2) or nil
-      if not specs[name] and not text and specs[name:match("^no_(.*)")] then
-        name, text = name:sub(4), "false"
-      end
-      local spec = specs[name] or message.fail("unknown option --%s for %s", flag, provider.name)
-      options[name] = require("tsfzf.options").from_text(name, text, spec)
+    elseif word:match("^%-%-[^=]") and not only_paths then
+      local name, value = require("tsfzf.flags").read(word, specs, provider.name)
+      options[name] = value
     elseif specs.paths then
       options.paths = vim.list_extend(options.paths or {}, { word })
     else
@@ -84,7 +59,7 @@ end
 ---@param command table as given to the callback of `nvim_create_user_command`
 function M.run(command)
   message.guard(function()
-    local words = M.split(command.args)
+    local words = require("tsfzf.words").split(command.args)
     if M.verbs[words[1]] then
       return M.verbs[table.remove(words, 1)](words, command)
     end
@@ -93,7 +68,11 @@ function M.run(command)
     if command.bang then
       options.layout = "full"
     end
-    require("tsfzf.launch").open(provider.name, options, command.range > 0 and { command.line1, command.line2 } or nil)
+    require("tsfzf.launch").open(
+      provider.name,
+      options,
+      { range = command.range > 0 and { command.line1, command.line2 } or nil }
+    )
   end)
 end
 

@@ -4,11 +4,6 @@ local registry = require("tsfzf.registry")
 
 local M = {}
 
-local PLACEHOLDERS = {
-  cwd = { "<root>", "<buffer>", "<buffer-root>" },
-  query = { "<cword>", "<cWORD>", "<cfile>", "@visual" },
-}
-
 ---@return string[]
 local function provider_names()
   return vim.tbl_map(function(provider)
@@ -33,28 +28,14 @@ local function paths(lead, folders_only)
   return found
 end
 
----@param lead string
----@param specs table<string, tsfzf.OptionSpec>
----@return string[]
-local function flags(lead, specs)
-  local flag, value = lead:match("^%-%-([^=]+)=(.*)$")
-  if flag then
-    local name = flag:gsub("-", "_")
-    local values = vim.list_extend(name == "cwd" and paths(value, true) or {}, PLACEHOLDERS[name] or {})
-    return vim.tbl_map(function(candidate)
-      return ("--%s=%s"):format(flag, candidate)
-    end, vim.list_extend(values, specs[name] and specs[name].values or {}))
+---@param name string
+---@param typed string
+---@return string[]?
+local function values(name, typed)
+  if name == "cwd" then
+    return vim.list_extend(paths(typed, true), require("tsfzf.editor.folders").PLACEHOLDERS)
   end
-  local found = {}
-  for name, spec in pairs(specs) do
-    local types, dashed = require("tsfzf.options").types(spec), name:gsub("_", "-")
-    if vim.list_contains(types, "boolean") then
-      table.insert(found, (spec.default and "--no-" or "--") .. dashed)
-    elseif name ~= "paths" and (#types > 1 or (types[1] ~= "function" and types[1] ~= "table")) then
-      table.insert(found, "--" .. dashed .. "=")
-    end
-  end
-  return found
+  return name == "query" and { "<cword>", "<cWORD>", "<cfile>", "@visual" } or nil
 end
 
 ---@param lead string
@@ -68,23 +49,20 @@ local function candidates(lead, words)
     return words[1] == "resume" and #words == 1 and provider_names() or {}
   end
   local specs = registry.option_specs(command.take_provider(words))
-  return (lead:match("^%-") or not specs.paths) and flags(lead, specs) or paths(lead, false)
+  return (lead:match("^%-") or not specs.paths) and require("tsfzf.flags").complete(lead, specs, values)
+    or paths(lead, false)
 end
 
 ---@param lead string the word being completed
 ---@param line string the command line up to the cursor
 ---@return string[]
 function M.complete(lead, line)
-  local words = command.split(line:sub(1, #line - #lead):match("Ts%a*!?%s(.*)$") or "")
+  local words = require("tsfzf.words").split(line:sub(1, #line - #lead):match("Ts%a*!?%s(.*)$") or "")
   if words[1] == "term" then
     return require("tsfzf.term.completion").complete(lead, vim.list_slice(words, 2))
   end
   local ok, found = pcall(candidates, lead, words)
-  found = vim.tbl_filter(function(candidate)
-    return vim.startswith(candidate, lead)
-  end, ok and found or {})
-  table.sort(found)
-  return found
+  return require("tsfzf.words").completing(ok and found or {}, lead)
 end
 
 return M

@@ -40,44 +40,13 @@ function M.picker_defaults()
   return defaults
 end
 
---- Fails on the first bad setting.
-function M.validate()
-  local validate = require("tsfzf.options").validate
-  local registry = require("tsfzf.registry")
-  local config = M.get()
-  validate(config, vim.tbl_extend("error", M.settings, require("tsfzf.install").manifest().options))
-  for name, options in pairs(config.providers or {}) do
-    validate(options, registry.option_specs(registry.find(name)))
-  end
-end
-
---- The parts that change the editor as soon as they are asked for: each one's module, and the way to its setting.
-local FEATURES = {
-  ["tsfzf.editor.select"] = { "ui_select" },
-  ["tsfzf.cmdline"] = { "cmdline" },
-  ["tsfzf.compat.fzf"] = { "compat", "fzf" },
-  ["tsfzf.compat.floaterm"] = { "compat", "floaterm" },
-}
-
---- Calls `setup(setting)` of each feature that is on, or has been. One that never was is not even loaded.
-function M.apply()
-  local config = M.get()
-  for module, keys in pairs(FEATURES) do
-    local setting = vim.tbl_get(config, unpack(keys))
-    if setting or package.loaded[module] then
-      message.guard(require(module).setup, setting or false)
-    end
-  end
-end
-
---- Settings are checked when a picker opens, so that `setup()` costs nothing at startup and works before the build.
+--- They are checked when a picker opens, so that `setup()` costs nothing at startup and works before the build.
 ---@param options? tsfzf.Options
-function M.setup(options)
+function M.set(options)
   if options ~= nil and type(options) ~= "table" then
     message.fail("setup() takes a table")
   end
   from_setup = options or {}
-  M.apply()
 end
 
 return M

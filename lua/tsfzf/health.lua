@@ -61,7 +61,7 @@ function M.check()
     vim.health.warn("git is not on PATH", "Install git")
   end
   if built then
-    local valid, err = pcall(require("tsfzf.config").validate)
+    local valid, err = pcall(require("tsfzf.registry").validate_settings)
     state(valid, valid and "the options are valid" or tostring(err), "See :help tsfzf-options")
   end
 end

@@ -12,7 +12,10 @@ local M = {}
 
 ---@param options? tsfzf.Options
 function M.setup(options)
-  require("tsfzf.message").guard(require("tsfzf.config").setup, options)
+  require("tsfzf.message").guard(function()
+    require("tsfzf.config").set(options)
+    require("tsfzf.features").apply()
+  end)
 end
 
 ---@param provider? string|tsfzf.Options a provider's name (by default files), or the options alone

@@ -72,32 +72,8 @@ function M.manifest()
   return read
 end
 
---- Installs the dependencies and builds, in the background.
-function M.build()
-  local problem = require("tsfzf.host.node").problem()
-  if problem then
-    message.fail("%s", problem)
-  elseif not vim.uv.fs_stat(M.root .. "/src") then
-    message.fail("%s is a packed release, which has no source to build; install it again", M.root)
-  end
-  -- npm and the build's scripts must run on the configured Node.
-  local node_folder = vim.fs.dirname(vim.fn.exepath(require("tsfzf.host.node").program()))
-  local options = { cwd = M.root, text = true, env = { PATH = node_folder .. ":" .. (vim.env.PATH or "") } }
-  local npm = vim.fn.executable(node_folder .. "/npm") == 1 and node_folder .. "/npm" or "npm"
-  if vim.fn.executable(npm) == 0 then
-    message.fail("npm is not on PATH; install it beside Node")
-  end
-  message.show("building…")
-  local finish = vim.schedule_wrap(function(result)
-    require("tsfzf.host.log").add(result.stdout .. result.stderr)
-    if result.code ~= 0 then
-      return message.error("the build failed; see :Tsfzf log")
-    end
-    manifest = nil
-    require("tsfzf.host").stop()
-    message.show("built")
-  end)
-  vim.system({ npm, "ci", "--include=dev", "--ignore-scripts=false", "--no-audit", "--no-fund" }, options, finish)
+function M.forget_manifest()
+  manifest = nil
 end
 
 return M

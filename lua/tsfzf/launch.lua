@@ -22,6 +22,7 @@ local M = {}
 ---@field parts? { provider: tsfzf.Provider, options: tsfzf.Options, collected: any }[]
 ---@field as_fzf? boolean
 ---@field host? tsfzf.Host the executable, in place of the editor's own host
+---@field switch_provider fun() takes the query to the list of providers
 ---@field outcome? { lines: string[], status: integer } for `fzf#run`
 
 ---@class tsfzf.Configuration what fzf's flags mean here; see src/picker/protocol.ts
@@ -119,6 +120,9 @@ end
 ---@return tsfzf.Launch
 local function open(provider, given, launch, configuration)
   launch.provider, launch.look = provider, { highlights = {}, events = {} }
+  function launch.switch_provider()
+    M.open("providers", { cwd = launch.cwd }, { collected = launch.query })
+  end
   launch.options, launch.bindings = merge(provider, given)
   launch.can_preview = provider.spec.preview or vim.is_callable(launch.options.preview)
   launch.parts = parts_of(provider, given)
@@ -150,12 +154,26 @@ end
 
 ---@param name? string
 ---@param given? tsfzf.Options
----@param range? integer[]
-function M.open(name, given, range)
+---@param fields? { range: integer[]?, collected: any }
+function M.open(name, given, fields)
   given = given or {}
-  config.validate()
-  local has_source = type(given) == "table" and given.source ~= nil
-  open(registry.find(name or (has_source and "source" or "files")), given, { range = range })
+  registry.validate_settings()
+  local has_source = not name and type(given) == "table" and given.source ~= nil
+  open(has_source and registry.internal("source") or registry.find(name or "files"), given, fields or {})
+end
+
+--- Opens a picker that serves another part of the plugin.
+---@param name string
+---@param given tsfzf.Options
+function M.open_internal(name, given)
+  registry.validate_settings()
+  open(registry.internal(name), given, {})
+end
+
+--- The host's way to lead from one picker to the next.
+---@param request { provider: string, options: tsfzf.Options, internal: boolean? }
+function M.follow_on(request)
+  (request.internal and M.open_internal or M.open)(request.provider, request.options)
 end
 
 --- Opens a picker that behaves as fzf does, for `fzf#run` or for the executable.
@@ -164,8 +182,7 @@ end
 ---@param configuration? tsfzf.Configuration
 ---@return tsfzf.Launch
 function M.open_as_fzf(given, host, configuration)
-  local provider = { name = "fzf", spec = registry.built_in("fzf"), options = {} }
-  return open(provider, given, { as_fzf = true, host = host }, configuration)
+  return open(registry.internal("fzf"), given, { as_fzf = true, host = host }, configuration)
 end
 
 ---@param name? string

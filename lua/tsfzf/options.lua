@@ -43,24 +43,4 @@ function M.validate(options, specs)
   end
 end
 
---- Reads the value of `--name=text`. A flag has no text.
----@param name string
----@param text string?
----@param spec tsfzf.OptionSpec
----@return any
-function M.from_text(name, text, spec)
-  local types = M.types(spec)
-  if vim.list_contains(types, "boolean") and (text == nil or text == "true" or text == "false") then
-    return text ~= "false"
-  elseif text == nil then
-    message.fail("--%s needs a value, as in --%s=…", name, name)
-  elseif vim.list_contains(types, "number") then
-    local percent = tonumber(text:match("^(.*)%%$"))
-    return percent and math.min(percent / 100, 1) or tonumber(text) or text
-  elseif types[1] == "list" then
-    return vim.split(text, ",", { trimempty = true })
-  end
-  return text
-end
-
 return M

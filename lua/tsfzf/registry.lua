@@ -10,6 +10,9 @@ local M = {}
 ---@field options tsfzf.Options
 ---@field parts? tsfzf.Provider[] those joined by + in the name
 
+--- The internal providers that have an entry in the `providers` setting.
+local CONFIGURABLE = { ui_select = true, replace = true }
+
 ---@type table<string, tsfzf.Options>
 local registered = {}
 
@@ -33,10 +36,11 @@ local function named(specs, name)
   end)
 end
 
+--- A provider that serves the plugin itself, and that users cannot open by name.
 ---@param name string
----@return tsfzf.ProviderSpec?
-function M.built_in(name)
-  return named(install.manifest().providers, name)
+---@return tsfzf.Provider
+function M.internal(name)
+  return { name = name, spec = assert(named(install.manifest().providers, name)), options = {} }
 end
 
 --- The providers of the user's modules. Only a running host can tell, so they are looked at last.
@@ -53,12 +57,13 @@ end
 function M.lookup(name)
   name = vim.tbl_get(require("tsfzf.config").get(), "aliases", name) or name
   if registered[name] then
-    return { name = name, spec = assert(M.built_in("source")), options = registered[name] }
+    return { name = name, spec = M.internal("source").spec, options = registered[name] }
   elseif name:match("^[^/.+]+%+[^/]+$") then
     local parts = vim.tbl_map(M.find, vim.split(name, "+", { plain = true }))
-    return { name = name, spec = assert(M.built_in("combined")), options = {}, parts = parts }
+    return { name = name, spec = M.internal("combined").spec, options = {}, parts = parts }
   end
-  local spec = M.built_in(name) or named(from_modules(), name)
+  local spec = named(install.manifest().providers, name)
+  spec = spec and not spec.internal and spec or named(from_modules(), name)
   return spec and { name = spec.name, spec = spec, options = {} }
 end
 
@@ -76,6 +81,16 @@ function M.option_specs(provider)
     specs = vim.tbl_extend("keep", specs, part.spec.options)
   end
   return specs
+end
+
+--- Fails on the first bad setting.
+function M.validate_settings()
+  local validate, config = require("tsfzf.options").validate, require("tsfzf.config")
+  local settings = config.get()
+  validate(settings, vim.tbl_extend("error", config.settings, install.manifest().options))
+  for name, options in pairs(settings.providers or {}) do
+    validate(options, M.option_specs(CONFIGURABLE[name] and M.internal(name) or M.find(name)))
+  end
 end
 
 ---@return { name: string, description: string }[]

@@ -8,8 +8,7 @@ local M = {}
 local unconfirmed = {}
 local last_time = 0
 
----@param host tsfzf.Host
-function M.send(host)
+function hosts.on_start(host)
   if #unconfirmed > 0 then
     host:send("visits", unconfirmed)
   end

@@ -3,6 +3,13 @@ import type { Step } from "../options/bind.ts";
 import type { Look } from "../options/config.ts";
 import type { Item, Place } from "./item.ts";
 
+/** How the user was entering text, for an effect that goes on from there. */
+export interface Typing {
+  mode: "n" | "x" | "i" | "t";
+  /** New text belongs after the character under the cursor. */
+  after: boolean;
+}
+
 /** What the editor looked like when the picker opened. */
 export interface Origin {
   winid: number;
@@ -15,6 +22,7 @@ export interface Origin {
   col: number;
   /** The lines given as a range to :Tsfzf, or selected. */
   range?: [first: number, last: number];
+  typing: Typing;
   /** Neovim's current folder, which may differ from the picker's. */
   cwd: string;
   /** Buffers with unsaved changes. */

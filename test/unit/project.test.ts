@@ -8,19 +8,50 @@ const filesIn = (folder: string, ending: string) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => join(folder, name));
 
-/** A folder of src imports only from itself and from those before it. */
-const LAYERS = ["match", "system", "state", "options", "picker", "providers", "host", "cli", "index.ts"];
+type Import = [file: string, target: string];
 
-test("imports run one way", () => {
-  const layerOf = (path: string) => LAYERS.indexOf(relative("src", path).split("/")[0]);
-  const imports = filesIn("src", ".ts").flatMap((file) =>
-    Array.from(read(file).matchAll(/(?:from |import\()"(\.[^"]+)"/g), ([, target]) => [
-      file,
-      join(dirname(file), target),
-    ]),
+/** The imports that lead from an earlier layer to a later one, or to none. */
+function upwards(imports: Import[], root: string, layers: string): Import[] {
+  const layerOf = (path: string) => layers.split(" ").indexOf(relative(root, path).split(/[/.]/)[0]);
+  return imports.filter(([file, target]) => layerOf(target) > layerOf(file) || layerOf(target) < 0);
+}
+
+/** The imports that remain once every file that imports nothing, or that nothing imports, is taken away. */
+function inCycles(imports: Import[]): Import[] {
+  const [files, targets] = [0, 1].map((side) => new Set(imports.map((pair) => pair[side])));
+  const left = imports.filter(([file, target]) => targets.has(file) && files.has(target));
+  return left.length === imports.length ? left : inCycles(left);
+}
+
+test("the host's imports run one way", () => {
+  const importsBy = (pattern: RegExp) =>
+    filesIn("src", ".ts").flatMap((file) =>
+      Array.from(read(file).matchAll(pattern), ([, target]): Import => [file, join(dirname(file), target)]),
+    );
+  const all = importsBy(/(?:from |import\()"(\.[^"]+)"/g);
+  expect(all.length).toBeGreaterThan(300);
+  expect(upwards(all, "src", "match system state options picker providers host cli index")).toEqual([]);
+  // Types may refer to each other within a folder.
+  expect(inCycles(importsBy(/^import (?!type)[^;]*from "(\.[^"]+)"/gm))).toEqual([]);
+  expect(inCycles(all)).not.toEqual([]);
+});
+
+test("Lua's requires run one way", () => {
+  const files = filesIn("lua", ".lua");
+  const fileOf = (module: string) =>
+    files.find((file) => file.replace(/(\/init)?\.lua$/, "") === join("lua", ...module.split("."))) ?? module;
+  const all = files.flatMap((file) =>
+    Array.from(
+      read(file).matchAll(/require\("(tsfzf[\w.]*)"\)/g),
+      ([, module]): Import => [file, fileOf(module)],
+    ).filter(([, target]) => target !== file),
   );
-  expect(imports.length).toBeGreaterThan(300);
-  expect(imports.filter(([file, target]) => layerOf(target) > layerOf(file) || layerOf(target) < 0)).toEqual([]);
+  expect(all.length).toBeGreaterThan(200);
+  const layers =
+    "message words options flags config install host visits editor ui registry launch term cmdline compat " +
+    "build command completion health features executable standalone init";
+  expect(upwards(all, "lua/tsfzf", layers)).toEqual([]);
+  expect(inCycles(all)).toEqual([]);
 });
 
 test("the manual's tags are unique, its links lead somewhere, and it names every group and event", ({ project }) => {

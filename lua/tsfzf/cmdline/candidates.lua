@@ -62,6 +62,16 @@ local function finish(word, found)
   return result
 end
 
+--- `histget()` walks the list for each entry, so the time to read it grows with the square of this.
+local MAX_HISTORY = 2000
+
+---@param session tsfzf.CmdlineSession
+---@return string[] commands newest first
+function M.history(session)
+  session.history = session.history or require("tsfzf.editor.inventory").history({ prompt = ":", limit = MAX_HISTORY })
+  return session.history
+end
+
 --- What Neovim's own Tab would offer.
 ---@param _ tsfzf.CmdlineSession
 ---@param word tsfzf.Word

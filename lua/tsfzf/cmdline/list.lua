@@ -1,6 +1,6 @@
 --- The live list: completions or history above the command line, ranked by the host.
 local candidates = require("tsfzf.cmdline.candidates")
-local history = require("tsfzf.cmdline.history")
+
 local overlay = require("tsfzf.cmdline.overlay")
 local words = require("tsfzf.cmdline.word")
 
@@ -94,7 +94,7 @@ end
 local function past_commands(session)
   return vim.tbl_map(function(entry)
     return { text = entry, label = entry, group = "history" }
-  end, history.entries(session))
+  end, candidates.history(session))
 end
 
 --- Asks the host for a ranking. The rows on screen stay until it comes.

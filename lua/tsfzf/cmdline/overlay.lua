@@ -6,25 +6,11 @@ local M = {}
 
 --- Messages and the command line are drawn at 200.
 local ABOVE_COMMAND_LINE = 240
-local LINKS = {
-  TsfzfSuggestion = "Comment",
-  TsfzfGroup1 = "Directory",
-  TsfzfGroup2 = "String",
-  TsfzfGroup3 = "Type",
-  TsfzfGroup4 = "Constant",
-}
 
 --- Kept between command lines, so that each does not use up buffer numbers.
 ---@type table<string, tsfzf.Pane>
 local panes = {}
 local redraw_due = false
-
-function M.define_highlights()
-  require("tsfzf.ui.highlights").define()
-  for group, link in pairs(LINKS) do
-    api.nvim_set_hl(0, group, { link = link, default = true })
-  end
-end
 
 --- Messages have scrolled the screen, and a redraw would wipe them. With 'cmdheight' 0 the line itself scrolls it.
 ---@return boolean
@@ -54,7 +40,7 @@ local function pane_for(name, window_options)
     panes[name] = Pane.new(window_options, ABOVE_COMMAND_LINE)
   end
   if not panes[name].win then
-    M.define_highlights()
+    require("tsfzf.ui.highlights").define()
   end
   return panes[name]
 end

@@ -1,33 +1,24 @@
 --- Tab through the picker. A picker needs Insert mode, so the command line is left, and opened again afterwards.
 local candidates = require("tsfzf.cmdline.candidates")
 local message = require("tsfzf.message")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 local words = require("tsfzf.cmdline.word")
 
 local M = {}
 
---- The line to open again.
----@type { word: tsfzf.Word, text: string, descend: boolean?, settings: tsfzf.CmdlineSettings }
-local pending
-
----@param name string a function of this module
----@return string
-local function call(name)
-  return ('<Cmd>lua require("tsfzf.cmdline.pick").%s()<CR>'):format(name)
-end
-
---- Does nothing if another picker has taken this one's place.
-function M.reopen()
-  if vim.fn.mode() == "n" then
-    typeahead.press(":" .. call("restore"))
+--- Opens the command line again, unless another picker has taken this one's place.
+---@param line { word: tsfzf.Word, text: string, descend: boolean? }
+---@param settings tsfzf.CmdlineSettings
+local function reopen(line, settings)
+  if vim.fn.mode() ~= "n" then
+    return
   end
-end
-
-function M.restore()
-  words.replace(pending.word, pending.text)
-  if pending.descend then
-    message.guard(M.completions, { settings = pending.settings, can_leave = true, cache = {} })
-  end
+  typeahead.after(":", function()
+    words.replace(line.word, line.text)
+    if line.descend then
+      M.completions({ settings = settings, can_leave = true, cache = {} })
+    end
+  end)
 end
 
 ---@param settings tsfzf.CmdlineSettings
@@ -36,10 +27,11 @@ end
 ---@param options tsfzf.Options
 ---@param text_of fun(item: table): string
 local function open(settings, word, provider, options, text_of)
-  local back = { word = word, text = word.text, settings = settings }
+  local back = { word = word, text = word.text }
   local function come_back()
-    pending = back
-    typeahead.press(call("reopen"))
+    typeahead.after("", function()
+      reopen(back, settings)
+    end)
   end
   local title = ":" .. vim.fn.strtrans(word.head .. word.text)
   options = vim.tbl_deep_extend("force", { title = title }, settings.tab.picker or {}, word.hooks.picker or {}, options)
@@ -56,8 +48,7 @@ local function open(settings, word, provider, options, text_of)
   -- An empty line leaves nothing in the history.
   vim.fn.setcmdline("")
   typeahead.in_normal_mode(function()
-    require("tsfzf.cmdline.overlay").define_highlights()
-    local ok, err = pcall(require("tsfzf.launch").open, provider, options)
+    local ok, err = pcall(require("tsfzf.launch").open_internal, provider, options)
     if not ok then
       message.error(message.cause(err))
       come_back()

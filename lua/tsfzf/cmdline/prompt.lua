@@ -80,7 +80,7 @@ function M.attach(settings, provider)
     return
   end
   prompt = { buf = buf, queries = {}, options = settings.suggest }
-  require("tsfzf.cmdline.overlay").define_highlights()
+
   host:send("cmdline", { kind = "history", bufnr = buf, provider = provider })
   api.nvim_create_autocmd({ "TextChangedI", "CursorMovedI" }, { buffer = buf, callback = draw })
   for key, name in pairs(settings.keys) do
@@ -88,7 +88,7 @@ function M.attach(settings, provider)
     if ACTIONS[name] and vim.fn.maparg(key, "i", false, true).buffer ~= 1 then
       require("tsfzf.ui.keys").map(buf, "i", key, function()
         if not ACTIONS[name](suggested()) then
-          require("tsfzf.ui.typeahead").press(key)
+          require("tsfzf.editor.typeahead").press(key)
         end
       end)
     end

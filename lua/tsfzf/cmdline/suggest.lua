@@ -1,6 +1,6 @@
 --- Ghost suggestions: the rest of a line that the user may mean.
 local candidates = require("tsfzf.cmdline.candidates")
-local history = require("tsfzf.cmdline.history")
+
 local overlay = require("tsfzf.cmdline.overlay")
 local words = require("tsfzf.cmdline.word")
 
@@ -47,10 +47,10 @@ end
 --- Each gives whole lines, best first.
 ---@type table<string, fun(session: tsfzf.CmdlineSession, idle: boolean): string[]>
 local STRATEGIES = {
-  history = history.entries,
+  history = candidates.history,
   match_prev_cmd = function(session)
     -- An entry that was deleted from the history is not brought back.
-    local entries = history.entries(session)
+    local entries = candidates.history(session)
     local kept = vim.tbl_filter(function(line)
       return vim.list_contains(entries, line)
     end, followers[previous] or {})

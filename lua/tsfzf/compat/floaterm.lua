@@ -55,7 +55,7 @@ local function define_command(verb)
     count = TAKES_COUNT[verb] and 0 or nil,
     desc = "Tsfzf term " .. verb,
     complete = function(lead, line, position)
-      local words = require("tsfzf.command").split(line:sub(1, position - #lead):match("Floaterm%a*!?(.*)$") or "")
+      local words = require("tsfzf.words").split(line:sub(1, position - #lead):match("Floaterm%a*!?(.*)$") or "")
       return require("tsfzf.term.completion").complete(lead, { verb, unpack(words) })
     end,
   })

@@ -4,6 +4,8 @@ local M = {}
 ---@param question string
 ---@return boolean
 function M.confirm(question)
+  -- The question is about what the windows hold now, which keys typed ahead have kept from being drawn.
+  vim.cmd.redraw()
   -- In Neovim 0.10, confirm() reads the terminal and overlooks the keys that are already waiting.
   while vim.fn.has("nvim-0.11") == 0 and vim.fn.getchar(1) ~= 0 do
     local _, key = pcall(vim.fn.getcharstr)

@@ -1,4 +1,5 @@
 --- Commands, mappings and autocommands, and the scripts that define them.
+local typeahead = require("tsfzf.editor.typeahead")
 local feed = require("tsfzf.editor.feed")
 local api = vim.api
 
@@ -80,15 +81,15 @@ function M.keymaps()
   return keymaps
 end
 
----@param request { id: integer, modes: string, lhs: string }
+---@param request { typing: tsfzf.Typing, modes: string, lhs: string }
 function M.press(request)
-  local in_origin_mode = request.modes:find((feed.origin_mode(request.id)))
+  local in_origin_mode = request.modes:find(request.typing.mode)
   if not in_origin_mode and not request.modes:find("n") then
     error(("%s is mapped only in mode %s; open the picker from there"):format(request.lhs, request.modes), 0)
   end
-  feed.keys(request.lhs, true)
+  typeahead.press(request.lhs, true)
   if in_origin_mode then
-    feed.resume_mode(request.id)
+    feed.resume_mode(request.typing)
   end
 end
 

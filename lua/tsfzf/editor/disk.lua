@@ -1,8 +1,6 @@
 --- Keeps the editor in step with the file system.
 local M = {}
 
-local OPENERS = { split = "split | silent lcd .", vsplit = "vsplit | silent lcd .", tab = "tab split | silent tcd ." }
-
 --- Buffers with unsaved changes, or whose file is gone, are left to Neovim's own check, which asks or warns.
 function M.reread()
   for _, info in ipairs(vim.fn.getbufinfo({ bufloaded = 1 })) do
@@ -15,10 +13,8 @@ end
 --- Without a new window, the change has the reach of the folder it replaces: window, tab or all.
 ---@param request { path: string, opener: tsfzf.Opener }
 function M.change_folder(request)
-  local opener = OPENERS[request.opener]
-  if opener then
-    require("tsfzf.editor.open").enter_ordinary_window()
-    vim.cmd(opener)
+  if require("tsfzf.editor.windows").split(request.opener) then
+    vim.cmd(request.opener == "tab" and "silent tcd ." or "silent lcd .")
   end
   -- Neovim expands `$NAME` in any folder that it is told to enter, so the process goes there first.
   if request.path:find("$", 1, true) and vim.uv.chdir(request.path) then

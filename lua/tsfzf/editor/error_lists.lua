@@ -1,9 +1,9 @@
 --- Reads and follows the quickfix list and location lists.
+local windows = require("tsfzf.editor.windows")
+
 local api = vim.api
 
 local M = {}
-
-local SPLITS = { split = "split", vsplit = "vsplit", tab = "tab split" }
 
 ---@param win? integer the window of a location list
 ---@param what table
@@ -38,23 +38,12 @@ end
 ---@param request { winid: integer?, version: integer[], number: integer, opener: tsfzf.Opener }
 function M.go(request)
   check_unchanged(request)
-  local switchbuf = vim.o.switchbuf
   if request.winid then
     api.nvim_set_current_win(request.winid)
+  else
+    windows.enter_ordinary()
   end
-  if not request.winid or SPLITS[request.opener] then
-    require("tsfzf.editor.open").enter_ordinary_window()
-  end
-  if SPLITS[request.opener] then
-    vim.cmd(SPLITS[request.opener])
-    vim.o.switchbuf = ""
-  end
-  local command = ("%s %s %d"):format(vim.bo.modified and "hide" or "", request.winid and "ll" or "cc", request.number)
-  local ok, err = pcall(vim.cmd --[[@as function]], command)
-  vim.o.switchbuf = switchbuf
-  if not ok and not tostring(err):find("E325") then
-    error(err, 0)
-  end
+  windows.switch((request.winid and "ll " or "cc ") .. request.number, windows.split(request.opener))
   vim.cmd("normal! zv")
 end
 

@@ -18,6 +18,20 @@ function M.help(request)
   end
 end
 
+--- Runs `action` with a global option set for that long.
+---@param name string
+---@param value any
+---@param action fun()
+function M.with_option(name, value, action)
+  local before = vim.o[name]
+  vim.o[name] = value
+  local ok, err = pcall(action)
+  vim.o[name] = before
+  if not ok then
+    error(err, 0)
+  end
+end
+
 --- The result goes in a list, so that a function among it is not taken for a late answer.
 ---@param request { code: string, args: any[] }
 ---@return any[]

@@ -3,6 +3,7 @@ local message = require("tsfzf.message")
 
 local M = {}
 
+M.PLACEHOLDERS = { "<root>", "<buffer>", "<buffer-root>" }
 local ROOT_MARKERS = { ".git", ".hg", ".svn", ".root" }
 
 ---@param start string

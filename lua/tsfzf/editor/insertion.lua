@@ -1,6 +1,8 @@
 --- The editor's side of completion in Insert mode: what is being completed, and its replacement.
+local texts = require("tsfzf.editor.text")
+local modes = require("tsfzf.editor.mode")
 local message = require("tsfzf.message")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 local api = vim.api
 
 local M = {}
@@ -19,7 +21,7 @@ local function text_before_cursor()
     message.fail("this buffer cannot be changed")
   end
   local line, column = api.nvim_get_current_line(), api.nvim_win_get_cursor(0)[2]
-  local under_cursor = vim.fn.mode():match("^[iR]") and "" or vim.fn.matchstr(line, ".", column)
+  local under_cursor = modes.is_typing() and "" or vim.fn.matchstr(line, ".", column)
   return line:sub(1, column) .. under_cursor
 end
 
@@ -32,29 +34,23 @@ local function buffers()
   return { current, unpack(others) }
 end
 
-local first_query = ""
-
---- Starts the query as the typed text, unless the picker has failed to open.
-function M.type_query()
-  if vim.bo.filetype == "tsfzf_input" then
-    api.nvim_feedkeys(first_query, "in", true)
-  end
-end
-
 ---@param before string
 ---@param typed string the end of `before`
 ---@param fields table
 ---@return tsfzf.Insertion
 local function target(before, typed, fields)
-  first_query = typed:gsub("%c", " ")
-  -- The picker puts the keys that enter its prompt in front of these.
-  typeahead.press([[<Cmd>lua require("tsfzf.editor.insertion").type_query()<CR>]])
+  -- The query starts as the typed text. The picker, if it opens, puts the keys that enter its prompt in front of this.
+  typeahead.after("", function()
+    if vim.bo.filetype == "tsfzf_input" then
+      api.nvim_feedkeys((typed:gsub("%c", " ")), "in", true)
+    end
+  end)
   return vim.tbl_extend("error", fields, {
     bufnr = api.nvim_get_current_buf(),
     row = vim.fn.line(".") - 1,
     to = #before,
     typed = typed,
-    inserting = vim.fn.mode():match("^[iR]") ~= nil,
+    inserting = modes.is_typing(),
   })
 end
 
@@ -90,11 +86,6 @@ function M.path(options)
   return target(before, rest, { folder = folder })
 end
 
---- Setting 'undolevels' closes the undo step.
-local function break_undo()
-  vim.go.undolevels = vim.go.undolevels
-end
-
 ---@param request { target: tsfzf.Insertion, text: string }
 function M.replace(request)
   local at = request.target
@@ -104,9 +95,9 @@ function M.replace(request)
     message.fail("the line has changed, so %s was not inserted", request.text)
   end
   local lines = vim.split(request.text, "\n", { plain = true })
-  break_undo()
+  texts.end_undo_step(0)
   api.nvim_buf_set_text(0, at.row, from, at.row, at.to, lines)
-  break_undo()
+  texts.end_undo_step(0)
   api.nvim_win_set_cursor(0, { at.row + #lines, math.max(0, (#lines == 1 and from or 0) + #lines[#lines] - 1) })
   if at.inserting then
     typeahead.press("a")

@@ -9,12 +9,12 @@ function M.names(kind)
   return vim.fn.getcompletion("", kind)
 end
 
----@param prompt ":"|"/"
+---@param request { prompt: ":"|"/", limit: integer? }
 ---@return string[] newest first
-function M.history(prompt)
+function M.history(request)
   local entries = {}
-  for i = 1, vim.fn.histnr(prompt) > 0 and vim.o.history or 0 do
-    local entry = vim.fn.histget(prompt, -i)
+  for i = 1, request.limit or vim.o.history do
+    local entry = vim.fn.histget(request.prompt, -i)
     if entry == "" then
       break
     end

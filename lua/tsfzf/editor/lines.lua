@@ -29,13 +29,4 @@ function M.longest(bufnrs)
   return vim.iter(bufnrs):filter(api.nvim_buf_is_loaded):map(api.nvim_buf_line_count):fold(0, math.max)
 end
 
---- Has the host draw a picker's rows again.
----@param id integer
-function M.redraw(id)
-  local picker = require("tsfzf.ui.picker").by_id[id]
-  if picker and picker.state == "open" then
-    picker:send("viewport", { viewport = picker.view:viewport() })
-  end
-end
-
 return M

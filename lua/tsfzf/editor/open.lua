@@ -1,4 +1,6 @@
 --- Opens files and buffers. A name never passes through Ex text, so nothing in it is expanded or run.
+local windows = require("tsfzf.editor.windows")
+
 local api = vim.api
 
 local M = {}
@@ -12,27 +14,6 @@ local SPLITS = { split = "sbuffer %d", vsplit = "vertical sbuffer %d", tab = "ta
 ---@field bufnr? integer
 ---@field line? integer
 ---@field col? integer in code points, from 1
-
----@alias tsfzf.Opener "edit"|"split"|"vsplit"|"tab"
-
----@param win integer
----@return boolean
-local function is_ordinary(win)
-  return vim.fn.win_gettype(win) == "" and not vim.wo[win].winfixbuf
-end
-
---- Makes a window that can show any file the current one.
-function M.enter_ordinary_window()
-  if is_ordinary(api.nvim_get_current_win()) then
-    return
-  end
-  for _, win in ipairs({ vim.fn.win_getid(vim.fn.winnr("#")), unpack(api.nvim_tabpage_list_wins(0)) }) do
-    if win ~= 0 and is_ordinary(win) and vim.bo[api.nvim_win_get_buf(win)].buftype == "" then
-      return api.nvim_set_current_win(win)
-    end
-  end
-  vim.cmd("topleft new")
-end
 
 --- The name that `:edit` would be given: relative inside the current folder, and not mistakable for anything else.
 ---@param path string absolute
@@ -79,16 +60,8 @@ local function open(place, opener, is_jump)
   if is_jump and opener == "edit" then
     vim.cmd("normal! m'")
   end
-  -- With 'switchbuf', :sbuffer may go to another window instead of splitting.
-  local switchbuf = vim.o.switchbuf
-  vim.o.switchbuf = ""
-  local hide = vim.bo[before].modified and "hide " or ""
-  local ok, err = pcall(vim.cmd --[[@as function]], (SPLITS[opener] or "keepjumps " .. hide .. "buffer %d"):format(buf))
-  vim.o.switchbuf = switchbuf
-  -- E325 heads the swap-file prompt, which the user has answered by now.
-  if not ok and not tostring(err):find("E325") and not tostring(err):find("Keyboard interrupt") then
-    error(err, 0)
-  elseif api.nvim_get_current_buf() ~= buf then
+  windows.switch((SPLITS[opener] or "keepjumps buffer %d"):format(buf), true)
+  if api.nvim_get_current_buf() ~= buf then
     return
   end
   vim.bo.buflisted = vim.bo.buflisted or (not place.bufnr and vim.bo.buftype == "")
@@ -106,7 +79,7 @@ function M.places(request)
   if #places == 0 then
     return
   end
-  M.enter_ordinary_window()
+  windows.enter_ordinary()
   if opener ~= "edit" then
     for _, place in ipairs(places) do
       open(place, opener, false)

@@ -1,3 +1,4 @@
+--- Fills the quickfix list.
 local open = require("tsfzf.editor.open")
 
 local M = {}

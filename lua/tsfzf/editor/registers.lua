@@ -65,18 +65,18 @@ local function replace_selection(yank)
   end
 end
 
----@param request { id: integer, name: string|integer }
+---@param request { typing: tsfzf.Typing, name: string|integer }
 function M.put(request)
-  local yank, mode = find(request.name), feed.origin_mode(request.id)
+  local yank, mode = find(request.name), request.typing.mode
   if mode == "x" then
     replace_selection(yank)
   elseif mode == "i" then
-    feed.in_insert_mode(request.id, function()
+    feed.in_insert_mode(request.typing, function()
       api.nvim_put(yank.lines, yank.regtype, false, true)
     end)
   else
     api.nvim_put(yank.lines, yank.regtype, true, false)
-    feed.resume_mode(request.id)
+    feed.resume_mode(request.typing)
   end
 end
 

@@ -1,4 +1,5 @@
 --- What the git providers need from buffers.
+local texts = require("tsfzf.editor.text")
 local open = require("tsfzf.editor.open")
 local api = vim.api
 
@@ -46,9 +47,8 @@ function M.unsaved(buf)
   end
   local options = vim.bo[buf]
   local ending = LINE_ENDS[options.fileformat]
-  local text = (options.bomb and "\239\187\191" or "")
-    .. table.concat(api.nvim_buf_get_lines(buf, 0, -1, false), ending)
-    .. ((options.endofline or options.fixendofline) and ending or "")
+  local text = (options.bomb and "\239\187\191" or "") .. texts.of(buf, ending)
+  text = (options.endofline or options.fixendofline) and text or text:sub(1, -#ending - 1)
   local encoding = options.fileencoding
   return encoding ~= "" and encoding ~= "utf-8" and vim.iconv(text, "utf-8", encoding) or text
 end
@@ -56,8 +56,6 @@ end
 ---@param request { bufnr: integer, lines: string[] }
 ---@return table[] changes that turn the buffer into the lines; see `Change` in src/providers/git/patch.ts
 function M.changes(request)
-  local diff = vim.text and vim.text.diff or vim.diff
-  local now = table.concat(api.nvim_buf_get_lines(request.bufnr, 0, -1, false), "\n") .. "\n"
   return vim.tbl_map(function(hunk)
     local old, old_count, new, new_count = unpack(hunk)
     return {
@@ -66,7 +64,7 @@ function M.changes(request)
       new = new_count == 0 and new + 1 or new,
       newCount = new_count,
     }
-  end, diff(now, table.concat(request.lines, "\n") .. "\n", { result_type = "indices" }))
+  end, texts.diff(texts.of(request.bufnr), table.concat(request.lines, "\n") .. "\n", { result_type = "indices" }))
 end
 
 return M

@@ -1,10 +1,10 @@
 --- Runs a `sink` that is an Ex command, with an item as its one argument.
+local windows = require("tsfzf.editor.windows")
 local open = require("tsfzf.editor.open")
 
 local M = {}
 
 local TAKES_EXPRESSION = { echo = true, echon = true, echomsg = true, echoerr = true }
-local SPLITS = { split = "split", vsplit = "vsplit", tab = "tab split" }
 
 --- A name that would pass for `+cmd`, `>>` or `!filter` is spelled from the current folder.
 ---@param item tsfzf.Item
@@ -35,11 +35,9 @@ function M.run(sink, item, opener)
     argument = vim.fn.shellescape(item.path and file_name(item) or item.text)
   elseif parsed.magic.file then
     argument = file_name(item)
-    open.enter_ordinary_window()
+    windows.enter_ordinary()
   end
-  if SPLITS[opener] then
-    vim.cmd(SPLITS[opener])
-  end
+  windows.split(opener)
   local args = parsed.args
   args[#args] = args[#args]:sub(1, -#placeholder - 1) .. argument
   vim.api.nvim_cmd({

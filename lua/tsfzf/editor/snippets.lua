@@ -1,4 +1,5 @@
 --- Snippets of LuaSnip and UltiSnips, through their public functions.
+local typeahead = require("tsfzf.editor.typeahead")
 local feed = require("tsfzf.editor.feed")
 local api = vim.api
 
@@ -64,16 +65,16 @@ function M.body(id)
   return as_lines(find(id):get_docstring())
 end
 
----@param request { id: integer, trigger: string, luasnip: integer? }
+---@param request { typing: tsfzf.Typing, trigger: string, luasnip: integer? }
 function M.expand(request)
-  feed.in_insert_mode(request.id, function()
+  feed.in_insert_mode(request.typing, function()
     if request.luasnip then
       return require("luasnip").snip_expand(find(request.luasnip))
     end
     -- UltiSnips expands only what it finds before the cursor, as a word of its own.
     local touches = api.nvim_get_current_line():sub(1, api.nvim_win_get_cursor(0)[2]):match("%S$")
     api.nvim_put({ (touches and " " or "") .. request.trigger }, "c", false, true)
-    feed.keys("<C-r>=UltiSnips#ExpandSnippet()<CR>")
+    typeahead.press("<C-r>=UltiSnips#ExpandSnippet()<CR>")
   end)
 end
 

@@ -1,4 +1,6 @@
 --- Spelling suggestions for the word at the cursor.
+local typeahead = require("tsfzf.editor.typeahead")
+
 local api = vim.api
 
 local M = {}
@@ -23,17 +25,17 @@ function M.suggest()
   return { word = word, line = line, byte = from, suggestions = vim.fn.spellsuggest(word, MAX_SUGGESTIONS) }
 end
 
----@param request { id: integer, word: string, line: integer, byte: integer, replacement: string }
+---@param request { typing: tsfzf.Typing, word: string, line: integer, byte: integer, replacement: string }
 function M.replace(request)
   local row, from, to = request.line - 1, request.byte, request.byte + #request.word
   if (api.nvim_buf_get_lines(0, row, row + 1, false)[1] or ""):sub(from + 1, to) ~= request.word then
     error(("%s is no longer there"):format(request.word), 0)
   end
   api.nvim_buf_set_text(0, row, from, row, to, { request.replacement })
-  local feed = require("tsfzf.editor.feed")
-  local typing = feed.origin_mode(request.id) == "i"
+
+  local typing = request.typing.mode == "i"
   api.nvim_win_set_cursor(0, { request.line, typing and from + #request.replacement - 1 or from })
-  feed.keys(typing and "a" or "")
+  typeahead.press(typing and "a" or "")
 end
 
 return M

@@ -1,4 +1,6 @@
 --- Reads a buffer's undo tree. Its states are visited in a copy, so the buffer itself never changes.
+local texts = require("tsfzf.editor.text")
+
 local api = vim.api
 
 local M = {}
@@ -93,10 +95,9 @@ function M.diff(request)
     ---@return string
     local function text_at(seq)
       quietly("undo " .. seq)
-      return table.concat(api.nvim_buf_get_lines(0, 0, -1, false), "\n") .. "\n"
+      return texts.of(0)
     end
-    local diff = vim.text and vim.text.diff or vim.diff
-    return diff(text_at(request.parent), text_at(request.seq), { ctxlen = 3 })
+    return texts.diff(text_at(request.parent), text_at(request.seq), { ctxlen = 3 })
   end)
 end
 

@@ -7,42 +7,33 @@ local shell = require("tsfzf.term.shell")
 local M = {}
 
 --- Options that a command line says in another way.
-M.UNSPOKEN = { cmd = true, in_shell = true, range = true, all = true, text = true, dedent = true, wrappers = true }
+local UNSPOKEN = { cmd = true, in_shell = true, range = true, all = true, text = true, dedent = true, wrappers = true }
 
 local BANGS = { new = "in_shell", send = "dedent", toggle = "all", show = "all", hide = "all", kill = "all" }
 
----@param text string
----@return string word, string rest
-local function take_word(text)
-  local flag, value, rest = text:match('^(%-%-[%w-]+=)"([^"]*)"%s*(.*)$')
-  if flag then
-    return flag .. value, rest
+---@param verb string
+---@return table<string, tsfzf.OptionSpec>
+function M.flags_of(verb)
+  local specs = {}
+  for name, spec in pairs(options.of_verb[verb] or {}) do
+    specs[name] = not UNSPOKEN[name] and spec or nil
   end
-  local stop = (text:gsub("\\[\\ ]", "__"):find("%s")) or #text + 1
-  return text:sub(1, stop - 1):gsub("\\([\\ ])", "%1"), text:match("^%s*(.*)$", stop)
+  return specs
 end
 
 ---@param verb string
 ---@param text string
 ---@return tsfzf.Options, string rest what follows the options, as it was typed
 local function take_options(verb, text)
-  local specs, given = options.of_verb[verb], {}
+  local specs, given = M.flags_of(verb), {}
   while text:match("^%-%-") do
     local word
-    word, text = take_word(text)
+    word, text = require("tsfzf.words").take(text, "[\\ ]")
     if word == "--" then
       break
     end
-    local flag, equals, value = word:match("^%-%-([^=]*)(=?)(.*)$")
-    local name = flag:gsub("-", "")
-    if not specs[name] and equals == "" and flag:match("^no") then
-      name, equals, value = name:sub(3), "=", "false"
-    end
-    local spec = not M.UNSPOKEN[name] and specs[name] or message.fail("unknown option --%s for term %s", flag, verb)
-    if spec.type == "boolean" then
-      value = ({ ["0"] = "false", ["1"] = "true" })[value] or value
-    end
-    given[name] = require("tsfzf.options").from_text(name, equals == "=" and value or nil, spec)
+    local name, value = require("tsfzf.flags").read(word, specs, "term " .. verb)
+    given[name] = value
   end
   return given, text
 end

@@ -4,7 +4,7 @@ local list = require("tsfzf.term.list")
 local message = require("tsfzf.message")
 local open = require("tsfzf.editor.open")
 local options = require("tsfzf.term.options")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 local window = require("tsfzf.term.window")
 local api = vim.api
 

@@ -1,4 +1,5 @@
 --- Opens files on a terminal's behalf, outside its window.
+local windows = require("tsfzf.editor.windows")
 local list = require("tsfzf.term.list")
 local message = require("tsfzf.message")
 local open = require("tsfzf.editor.open")
@@ -25,25 +26,19 @@ function M.hide_floats()
 end
 
 --- Leaves the cursor in a window that is meant for files, and not covered.
-function M.step_out()
+local function step_out()
   local from = vim.w.tsfzf_term_from
   M.hide_floats()
   if vim.bo.buftype ~= "terminal" then
-    return open.enter_ordinary_window()
+    return windows.enter_ordinary()
   end
-  local tiled = window.tiled(0)
-  for _, win in ipairs({ vim.list_contains(tiled, from) and from or tiled[1], unpack(tiled) }) do
-    if vim.bo[api.nvim_win_get_buf(win)].buftype == "" and not vim.wo[win].winfixbuf then
-      return api.nvim_set_current_win(win)
-    end
-  end
-  vim.cmd("topleft new")
+  windows.enter_file_window(from)
 end
 
 ---@param places tsfzf.Place[]
 ---@param opener string
 function M.open(places, opener)
-  M.step_out()
+  step_out()
   window.settle_mode(false)
   local shown = opener == "drop" and vim.fn.win_findbuf(open.buffer_of(places[1]))[1]
   if shown then

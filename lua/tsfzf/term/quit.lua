@@ -52,7 +52,7 @@ function M.prepare()
       if all_saved() then
         stop_all()
         -- The command may have met a running terminal already, before this file.
-        require("tsfzf.ui.typeahead").press([[<C-\><C-n><Cmd>qall<CR>]])
+        require("tsfzf.editor.typeahead").press([[<C-\><C-n><Cmd>qall<CR>]])
       end
     end,
   })

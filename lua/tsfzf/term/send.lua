@@ -1,4 +1,5 @@
 --- Sends text to a terminal's program, so that a block arrives whole.
+local modes = require("tsfzf.editor.mode")
 local message = require("tsfzf.message")
 local api = vim.api
 
@@ -9,17 +10,17 @@ local BLOCKWISE = "\22"
 --- Call in Visual mode, which it ends.
 ---@return string[]
 local function selected()
-  local mode, from, to = vim.fn.mode(), vim.fn.getpos("v"), vim.fn.getpos(".")
+  local mode, from, to = modes.selection_type(), vim.fn.getpos("v"), vim.fn.getpos(".")
   if mode == BLOCKWISE and vim.fn.winsaveview().curswant == vim.v.maxcol then
     local left = math.min(vim.fn.virtcol("v", true)[1], vim.fn.virtcol(".", true)[1])
     local lines = vim.fn.getline(math.min(from[2], to[2]), math.max(from[2], to[2]))
-    vim.cmd("normal! \27")
+    modes.leave_visual()
     return vim.tbl_map(function(line)
       return vim.fn.matchstr(line, ([[\%%>%dv.*]]):format(left - 1))
     end, lines)
   end
   local lines = vim.fn.getregion(from, to, { type = mode })
-  vim.cmd("normal! \27")
+  modes.leave_visual()
   return lines
 end
 
@@ -33,7 +34,7 @@ function M.selection(range)
     local lines = selected()
     vim.fn.winrestview(view)
     return lines
-  elseif not range and vim.fn.mode():match("^[vV\22]") then
+  elseif not range and modes.is_visual() then
     return selected()
   elseif range and (type(range[1]) ~= "number" or type(range[2]) ~= "number") then
     message.fail("range must be two line numbers")
@@ -61,16 +62,12 @@ end
 ---@param terminal tsfzf.Terminal
 ---@param lines string[]
 local function paste(terminal, lines)
-  local filter = vim.o.termpastefilter
   -- Tabs are part of the text. An escape could end the paste early, and have the rest taken for keys.
-  vim.o.termpastefilter = "BS,ESC,DEL"
-  local ok, err = pcall(api.nvim_buf_call, terminal.buf, function()
-    api.nvim_put(lines, "c", false, false)
+  require("tsfzf.editor.ex").with_option("termpastefilter", "BS,ESC,DEL", function()
+    api.nvim_buf_call(terminal.buf, function()
+      api.nvim_put(lines, "c", false, false)
+    end)
   end)
-  vim.o.termpastefilter = filter
-  if not ok then
-    error(err, 0)
-  end
 end
 
 ---@param terminal tsfzf.Terminal

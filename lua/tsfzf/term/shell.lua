@@ -30,16 +30,6 @@ function M.require_program(program, cwd)
   end
 end
 
----@param shell? string|string[] by default 'shell'
----@return string[]
-function M.argv(shell)
-  shell = shell or vim.o.shell
-  if type(shell) == "table" then
-    return vim.list_slice(shell)
-  end
-  return vim.fn.executable(shell) == 1 and { shell } or require("tsfzf.command").split(shell)
-end
-
 --- Fails if the command starts with a word that the shell does not know. It may be a builtin, so the shell is asked.
 ---@param shell string[]
 ---@param command string

@@ -1,4 +1,5 @@
 --- Starts a terminal's program, and acts on its end.
+local jobs = require("tsfzf.editor.jobs")
 local Output = require("tsfzf.term.output")
 local environment = require("tsfzf.term.environment")
 local list = require("tsfzf.term.list")
@@ -25,11 +26,11 @@ local INTERRUPTED = 130
 ---@param given tsfzf.Options
 ---@return tsfzf.TermPlan
 function M.plan(given)
-  window.refuse_command_line_window()
+  require("tsfzf.editor.mode").refuse_command_line_window()
   local resolved = options.resolve(given)
   resolved.name = resolved.name ~= "" and resolved.name or nil
   local cwd = require("tsfzf.editor.folders").resolve(resolved.cwd, resolved.rootmarkers)
-  local cmd, argv = #(resolved.cmd or "") > 0 and resolved.cmd or nil, shell.argv(resolved.shell)
+  local cmd, argv = #(resolved.cmd or "") > 0 and resolved.cmd or nil, jobs.shell(resolved.shell)
   local text = type(cmd) == "table" and table.concat(vim.tbl_map(shell.quote, cmd), " ") or cmd
   local plan = { options = resolved, cwd = cwd, argv = argv, cmd = text or table.concat(argv, " ") }
   if type(cmd) == "table" and not resolved.in_shell then
@@ -46,8 +47,7 @@ function M.plan(given)
     if not environment.own_program(checked:match("%S+")) then
       shell.require_command(argv, checked, cwd)
     end
-    vim.list_extend(argv, resolved.shell and { "-c" } or vim.split(vim.o.shellcmdflag, " ", { trimempty = true }))
-    table.insert(argv, text)
+    plan.argv = vim.list_extend(jobs.shell_runner(resolved.shell), { text })
   end
   return plan
 end
@@ -91,11 +91,7 @@ local function spawn(terminal, plan)
   end
   local argv = vim.list_slice(plan.argv)
   argv[1] = argv[1]:match("^[^/].*/") and plan.cwd .. "/" .. argv[1] or argv[1]
-  job.term = vim.fn.has("nvim-0.11") == 1 or nil
-  terminal.job = vim.fn[job.term and "jobstart" or "termopen"](argv, job)
-  if terminal.job <= 0 then
-    message.fail("%s could not be started", argv[1])
-  end
+  terminal.job = jobs.start_terminal(argv, job)
   terminal.pid = vim.fn.jobpid(terminal.job)
   vim.bo.buflisted, vim.bo.bufhidden = false, "hide"
   for _, key in ipairs({ "gf", "gF" }) do

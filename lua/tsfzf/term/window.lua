@@ -1,9 +1,10 @@
 --- Shows and hides terminals.
+local modes = require("tsfzf.editor.mode")
 local layout = require("tsfzf.term.layout")
 local list = require("tsfzf.term.list")
 local message = require("tsfzf.message")
 local options = require("tsfzf.term.options")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 local api = vim.api
 
 local M = {}
@@ -130,7 +131,7 @@ end
 ---@param win integer
 local function close(win)
   if M.is_float(win) then
-    require("tsfzf.ui.float").vacate(win)
+    require("tsfzf.editor.float").vacate(win)
   end
   if M.is_float(win) or #M.tiled(api.nvim_win_get_tabpage(win)) > 1 then
     return api.nvim_win_close(win, true)
@@ -170,21 +171,12 @@ local function hide_others(terminal, autohide)
   end
 end
 
---- No other window can open or close from there.
-function M.refuse_command_line_window()
-  if vim.fn.getcmdwintype() ~= "" then
-    message.fail("close the command-line window first")
-  end
-end
-
 --- Opens a window for it and enters that.
 ---@param terminal tsfzf.Terminal
 ---@param autohide integer
 function M.open(terminal, autohide)
-  M.refuse_command_line_window()
-  if vim.fn.mode():match("^[vV\22sS\19]") then
-    vim.cmd("normal! \27")
-  end
+  modes.refuse_command_line_window()
+  modes.leave_visual()
   M.hide(terminal)
   terminal.spot = layout.choose_spot(terminal)
   hide_others(terminal, autohide)

@@ -1,7 +1,7 @@
 --- The actions that need no host. They are declared with all the others in src/picker/actions.ts.
 local editing = require("tsfzf.ui.editing")
 local list = require("tsfzf.ui.list")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 
 local JUMP_LABELS = "asdfghjklqwertyuiopzxcvbnm1234567890ASDFGHJKLQWERTYUIOPZXCVBNM"
 
@@ -79,7 +79,7 @@ function M.help(picker)
 end
 
 M["switch-provider"] = function(picker)
-  require("tsfzf").open("providers", { next_query = picker.launch.query, cwd = picker.launch.cwd })
+  require("tsfzf.message").guard(picker.launch.switch_provider)
 end
 
 for name, shows in pairs({ show = true, hide = false, toggle = "other" }) do

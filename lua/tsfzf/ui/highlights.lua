@@ -1,3 +1,4 @@
+--- The groups of the pickers and of the command line.
 local M = {}
 
 local LINKS = {
@@ -16,6 +17,11 @@ local LINKS = {
   TsfzfError = "DiagnosticError",
   TsfzfPreviewLine = "CursorLine",
   TsfzfPreviewMatch = "Search",
+  TsfzfSuggestion = "Comment",
+  TsfzfGroup1 = "Directory",
+  TsfzfGroup2 = "String",
+  TsfzfGroup3 = "Type",
+  TsfzfGroup4 = "Constant",
 }
 
 --- Default links yield to a user's own, and come back after `:highlight clear`.

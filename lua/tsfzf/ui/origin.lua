@@ -1,6 +1,7 @@
 --- The state of the editor before a picker opened, and the way back to it.
 local api = vim.api
-local typeahead = require("tsfzf.ui.typeahead")
+local modes = require("tsfzf.editor.mode")
+local typeahead = require("tsfzf.editor.typeahead")
 
 local M = {}
 
@@ -12,25 +13,14 @@ local M = {}
 ---@field last_insert string
 ---@field facts table what the host is told; see `Origin` in src/picker/protocol.ts
 
----@param mode string
----@return boolean
-local function is_visual(mode)
-  return mode:match("^[vV\22sS\19]") ~= nil
-end
-
 --- The first line of the current selection, or of the last one.
 ---@return string
 function M.selected_text()
-  local active = is_visual(vim.fn.mode())
+  local active = modes.is_visual()
   local from, to = vim.fn.getpos(active and "v" or "'<"), vim.fn.getpos(active and "." or "'>")
-  local ok, lines = pcall(vim.fn.getregion, from, to, { type = active and vim.fn.mode() or vim.fn.visualmode() })
+  local ok, lines =
+    pcall(vim.fn.getregion, from, to, { type = active and modes.selection_type() or vim.fn.visualmode() })
   return ok and lines[1] or ""
-end
-
----@return string[]
-local function shell_command()
-  local words = vim.fn.executable(vim.o.shell) == 1 and { vim.o.shell } or require("tsfzf.command").split(vim.o.shell)
-  return vim.list_extend(words, vim.split(vim.o.shellcmdflag, " ", { trimempty = true }))
 end
 
 --- Also ends Visual mode, which must not follow the cursor into another buffer.
@@ -39,10 +29,12 @@ end
 function M.capture(range)
   local mode = api.nvim_get_mode().mode
   local line, column = unpack(api.nvim_win_get_cursor(0))
-  if is_visual(mode) then
+  if modes.is_visual(mode) then
     range = range or { math.min(line, vim.fn.line("v")), math.max(line, vim.fn.line("v")) }
-    vim.cmd("normal! \27")
+    modes.leave_visual()
   end
+  local typing = modes.is_typing(mode)
+  local selected = vim.deep_equal(range, { vim.fn.line("'<"), vim.fn.line("'>") })
   return {
     win = api.nvim_get_current_win(),
     previous_win = vim.fn.win_getid(vim.fn.winnr("#")),
@@ -57,10 +49,14 @@ function M.capture(range)
       line = line,
       col = vim.fn.strchars((api.nvim_get_current_line():sub(1, column):gsub("%z", " "))) + 1,
       range = range,
+      typing = {
+        mode = typing and "i" or selected and "x" or mode == "t" and "t" or "n",
+        after = not typing or column >= #api.nvim_get_current_line(),
+      },
       cwd = vim.fn.getcwd(),
       modified = require("tsfzf.editor.buffers").modified(),
       fileencodings = vim.split(vim.o.fileencodings, ",", { trimempty = true }),
-      shell = shell_command(),
+      shell = require("tsfzf.editor.jobs").shell_runner(),
     },
   }
 end
@@ -105,11 +101,11 @@ end
 function M.restore_mode(origin)
   if api.nvim_get_current_win() ~= origin.win or api.nvim_get_current_buf() ~= origin.facts.bufnr then
     return
-  elseif is_visual(origin.mode) then
+  elseif modes.is_visual(origin.mode) then
     typeahead.press(origin.mode:match("^[sS\19]") and "gv<C-g>" or "gv")
   elseif origin.mode == "t" then
     typeahead.press("i")
-  elseif origin.mode:match("^[iR]") or origin.mode:match("^ni") then
+  elseif modes.is_typing(origin.mode) then
     local at_end = origin.view.col >= #api.nvim_get_current_line()
     typeahead.press(origin.mode:match("R") and "R" or at_end and "A" or "i")
   end

@@ -1,6 +1,6 @@
 --- A scratch buffer and the float that shows it.
 local ansi = require("tsfzf.ui.ansi")
-local float = require("tsfzf.ui.float")
+local float = require("tsfzf.editor.float")
 local api = vim.api
 
 ---@class tsfzf.Pane

@@ -1,10 +1,11 @@
 --- The life of one picker in the editor. It opens and closes without the host, which only fills it.
+local modes = require("tsfzf.editor.mode")
 local View = require("tsfzf.ui.view")
 local hosts = require("tsfzf.host")
 local message = require("tsfzf.message")
 local origins = require("tsfzf.ui.origin")
 local prompt = require("tsfzf.ui.prompt")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 local api = vim.api
 
 local M = {}
@@ -74,7 +75,7 @@ function Picker:close_windows()
   current = current ~= self and current or nil
   self:stop_watchdog()
   api.nvim_del_augroup_by_id(self.group)
-  if not vim.fn.mode():match("^[iR]") then
+  if not modes.is_typing() then
     origins.restore_last_insert(self.origin, self.view.input.buf)
   end
   if self.view:owns(api.nvim_get_current_win()) then
@@ -82,7 +83,7 @@ function Picker:close_windows()
   end
   for _, win in ipairs(api.nvim_list_wins()) do
     if self.view:owns(win) then
-      require("tsfzf.ui.float").vacate(win, self.origin.win)
+      require("tsfzf.editor.float").vacate(win, self.origin.win)
     end
   end
   self.view:destroy()
@@ -188,9 +189,7 @@ end
 
 ---@param launch tsfzf.Launch
 function M.open(launch)
-  if vim.fn.getcmdwintype() ~= "" then
-    message.fail("close the command-line window first")
-  end
+  modes.refuse_command_line_window()
   local host = launch.host or hosts.get()
   local replaced = current
   -- An `on_exit` function may itself open a picker.
@@ -202,7 +201,9 @@ function M.open(launch)
   end
   for _, part in ipairs(launch.parts or { launch }) do
     local collect = part.provider.spec.collect
-    part.collected = collect and require("tsfzf.host.calls").find(collect)(part.options)
+    if collect then
+      part.collected = require("tsfzf.host.calls").find(collect)(part.options)
+    end
   end
   local typed_ahead = launch.options.select_one and vim.fn.getchar(1) ~= 0
   last_id = last_id + 1
@@ -243,6 +244,14 @@ function M.open(launch)
     -- Keys typed ahead are meant for wherever the only match leads, if there is only one.
     self:perform({ { name = "accept-if-alone", waits = true } })
   end
+end
+
+--- The picker of this number, if the user can still see it.
+---@param id integer
+---@return tsfzf.Picker?
+function M.if_open(id)
+  local picker = M.by_id[id]
+  return picker and picker.state == "open" and picker.view:intact() and picker or nil
 end
 
 function M.close_current()

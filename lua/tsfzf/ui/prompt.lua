@@ -93,7 +93,7 @@ function M.new(query, on_change)
     buffer = buf,
     callback = vim.schedule_wrap(function()
       if api.nvim_get_current_buf() == buf and vim.fn.pumvisible() == 1 then
-        require("tsfzf.ui.typeahead").press("<C-e>")
+        require("tsfzf.editor.typeahead").press("<C-e>")
       end
     end),
   })

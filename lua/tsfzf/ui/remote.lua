@@ -1,15 +1,9 @@
 --- What the host asks of a picker. A call about a picker that has closed is dropped.
+local if_open = require("tsfzf.ui.picker").if_open
 local message = require("tsfzf.message")
 local pickers = require("tsfzf.ui.picker").by_id
 
 local M = {}
-
----@param id integer
----@return tsfzf.Picker?
-local function if_open(id)
-  local picker = pickers[id]
-  return picker and picker.state == "open" and picker.view:intact() and picker or nil
-end
 
 ---@param frame tsfzf.Frame
 function M.frame(frame)
@@ -110,9 +104,13 @@ function M.failed(request)
   picker.view:show_notice(request.text)
 end
 
----@param request { provider: string, options: tsfzf.Options }
-function M.open(request)
-  require("tsfzf.launch").open(request.provider, request.options)
+--- Has the host draw the rows again.
+---@param id integer
+function M.redraw(id)
+  local picker = if_open(id)
+  if picker then
+    picker:send("viewport", { viewport = picker.view:viewport() })
+  end
 end
 
 ---@param request { id: integer, part: integer?, query: string? }

@@ -1,6 +1,6 @@
 --- Runs the command of an `execute` or `become` action in a terminal.
 local Pane = require("tsfzf.ui.pane")
-local typeahead = require("tsfzf.ui.typeahead")
+local typeahead = require("tsfzf.editor.typeahead")
 
 local M = {}
 
@@ -16,19 +16,15 @@ local function start(program, on_exit)
   local options = { cwd = program.cwd, env = program.env, on_exit = on_exit }
   -- They describe another terminal.
   options.env.TERM, options.env.LINES, options.env.COLUMNS = nil, nil, nil
-  if vim.fn.has("nvim-0.11") == 1 then
-    vim.fn.jobstart(program.argv, vim.tbl_extend("error", options, { term = true }))
-  else
-    vim.fn.termopen(program.argv, options)
-  end
+  require("tsfzf.editor.jobs").start_terminal(program.argv, options)
   typeahead.press("i")
 end
 
 ---@param program tsfzf.Program|{ id: integer }
 ---@return tsfzf.Later?
 function M.over_picker(program)
-  local picker = require("tsfzf.ui.picker").by_id[program.id]
-  if not picker or picker.state ~= "open" then
+  local picker = require("tsfzf.ui.picker").if_open(program.id)
+  if not picker then
     return nil
   end
   return function(resolve, reject)

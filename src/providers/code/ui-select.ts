@@ -4,7 +4,7 @@ import { onOneLine } from "../../system/text.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
-    "editor.select.preview"(message: { question: number; index: number }): TextPreview | null;
+    "compat.ui_select.preview"(message: { question: number; index: number }): TextPreview | null;
   }
 }
 
@@ -16,7 +16,7 @@ export const uiSelect = defineProvider<Item & { index: number }, { question: num
   transient: true,
   options: { question: { type: "number", description: "Which call of vim.ui.select to answer" } },
   defaults: { layout: "dropdown", multi: false, history: false, select_one: false, query: "" },
-  collect: "editor.select.labels",
+  collect: "compat.ui_select.labels",
   match: { tiebreak: ["index"] },
   empty: "Nothing to choose from",
   items({ collected }) {
@@ -29,5 +29,5 @@ export const uiSelect = defineProvider<Item & { index: number }, { question: num
     });
   },
   preview: async ({ index }, { editor, options: { question } }, { signal }) =>
-    (await editor.call("editor.select.preview", { question, index }, signal)) ?? { note: "No preview" },
+    (await editor.call("compat.ui_select.preview", { question, index }, signal)) ?? { note: "No preview" },
 });

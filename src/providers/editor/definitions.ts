@@ -24,7 +24,7 @@ type Autocmd = Defined & { event: string; group?: string; pattern: string; comma
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     "editor.definitions.last_set"(lookup: Defined["lookup"]): Place | null;
-    "editor.definitions.press"(message: { id: number; modes: string; lhs: string }): void;
+    "editor.definitions.press"(message: { typing: Typing; modes: string; lhs: string }): void;
   }
 }
 
@@ -95,7 +95,8 @@ export const keymaps = defineProvider<Item & Keymap>({
       NAME_CELLS,
     ).map((row) => ({ ...row, hidden: row.description && row.rhs })),
   preview: ({ source, rhs }) => source ?? asVimscript(rhs),
-  accept: ({ modes, lhs }, { editor, id }) => editor.call("editor.definitions.press", { id, modes, lhs }),
+  accept: ({ modes, lhs }, { editor, origin: { typing } }) =>
+    editor.call("editor.definitions.press", { typing, modes, lhs }),
   actions: { "open-definition": closing<Item & Keymap>("Open the definition", openSource) },
   keys: { "<M-o>": "open-definition" },
 });

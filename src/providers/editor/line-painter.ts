@@ -9,7 +9,7 @@ declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     /** Answers for the first few lines, at least one, in bytes. */
     "editor.line_highlights.read"(message: { bufnr: number; lines: number[] }): Span[][];
-    "editor.lines.redraw"(id: number): void;
+    "ui.remote.redraw"(id: number): void;
   }
 }
 
@@ -35,7 +35,7 @@ export function linePainter({ editor, id }: Context, signal: AbortSignal): (row:
         rows[i]!.spans = inUnits(rows[i]!.text, spans);
         waiting.delete(rows[i]!);
       }
-      editor.tell("editor.lines.redraw", id);
+      editor.tell("ui.remote.redraw", id);
     }
   }
 

@@ -5,14 +5,14 @@ declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     /** Built-in and registered providers. */
     "registry.list"(message: null): { name: string; description: string }[];
-    "ui.remote.open"(message: { provider: string; options: Record<string, unknown> }): void;
+    "launch.follow_on"(message: { provider: string; options: Record<string, unknown>; internal?: boolean }): void;
   }
 }
 
-export const providerList = defineProvider<Item & { name: string }, { next_query?: string }>({
+export const providerList = defineProvider<Item & { name: string }>({
   name: "providers",
   description: "Every provider",
-  options: { next_query: { type: "string", description: "The query that the chosen provider starts with" } },
+
   match: { tiebreak: ["begin"] },
   preview: false,
   async items({ editor }) {
@@ -23,6 +23,7 @@ export const providerList = defineProvider<Item & { name: string }, { next_query
       return { name, text, spans: [[width, text.length, "TsfzfDim"]] };
     });
   },
-  accept: ({ name }, { editor, options, cwd }) =>
-    editor.call("ui.remote.open", { provider: name, options: { query: options.next_query, cwd } }),
+  // The picker that `switch-provider` came from leaves its query.
+  accept: ({ name }, { editor, collected, cwd }) =>
+    editor.call("launch.follow_on", { provider: name, options: { query: collected, cwd } }),
 });

@@ -17,7 +17,7 @@ interface Excerpt {
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
-    "editor.registers.put"(message: { id: number; name: Excerpt["name"] }): void;
+    "editor.registers.put"(message: { typing: Typing; name: Excerpt["name"] }): void;
     "editor.registers.copy"(name: Excerpt["name"]): void;
   }
 }
@@ -41,7 +41,7 @@ const clips = (name: "registers" | "yanks", description: string, empty: string) 
     preview: ({ lines, count }) => ({
       lines: count > lines.length ? [...lines, `… ${count - lines.length} more lines`] : lines,
     }),
-    accept: ({ name }, { editor, id }) => editor.call("editor.registers.put", { id, name }),
+    accept: ({ name }, { editor, origin: { typing } }) => editor.call("editor.registers.put", { typing, name }),
     actions: {
       copy: closing("Copy to the clipboard, register +", ({ name }, { editor }) =>
         editor.call("editor.registers.copy", name),

@@ -19,8 +19,8 @@ declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     "editor.inventory.names"(kind: "filetype" | "color"): string[];
     "editor.inventory.highlights"(message: null): Record<string, Highlight>;
-    "editor.colors.current"(message: null): string;
-    "editor.colors.try"(message: { id: number; name: string }): void;
+    "ui.schemes.current"(message: null): string;
+    "ui.schemes.try"(message: { id: number; name: string }): void;
   }
 }
 
@@ -102,7 +102,7 @@ export const colors = defineProvider({
   defaults: ONE_CHOICE,
   async items({ editor }) {
     const names = [
-      await editor.call("editor.colors.current", null),
+      await editor.call("ui.schemes.current", null),
       ...(await editor.call("editor.inventory.names", "color")),
     ];
     return Array.from(new Set(names), (text) => ({ text }));
@@ -110,7 +110,7 @@ export const colors = defineProvider({
   preview: (_, { origin: { bufnr, path, line } }) => ({ bufnr, path: path || undefined, line }),
   moved({ text }, { editor, id }) {
     editor
-      .call("editor.colors.try", { id, name: text })
+      .call("ui.schemes.try", { id, name: text })
       .catch((error) => editor.tell("ui.remote.failed", { id, text: messageOf(error) }));
   },
   accept: ({ text }, { editor }) => editor.call("editor.ex.run", { cmd: "colorscheme", args: [text] }),

@@ -14,7 +14,7 @@ interface Snippet {
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     "editor.snippets.body"(luasnip: number): string[];
-    "editor.snippets.expand"(message: { id: number; trigger: string; luasnip?: number }): void;
+    "editor.snippets.expand"(message: { typing: Typing; trigger: string; luasnip?: number }): void;
   }
 }
 
@@ -33,5 +33,6 @@ export const snippets = defineProvider<Item & Snippet>({
     luasnip === undefined
       ? (source ?? {})
       : { lines: await editor.call("editor.snippets.body", luasnip), filetype: origin.filetype },
-  accept: ({ trigger, luasnip }, { editor, id }) => editor.call("editor.snippets.expand", { id, trigger, luasnip }),
+  accept: ({ trigger, luasnip }, { editor, origin: { typing } }) =>
+    editor.call("editor.snippets.expand", { typing, trigger, luasnip }),
 });

@@ -10,7 +10,7 @@ interface Word {
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
-    "editor.spell.replace"(message: Word & { id: number; replacement: string }): void;
+    "editor.spell.replace"(message: Word & { typing: Typing; replacement: string }): void;
   }
 }
 
@@ -27,6 +27,6 @@ export const spell = defineProvider({
     context.title = `${context.name}: ${word}`;
     return suggestions.map((text) => ({ text }));
   },
-  accept: ({ text }, { editor, id, collected }) =>
-    editor.call("editor.spell.replace", { ...(collected as Word), id, replacement: text }),
+  accept: ({ text }, { editor, origin: { typing }, collected }) =>
+    editor.call("editor.spell.replace", { ...(collected as Word), typing, replacement: text }),
 });

@@ -114,7 +114,7 @@ export const filer = defineProvider<FilerItem, Options>({
       async run(picker) {
         const cwd = (await folderMeant(picker)) ?? picker.context.cwd;
         await picker.close();
-        await picker.context.editor.call("ui.remote.open", { provider: "grep", options: { cwd } });
+        await picker.context.editor.call("launch.follow_on", { provider: "grep", options: { cwd } });
       },
     },
     "change-folder": {

@@ -15,14 +15,14 @@ interface Edit {
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     /** Loads the buffer and reads some lines of it; false for a line past its end. Throws if it cannot be edited. */
-    "grep.edits.read"(message: { place: Place; lines: number[] }): {
+    "editor.grep.edits.read"(message: { place: Place; lines: number[] }): {
       bufnr: number;
       fileencoding: string;
       lines: (string | false)[];
     };
     /** Takes edits from the last line to the first. Returns the lines left alone because the encoding cannot hold them. */
-    "grep.edits.apply"(message: { bufnr: number; edits: Edit[] }): number[];
-    "grep.edits.report"(text: string): void;
+    "editor.grep.edits.apply"(message: { bufnr: number; edits: Edit[] }): number[];
+    "editor.grep.edits.report"(text: string): void;
   }
 }
 
@@ -55,7 +55,7 @@ function rewritten(change: Change, current: string, fileencoding: string): strin
 
 async function editFile(changes: Change[], { editor, cwd }: Context): Promise<Skipped[]> {
   const lines = changes.sort((a, b) => b.line - a.line).map(({ line }) => line);
-  const buffer = await editor.call("grep.edits.read", { place: placeOf(changes[0]!.hit, cwd), lines });
+  const buffer = await editor.call("editor.grep.edits.read", { place: placeOf(changes[0]!.hit, cwd), lines });
   const edits: Edit[] = [];
   const reasons = new Map<number, string>();
   for (const [i, change] of changes.entries()) {
@@ -64,7 +64,7 @@ async function editFile(changes: Change[], { editor, cwd }: Context): Promise<Sk
     if (lines) edits.push({ line: change.line, lines });
     else reasons.set(change.line, "changed since the search");
   }
-  for (const line of await editor.call("grep.edits.apply", { bufnr: buffer.bufnr, edits })) {
+  for (const line of await editor.call("editor.grep.edits.apply", { bufnr: buffer.bufnr, edits })) {
     reasons.set(line, `the new text does not fit ${buffer.fileencoding}`);
   }
   return changes.reverse().flatMap(({ hit }) => (reasons.has(hit.line) ? [{ hit, why: reasons.get(hit.line)! }] : []));
@@ -91,5 +91,5 @@ export async function applyChanges(changes: Change[], skipped: Skipped[], contex
     await editor.call("editor.quickfix.fill", { title: "Tsfzf replace: skipped", entries });
     report.push(`skipped ${counted(skipped.length, "line")}`);
   }
-  await editor.call("grep.edits.report", report.join("; "));
+  await editor.call("editor.grep.edits.report", report.join("; "));
 }

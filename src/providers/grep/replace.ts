@@ -40,7 +40,11 @@ export async function startReplacing<Options>(picker: Picker<Hit, Options>): Pro
   const cut = hits.filter((hit) => hit.lineText === undefined);
   handedOver = { hits: hits.filter((hit) => hit.lineText !== undefined), cut, changes: [] };
   const title = `Replace ${[...new Set(hits.map((hit) => hit.pattern.text))].join(", ")}`;
-  await context.editor.call("ui.remote.open", { provider: "replace", options: { cwd: context.cwd, title } });
+  await context.editor.call("launch.follow_on", {
+    provider: "replace",
+    internal: true,
+    options: { cwd: context.cwd, title },
+  });
 }
 
 function preview(current: Change, context: Context): TextPreview {

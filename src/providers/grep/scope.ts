@@ -19,7 +19,7 @@ interface BufferInfo {
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     /** For the scope "folder", the buffers with unsaved changes. */
-    "grep.sources.list"(message: { scope: ScopeName; bufnr: number }): BufferInfo[];
+    "editor.grep.sources.list"(message: { scope: ScopeName; bufnr: number }): BufferInfo[];
   }
 }
 
@@ -50,7 +50,7 @@ export async function findScope(context: Context<{ scope: ScopeName }>, signal: 
 
   const roots = paths.length > 0 ? paths : [cwd];
   const reachesOut = !walks && paths.length === 0;
-  for (const buffer of await editor.call("grep.sources.list", { scope, bufnr: origin.bufnr }, signal)) {
+  for (const buffer of await editor.call("editor.grep.sources.list", { scope, bufnr: origin.bufnr }, signal)) {
     const { bufnr, text, fileencoding } = buffer;
     const isFile = isAbsolute(buffer.name);
     let name: string | undefined;

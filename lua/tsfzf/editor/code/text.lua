@@ -19,7 +19,7 @@ end
 ---@param bufnr integer
 ---@return string? text none unless the buffer is loaded
 function M.of_buffer(bufnr)
-  return api.nvim_buf_is_loaded(bufnr) and table.concat(api.nvim_buf_get_lines(bufnr, 0, -1, false), "\n") or nil
+  return api.nvim_buf_is_loaded(bufnr) and require("tsfzf.editor.text").of(bufnr):sub(1, -2) or nil
 end
 
 return M

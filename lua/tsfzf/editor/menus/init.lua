@@ -1,5 +1,6 @@
 --- Gathers menu entries from every source, and runs the chosen one. Commands stay here; the host names one by number.
-local feed = require("tsfzf.editor.feed")
+local typeahead = require("tsfzf.editor.typeahead")
+
 local message = require("tsfzf.message")
 
 local M = {}
@@ -35,7 +36,7 @@ end
 ---@return { entries: table[], problems: string[] }
 function M.collect()
   local context = { filetype = vim.bo.filetype, cwd = vim.fn.getcwd() }
-  local visual = vim.fn.mode():match("^[vV\22]") ~= nil
+  local visual = require("tsfzf.editor.mode").is_visual()
   local entries, problems = require("tsfzf.editor.menus.declared").flatten(require("tsfzf.config").get().menus, context)
   vim.list_extend(entries, from_quickui(problems))
   vim.list_extend(entries, require("tsfzf.editor.menus.native").entries(visual and "v" or "n"))
@@ -52,7 +53,7 @@ end
 function M.run(number)
   local cmd = collected.entries[number].cmd
   if type(cmd) == "string" then
-    feed.keys(cmd ~= "" and collected.visual and "gv" .. cmd or cmd)
+    typeahead.press(cmd ~= "" and collected.visual and "gv" .. cmd or cmd)
   else
     cmd(collected.context)
   end

@@ -1,4 +1,5 @@
 --- Carries out replacements in buffers, which keep each file's encoding and line ends.
+local texts = require("tsfzf.editor.text")
 local message = require("tsfzf.message")
 local open = require("tsfzf.editor.open")
 local api = vim.api
@@ -15,13 +16,10 @@ local function bring_up_to_date(buf)
     return
   end
   -- bufload() prints the whole swap-file warning and asks nothing, so the clash is read off the swap file's name.
-  local shortmess = vim.o.shortmess
-  vim.opt.shortmess:append("A")
-  local ok, err = pcall(vim.cmd --[[@as function]], ("silent call bufload(%d)"):format(buf))
-  vim.o.shortmess = shortmess
-  if not ok then
-    error(err, 0)
-  elseif vim.fn.swapname(buf):match("%.sw[^p]$") then
+  require("tsfzf.editor.ex").with_option("shortmess", vim.o.shortmess .. "A", function()
+    vim.cmd(("silent call bufload(%d)"):format(buf))
+  end)
+  if vim.fn.swapname(buf):match("%.sw[^p]$") then
     vim.cmd("silent! bunload " .. buf)
     message.fail("the file has a swap file")
   end
@@ -52,18 +50,11 @@ local function fits(text, encoding)
   return vim.fn.iconv(vim.fn.iconv(text, "utf-8", encoding), encoding, "utf-8") == text
 end
 
----@param buf integer
-local function end_undo_step(buf)
-  api.nvim_buf_call(buf, function()
-    vim.cmd("let &l:undolevels = &l:undolevels")
-  end)
-end
-
 ---@param request { bufnr: integer, edits: { line: integer, lines: string[] }[] } from the last line to the first
 ---@return integer[] lines left alone, because the file's encoding cannot hold their new text
 function M.apply(request)
   local buf, unfit = request.bufnr, {}
-  end_undo_step(buf)
+  texts.end_undo_step(buf)
   for _, edit in ipairs(request.edits) do
     if fits((table.concat(edit.lines):gsub("%z", "")), vim.bo[buf].fileencoding) then
       api.nvim_buf_set_lines(buf, edit.line - 1, edit.line, true, edit.lines)
@@ -71,7 +62,7 @@ function M.apply(request)
       table.insert(unfit, edit.line)
     end
   end
-  end_undo_step(buf)
+  texts.end_undo_step(buf)
   if #unfit < #request.edits then
     vim.bo[buf].buflisted = true
     -- Otherwise saving would add a line end that the file never had.

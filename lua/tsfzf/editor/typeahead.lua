@@ -7,9 +7,31 @@ local M = {}
 ---@type function[]
 local waiting = {}
 
+--- Keys pressed later come earlier.
 ---@param keys string in `<>` notation
-function M.press(keys)
-  vim.api.nvim_feedkeys(vim.keycode(keys), "in", false)
+---@param remap? boolean
+function M.press(keys, remap)
+  vim.api.nvim_feedkeys(vim.keycode(keys), remap and "im" or "in", false)
+end
+
+---@type table<integer, function>
+local calls = {}
+local last_call = 0
+
+---@param number integer
+function M.call(number)
+  local action = calls[number]
+  calls[number] = nil
+  require("tsfzf.message").guard(action)
+end
+
+--- Presses keys, and runs `action` in whichever mode they lead to. If they are thrown away, so is the action.
+---@param keys string in `<>` notation
+---@param action function
+function M.after(keys, action)
+  last_call = last_call + 1
+  calls[last_call] = action
+  M.press(keys .. ('<Cmd>lua require("tsfzf.editor.typeahead").call(%d)<CR>'):format(last_call))
 end
 
 function M.continue()
@@ -19,7 +41,7 @@ function M.continue()
   end
 end
 
-local CONTINUE = [[<C-\><C-n><Cmd>lua require("tsfzf.ui.typeahead").continue()<CR>]]
+local CONTINUE = [[<C-\><C-n><Cmd>lua require("tsfzf.editor.typeahead").continue()<CR>]]
 local watching = false
 
 --- An error or CTRL-C empties the typeahead, and a picker whose keys went with it could never close.

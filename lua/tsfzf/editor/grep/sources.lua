@@ -44,7 +44,7 @@ function M.list(request)
   for _, buf in ipairs(vim.tbl_filter(api.nvim_buf_is_valid, buffers_of(request.scope, request.bufnr))) do
     local source = { bufnr = buf, name = api.nvim_buf_get_name(buf) }
     if api.nvim_buf_is_loaded(buf) then
-      source.text = table.concat(api.nvim_buf_get_lines(buf, 0, -1, false), "\n") .. "\n"
+      source.text = require("tsfzf.editor.text").of(buf)
       source.fileencoding = vim.bo[buf].fileencoding
     end
     if source.text or (vim.uv.fs_stat(source.name) or {}).type == "file" then

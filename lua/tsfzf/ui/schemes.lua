@@ -3,7 +3,7 @@ local api = vim.api
 
 local M = {}
 
----@class tsfzf.Look
+---@class tsfzf.Scheme
 ---@field name? string
 ---@field background string
 ---@field termguicolors boolean
@@ -11,7 +11,7 @@ local M = {}
 ---@field terminal table<integer, string>
 
 --- The look before the first scheme was tried.
----@type tsfzf.Look?
+---@type tsfzf.Scheme?
 local before
 
 ---@param name string
@@ -20,7 +20,7 @@ local function load(name)
 end
 
 --- Undoes what a scheme may set besides highlights, so that the next one does not inherit it.
----@param look tsfzf.Look
+---@param look tsfzf.Scheme
 local function reset(look)
   -- With a name, changing 'background' would load that scheme again.
   vim.g.colors_name = nil
@@ -31,7 +31,7 @@ local function reset(look)
   vim.cmd("highlight clear")
 end
 
----@param look tsfzf.Look
+---@param look tsfzf.Scheme
 local function restore(look)
   reset(look)
   -- Loading tells status lines and the like. A scheme that was set up from Lua may have no file to load.
@@ -46,7 +46,7 @@ local function restore(look)
   end
 end
 
----@return tsfzf.Look
+---@return tsfzf.Scheme
 local function remember()
   local look = {
     name = vim.g.colors_name,
@@ -78,8 +78,7 @@ end
 --- Shows a scheme until the picker closes.
 ---@param request { id: integer, name: string }
 function M.try(request)
-  local picker = require("tsfzf.ui.picker").by_id[request.id]
-  if not picker or picker.state ~= "open" then
+  if not require("tsfzf.ui.picker").if_open(request.id) then
     return
   elseif request.name ~= M.current() then
     before = before or remember()

@@ -34,7 +34,7 @@ local function choose(items, options, on_choice)
   last_number = last_number + 1
   local number, index = last_number, nil
   questions[number] = { items = items, labels = labels, preview_item = options.preview_item }
-  local opened, err = pcall(require("tsfzf.launch").open, "ui_select", {
+  local opened, err = pcall(require("tsfzf.launch").open_internal, "ui_select", {
     question = number,
     title = (vim.trim(options.prompt or "Select one of"):gsub("%s+", " "):gsub(" ?:$", "")),
     preview = options.preview_item ~= nil,
