@@ -30,33 +30,52 @@ end
 
 local group = vim.api.nvim_create_augroup("tsfzf", {})
 
+--- A buffer that a plugin only loads, as replace does, is entered in a window that no one sees.
+---@return boolean
+local function is_seen()
+  return vim.fn.win_gettype() ~= "autocmd"
+end
+
 local visits = 0
 vim.api.nvim_create_autocmd("BufEnter", {
   group = group,
   callback = function(event)
-    visits = visits + 1
-    vim.b[event.buf].tsfzf_visit = visits
+    if is_seen() then
+      visits = visits + 1
+      vim.b[event.buf].tsfzf_visit = visits
+    end
   end,
 })
 
--- Files given on the command line are reported a moment later, so that starting loads no module.
+--- Files given on the command line are reported a moment later, so that starting loads no module.
+---@param buf integer
+local function report_visit(buf)
+  local path = vim.api.nvim_buf_get_name(buf)
+  if vim.bo[buf].buftype ~= "" or path:sub(1, 1) ~= "/" then
+    return
+  end
+  local function report()
+    require("tsfzf.visits").add(path)
+  end
+  if vim.v.vim_did_enter == 1 then
+    report()
+  else
+    vim.schedule(report)
+  end
+end
+
 vim.api.nvim_create_autocmd("BufWinEnter", {
   group = group,
   callback = function(event)
-    if vim.bo[event.buf].buftype ~= "" or event.match:sub(1, 1) ~= "/" then
-      return
-    end
-    local path = vim.api.nvim_buf_get_name(event.buf)
-    local function report()
-      require("tsfzf.visits").add(path)
-    end
-    if vim.v.vim_did_enter == 1 then
-      report()
-    else
-      vim.schedule(report)
+    if is_seen() then
+      report_visit(event.buf)
     end
   end,
 })
+-- A plugin manager may load this file after the user has opened some.
+for _, info in ipairs(vim.v.vim_did_enter == 1 and vim.fn.getbufinfo({ buflisted = 1, bufloaded = 1 }) or {}) do
+  report_visit(info.bufnr)
+end
 
 vim.api.nvim_create_autocmd("TextYankPost", {
   group = group,

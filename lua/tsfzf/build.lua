@@ -7,7 +7,10 @@ local M = {}
 --- Installs the dependencies and builds, in the background.
 function M.run()
   local problem = require("tsfzf.host.node").problem()
-  if problem then
+  -- Two installs in one folder wreck each other.
+  if install.building then
+    return message.show("still building")
+  elseif problem then
     message.fail("%s", problem)
   elseif not vim.uv.fs_stat(install.root .. "/src") then
     message.fail("%s is a packed release, which has no source to build; install it again", install.root)
@@ -21,6 +24,7 @@ function M.run()
   end
   message.show("building…")
   local finish = vim.schedule_wrap(function(result)
+    install.building = false
     require("tsfzf.host.log").add(result.stdout .. result.stderr)
     if result.code ~= 0 then
       return message.error("the build failed; see :Tsfzf log")
@@ -30,6 +34,7 @@ function M.run()
     message.show("built")
   end)
   vim.system({ npm, "ci", "--include=dev", "--ignore-scripts=false", "--no-audit", "--no-fund" }, options, finish)
+  install.building = true
 end
 
 return M

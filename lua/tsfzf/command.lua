@@ -50,7 +50,7 @@ local function read_options(words, provider)
     elseif specs.paths then
       options.paths = vim.list_extend(options.paths or {}, { word })
     else
-      message.fail("%s takes no path, but got %s", provider.name, word)
+      message.fail("%s takes no path; to search for %s, write --query=%s", provider.name, word, word)
     end
   end
   return options

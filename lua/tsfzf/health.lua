@@ -39,6 +39,7 @@ local function check_host()
     return state(false, host.failure or "the host does not answer", "Read :Tsfzf log, then run :Tsfzf restart")
   end
   state(true, "the host answers")
+  state(reported.build.ok, reported.build.text, "Run :Tsfzf build")
   state(reported.matcher.ok, reported.matcher.text, "Use an official build of Node 20 or later, then run :Tsfzf build")
   state(reported.ripgrep.ok, reported.ripgrep.text, "Run :Tsfzf build, or put rg on PATH")
 end

@@ -45,6 +45,9 @@ M.version = "0.1.0"
 ---@type tsfzf.Manifest?
 local manifest
 
+--- While `:Tsfzf build` runs.
+M.building = false
+
 ---@param version string
 ---@return string
 function M.mismatch(version)
@@ -64,7 +67,7 @@ function M.manifest()
     file:close()
   end
   if not ok or not vim.uv.fs_stat(M.root .. "/dist/host.cjs") then
-    message.fail("not built yet; run :Tsfzf build")
+    message.fail(M.building and "still building; try again once it says built" or "not built yet; run :Tsfzf build")
   elseif read.version ~= M.version then
     message.fail("%s", M.mismatch(read.version))
   end

@@ -4,7 +4,9 @@ local M = {}
 ---@param text string
 ---@param level integer
 local function notify(text, level)
-  vim.notify("tsfzf: " .. vim.trim(text):gsub("%s*\n%s*", " "), level)
+  local joined = "tsfzf: " .. vim.trim(text):gsub("%s*\n%s*", " ")
+  -- What needs more than a line anyway, such as git's list of files in the way, reads better as it was written.
+  vim.notify(vim.api.nvim_strwidth(joined) < vim.o.columns and joined or "tsfzf: " .. vim.trim(text), level)
 end
 
 ---@param text string

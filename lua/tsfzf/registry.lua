@@ -67,10 +67,27 @@ function M.lookup(name)
   return spec and { name = spec.name, spec = spec, options = {} }
 end
 
+--- Other pickers' names mostly hold ours, or are held in it: find_files, lsp_references, help.
+---@param name string
+---@return string?
+local function nearest(name)
+  local best = ({ git_log = "git_commits", builtin = "providers", current_buffer_fuzzy_find = "blines" })[name]
+  for _, provider in ipairs(best and {} or M.list()) do
+    local known = provider.name
+    if (name:find(known, 1, true) or vim.startswith(known, name)) and #known > #(best or "") then
+      best = known
+    end
+  end
+  return best
+end
+
 ---@param name string
 ---@return tsfzf.Provider
 function M.find(name)
-  return M.lookup(name) or message.fail("unknown provider %s; :Tsfzf providers lists them", name)
+  local provider = M.lookup(name)
+  local guess = not provider and nearest(name)
+  return provider
+    or message.fail("unknown provider %s; %s", name, guess and "try " .. guess or ":Tsfzf providers lists them")
 end
 
 ---@param provider tsfzf.Provider

@@ -24,11 +24,12 @@ function toWire(value: unknown): unknown {
   return wire;
 }
 
-/** The decoder would mangle a string that is not UTF-8, so Lua spells such a string in hex. */
+/** Undoes the spellings of lua/tsfzf/host/wire.lua. */
 export function fromWire(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const fields = value as Record<string, unknown>;
   if (typeof fields.__hex === "string") return decodeBytes(Buffer.from(fields.__hex, "hex"));
+  if (Array.isArray(fields.__parts)) return fields.__parts.map(fromWire).join("");
   if (Array.isArray(value)) return value.map(fromWire);
   for (const key in fields) fields[key] = fromWire(fields[key]);
   return fields;
@@ -53,7 +54,6 @@ export class Channel implements Editor {
       const message = fromWire(wire);
       try {
         if (name === "reply") this.#pending.get((message as Reply).number)?.(message as Reply);
-        else if (name === "nvim_error_event") console.error(message);
         else onMessage(name, message as never);
       } catch (error) {
         // Thrown any further, it would end the client's reading, and the host would live on deaf.

@@ -2,12 +2,13 @@ import { LineList } from "../match/list.ts";
 import { messageOf } from "../system/errors.ts";
 import { run } from "../system/processes.ts";
 import { ripgrep } from "../system/ripgrep.ts";
+import { isStale } from "./staleness.ts";
 
 type Check = { ok: boolean; text: string };
 
 declare module "../picker/protocol.ts" {
   interface LuaCalls {
-    "health.report"(checks: { matcher: Check; ripgrep: Check }): void;
+    "health.report"(checks: { build: Check; matcher: Check; ripgrep: Check }): void;
   }
 }
 
@@ -20,6 +21,10 @@ const attempt = (check: () => Promise<string>): Promise<Check> =>
 /** The part of :checkhealth that only the host can see. */
 export async function checkHealth() {
   return {
+    build: await attempt(async () => {
+      if (await isStale()) throw new Error("the plugin has been updated since its build");
+      return "the build is up to date";
+    }),
     matcher: await attempt(async () => {
       const list = new LineList();
       for (const line of ["lua/health.lua", "README.md"]) list.push(line);

@@ -2,6 +2,7 @@ import { actions, defaultKeys } from "../picker/actions.ts";
 import { pickerOptions } from "../picker/options.ts";
 import type { Provider } from "../picker/provider.ts";
 import { providers } from "../providers/registry.ts";
+import { sourceDigest } from "./staleness.ts";
 
 type Described = Record<string, { description: string; waits?: boolean; editor?: boolean; argument?: string }>;
 
@@ -29,8 +30,9 @@ export const describeProvider = (provider: Provider) => ({
 });
 
 /** The registry as data. The build saves it, so that Lua can map keys, validate and complete before the host runs. */
-export const manifest = () => ({
+export const manifest = async () => ({
   version: __VERSION__,
+  source: await sourceDigest(),
   options: pickerOptions,
   actions: describe(actions),
   keys: defaultKeys,

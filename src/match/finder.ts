@@ -1,4 +1,4 @@
-import { LineList, type Tuning } from "./list.ts";
+import { LineList } from "./list.ts";
 import type { MatchOptions } from "./options.ts";
 
 export interface SearchOptions {
@@ -29,9 +29,9 @@ export class Finder {
   readonly #list: LineList;
 
   constructor(options?: MatchOptions);
-  /** @internal */
-  constructor(options: MatchOptions, tuning: Tuning);
-  constructor(options?: MatchOptions, tuning?: Tuning) {
+  /** @internal For benchmarks and tests. It is a `Tuning`, whose name here would bring Node's types into users' builds. */
+  constructor(options: MatchOptions, tuning: object);
+  constructor(options?: MatchOptions, tuning?: object) {
     this.#list = new LineList(options, tuning);
   }
 

@@ -48,7 +48,8 @@ export function callBack(
 ): Promise<unknown> {
   const { id, part, cwd, editor } = context;
   // Only plain fields cross the channel: an item may hold anything that its provider finds useful.
-  const isPlain = ([, value]: [string, unknown]) => typeof value !== "object" && typeof value !== "function";
+  const isPlain = ([name, value]: [string, unknown]) =>
+    name !== "lead" && typeof value !== "object" && typeof value !== "function";
   const plain = items.map((item) => ({
     ...Object.fromEntries(Object.entries(item).filter(isPlain)),
     text: lineOf(item, context).text,

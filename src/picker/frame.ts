@@ -87,9 +87,10 @@ function visibleRows(picker: AnyPicker, top: number, room: number): Row[] {
   return rows.slice(0, room);
 }
 
-function whyEmpty({ loader, results, context }: AnyPicker): string {
+function whyEmpty({ loader, results, context, query }: AnyPicker): string {
   if (loader.loading || context.config.asFzf) return "";
-  return results.list.size > 0 ? "No match" : (loader.provider.empty ?? "Nothing to list");
+  const { empty = "Nothing to list", invitation = empty } = loader.provider;
+  return results.list.size > 0 ? "No match" : query ? empty : invitation;
 }
 
 /** What the input and list windows show. Rows run from the end of the list that has the best match. */

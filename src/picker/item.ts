@@ -27,6 +27,8 @@ export interface Item {
   prefix?: Chunk[];
   suffix?: Chunk[];
   spans?: Span[];
+  /** @internal So many units at the start of the text name the row, and stay in view when the rest scrolls. */
+  lead?: number;
   /** Identifies the item across reloads, where its text and place do not. */
   key?: string | number;
 }

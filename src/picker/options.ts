@@ -62,7 +62,7 @@ export const pickerOptions: OptionSpecs = {
     default: true,
     description: "Start with the preview shown; a function makes it",
   },
-  preview_size: { type: "number", above: 0, default: 0.55, description: "The preview's cells, or its share up to 1" },
+  preview_size: { type: "number", above: 0, default: 0.5, description: "The preview's cells, or its share up to 1" },
   icons: { type: "boolean", default: true, description: "Use mini.icons or nvim-web-devicons when present" },
   cycle: { type: "boolean", default: false, description: "Moving past one end of the list goes to the other" },
   multi: { type: "boolean", default: true, description: "Allow marks" },

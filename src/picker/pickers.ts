@@ -22,6 +22,8 @@ export interface Surroundings {
   findProvider(name: string): Provider;
   /** Stands in for the flags and the environment that Lua sends. */
   fixed?: { config: Config; env: Record<string, string> };
+  /** Shown in every picker. */
+  warning?: string;
   onIdle?(): void;
 }
 
@@ -50,7 +52,7 @@ export class Pickers {
 
   #start(message: OpenMessage): void {
     const { id, name, origin, collected } = message;
-    const { editor, state, findProvider, fixed } = this.surroundings;
+    const { editor, state, findProvider, fixed, warning } = this.surroundings;
     try {
       state.refresh();
       const before = message.resume ? this.#closed.get(name) : undefined;
@@ -65,7 +67,7 @@ export class Pickers {
         options: before?.options ?? (message.options as unknown as Context["options"]),
         config: fixed?.config ?? configOf(message),
         env: fixed?.env ?? { ...message.env },
-        status: new Map(),
+        status: new Map([["host", warning ?? ""]]),
       };
       const picker = new Picker(findProvider(message.provider), context, message.viewport, this.#residents);
       this.#open.set(id, { picker, queue: Promise.resolve() });

@@ -106,6 +106,8 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   match?: MatchOptions & { compose?: boolean };
   /** Why the list is empty, when it is. */
   empty?: string;
+  /** Takes its place until a query is typed. */
+  invitation?: string;
   items(context: Context<Options>, request: Request): AsyncIterable<Batch<T>> | Awaitable<readonly T[]>;
   /** Makes an item of a raw line. By default it has only text. */
   parse?(line: string, index: number, context: Context<Options>): T;

@@ -1,6 +1,8 @@
 // Turns an item into the text and highlights of one screen row.
+
 import { eastAsianWidth } from "get-east-asian-width";
 import type { Config } from "../options/config.ts";
+import { pointsIn } from "../system/text.ts";
 import type { Chunk, Item, Span } from "./item.ts";
 import type { Row } from "./protocol.ts";
 
@@ -108,6 +110,16 @@ function visibleRange(
   return [start, end];
 }
 
+/** The characters that name a row: its lead, or the `/name:line:` of the place that it starts with. */
+function keptRange(item: Item, shown: string, pointAt: (unit: number) => number): [number, number] | undefined {
+  if (item.lead) return [0, pointAt(item.lead)];
+  const place = item.line && item.path ? `${item.path.match(/[^/]*$/)![0].normalize()}:${item.line}:` : "";
+  const at = place ? shown.indexOf(place) : -1;
+  if (at < 0) return undefined;
+  const end = at + place.length + (shown[at + place.length] === " " ? 1 : 0);
+  return [pointsIn(shown.slice(0, shown[at - 1] === "/" ? at - 1 : at)), pointsIn(shown.slice(0, end))];
+}
+
 /**
  * @param shown the item's text as the matcher holds it, which may be composed differently
  * @param positions matched code points in `shown`
@@ -142,14 +154,19 @@ export function renderRow(
   const unmatchedFocus = item.path === item.text || style.keepRight ? characters.length - 1 : 0;
   const [first, focus] = hits.length > 0 ? [Math.min(...hits), Math.max(...hits)] : [unmatchedFocus, unmatchedFocus];
   let [start, end] = visibleRange(characters, room, first, focus, style);
-  // A row that starts with its place keeps the short form of it when the rest scrolls.
-  const place = start > 0 && item.line ? `${item.path?.match(/[^/]*$/)?.[0]}:${item.line}:` : "";
-  const placeAt = place ? shown.indexOf(place) : -1;
-  const head = placeAt >= 0 && placeAt < start && first >= placeAt + place.length ? place : "";
-  const headFits = head !== "" && 2 * cellWidth(head) <= room;
-  if (headFits) {
-    [start, end] = visibleRange(characters, room - cellWidth(head), first, focus, style);
-    start = Math.max(start, placeAt + place.length);
+  const kept = start > 0 ? keptRange(item, shown, pointAt) : undefined;
+  const keptCells = kept ? cellWidth(joined(characters.slice(...kept))) + (kept[0] > 0 ? cellWidth(ellipsis) : 0) : 0;
+  const head = kept && 2 * keptCells <= room && focus >= kept[1] ? kept : undefined;
+  if (head) {
+    const after = head[1];
+    const rest = visibleRange(
+      characters.slice(after),
+      room - keptCells,
+      Math.max(0, first - after),
+      focus - after,
+      style,
+    );
+    [start, end] = [after + rest[0], after + rest[1]];
   }
 
   const row: Row = { text: "", spans: [] };
@@ -160,14 +177,23 @@ export function renderRow(
     row.text += text;
     bytes = after;
   };
+  const appendRange = (start: number, end: number, follows: number) => {
+    if (start > follows) append(printable(ellipsis), "TsfzfDim");
+    for (let from = start, to = start; from < end; from = to) {
+      while (to < end && groups[to] === groups[from]) to++;
+      append(joined(characters.slice(from, to)), groups[from]);
+    }
+  };
   for (const [text, group] of prefix) append(printable(text), group);
-  if (headFits) append(printable(head), "TsfzfDim");
-  if (start > 0) append(printable(ellipsis), "TsfzfDim");
-  for (let from = start, to = start; from < end; from = to) {
-    while (to < end && groups[to] === groups[from]) to++;
-    append(joined(characters.slice(from, to)), groups[from]);
-  }
+  if (head) appendRange(...head, 0);
+  appendRange(start, end, head?.[1] ?? 0);
   if (end < characters.length) append(printable(ellipsis), "TsfzfDim");
-  for (const [text, group] of suffix) append(printable(text), group);
+  for (const [text, group] of suffix) {
+    const left = cells - cellWidth(row.text);
+    if (left <= 0) break;
+    const all = charactersOf(text);
+    const [, fitting] = visibleRange(all, left, 0, 0, { ...style, hscroll: false });
+    append(joined(all.slice(0, fitting)) + (fitting < all.length ? printable(ellipsis) : ""), group);
+  }
   return row;
 }

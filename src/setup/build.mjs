@@ -71,7 +71,8 @@ const targets = {
   host: () => bundle("src/host/main.ts", "dist/host.cjs"),
   types: () => {
     rmSync("dist/types", { recursive: true, force: true });
-    const tsc = ["node_modules/typescript/bin/tsc", "--project", "src/setup/tsconfig.types.json"];
+    // Node before 20.10 cannot run bin/tsc, an ES module without an extension.
+    const tsc = ["node_modules/typescript/lib/tsc.js", "--project", "src/setup/tsconfig.types.json"];
     execFileSync(process.execPath, tsc, { stdio: "inherit" });
   },
   // Last, because Lua takes the manifest as the sign of a finished build.

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, runScript } from "./checkout.mjs";
 
-/** @typedef {ReturnType<typeof import("../host/manifest.ts").manifest>} Manifest */
+/** @typedef {Awaited<ReturnType<typeof import("../host/manifest.ts").manifest>>} Manifest */
 
 const WIDTH = 78;
 const COLUMN = 26;

@@ -153,3 +153,22 @@ test("CTRL-Q sends all matches to the quickfix list, or only the marks", async (
   await editor.type(":Tsfzf<CR>p/149<Tab><C-q>");
   await expect.poll(names).toEqual(["keep/149"]);
 });
+
+test.for([
+  ["a cancel", ":Tsfzf<CR>abc<Esc>", "start.txt"],
+  ["an accept", ":Tsfzf<CR>other<CR>", "other.txt"],
+  ["cursor keys and the key help", ":Tsfzf<CR>oter<Left><Left>h<End><F1><Esc>.txt<CR>", "other.txt"],
+  ["a change of provider", ":Tsfzf buffers<CR>other<C-l><C-u>files<CR><CR>", "other.txt"],
+  ["close()", ":Tsfzf<CR>abc<Cmd>lua require('tsfzf').close()<CR>", "start.txt"],
+])(". repeats the user's last change after %s", async ([, keys, name], { editor, project }) => {
+  project.write({ "start.txt": "one two three\n", "other.txt": "two three\n" });
+  await editor.typed(`:edit start.txt<CR>A!<Esc>0dw${keys}.`);
+  expect(await editor.eval("[bufname(), getline(1)[:4], getreg('.')]")).toEqual([name, "three", "!"]);
+});
+
+test(". repeats a change of text after a picker, and nothing where the prompt has cost it", async ({ editor }) => {
+  await editor.typed("ifoo foo foo<Esc>0cwbar<Esc>:Tsfzf<CR>abc<Esc>w.");
+  expect(await editor.lines()).toEqual(["bar bar foo"]);
+  await editor.typed(":Tsfzf<CR>abc<C-o>hdef<C-o>0x<Esc>w.");
+  expect(await editor.eval("[getline(1), getreg('.')]")).toEqual(["bar bar foo", "bar"]);
+});

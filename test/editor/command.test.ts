@@ -61,3 +61,15 @@ test("starting Neovim loads no module of the plugin and maps no key", async ({ l
   );
   expect(keys.sort()).toEqual(["<Plug>(tsfzf-buffers)", "<Plug>(tsfzf-files)", "<Plug>(tsfzf-resume)"]);
 });
+
+test.for([
+  ["find_files", "unknown provider find_files; try files"],
+  ["lsp_references", "try references"],
+  ["help", "try help_tags"],
+  ["git_log", "try git_commits"],
+  ["fzf", "unknown provider fzf; :Tsfzf providers lists them"],
+  ["grep word", "no such file or folder: word; to search for it, write --query=word"],
+])(":Tsfzf %s leads to what was meant", async ([words, said], { editor }) => {
+  await editor.typed(`:Tsfzf ${words}<CR>`);
+  expect(await editor.messages()).toContain(said);
+});

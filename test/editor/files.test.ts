@@ -105,11 +105,18 @@ test("buffers lists the most recent first, and deletes one without losing change
   await editor.command("edit a | edit b | edit c | buffer a | call setline(1, 'changed') | buffer b");
   await picker.open("buffers", "3/3");
   expect(await picker.rows()).toEqual(["2 % b", "1   a [+]", "3   c"]);
-  await editor.type("<Down><M-x>");
+  expect(picker.current()).toBe("1   a [+]");
+  await editor.type("<M-x>");
   await editor.sees("buffer 1 has unsaved changes");
   await editor.type("<Up><M-x>");
   await picker.counts("2/2");
   await editor.type("c<CR>");
   await expect.poll(editor.bufferName).toBe("c");
   expect(await editor.eval("[buflisted('b'), getbufline('a', 1), winnr('$')]")).toEqual([0, ["changed"], 1]);
+});
+
+test("with no query and no history, the top level comes first", async ({ project, picker }) => {
+  project.write({ "a/deep/x": "", "z.txt": "", "README.md": "", "m/y": "" });
+  await picker.open("files", "4/4");
+  expect((await picker.rows()).slice(0, 2)).toEqual(["README.md", "z.txt"]);
 });

@@ -9,7 +9,7 @@ test("git_files lists from the top, ranks like files, and knows what is on disk"
   const editor = await launch({ cwd: project.path("src"), env: { SHELL: process.env.TSFZF_TEST_FISH! } });
   const picker = new PickerView(editor);
   await picker.open("gfiles", "3/3");
-  expect(await picker.rows()).toEqual(["caf\ufffd", "src/scheduler.c", "文档.md"]);
+  expect(await picker.rows()).toEqual(["caf\ufffd", "文档.md", "src/scheduler.c"]);
   await expect.poll(picker.preview).toEqual(["stray"]);
   await editor.type("<M-u>");
   await picker.counts("4/4");
@@ -127,4 +127,38 @@ test("git_hunks stages, unstages, discards and opens one hunk", async ({ git, ed
   expect(git.read(name)).toBe(numbered(40, { 19: "\n", 20: "middle\n", 38: "" }));
   await editor.type("middle<CR>");
   await expect.poll(() => editor.eval("[bufname(), getline('.')]")).toEqual([name, "middle"]);
+});
+
+test("discarding leaves the work in a submodule and in a nested repository alone", async ({
+  git,
+  editor,
+  project,
+  picker,
+}) => {
+  project.write({ "../library/inner.txt": "1\n" });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "inner"]]) git.run("-C", "../library", ...args);
+  git.run("submodule", "add", project.path("../library"), "module");
+  git.commit("base", { plain: "1\n" });
+  git.run("clone", project.path("../library"), "nested");
+  project.write({ "module/inner.txt": "unsaved work\n", plain: "2\n" });
+  await picker.open("git_status --query=!nested", "2/3");
+  await answer(editor, "<M-a><M-x>", "Really discard", "y");
+  await picker.counts("1/2");
+  expect(git.read("module/inner.txt")).toBe("unsaved work\n");
+  await editor.type("<C-u>nested<M-x>");
+  await editor.sees("nested/ is a repository of its own");
+});
+
+test("git_files lists a skip-worktree file, but none that a sparse checkout leaves out", async ({
+  git,
+  editor,
+  picker,
+}) => {
+  git.commit("one", { "local.conf": "", "far/away": "", "near/by": "" });
+  git.run("update-index", "--skip-worktree", "local.conf");
+  await picker.open("git_files", "3/3");
+  git.run("update-index", "--no-skip-worktree", "local.conf");
+  git.run("sparse-checkout", "set", "--cone", "near");
+  await editor.type("<F5>");
+  await expect.poll(picker.rows).toEqual(["local.conf", "near/by"]);
 });

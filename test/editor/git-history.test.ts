@@ -113,3 +113,10 @@ test("a file in another repository, and a linked worktree, resolve against their
     expect(await editor.lines(), provider).toEqual(["linked"]);
   }
 });
+
+test("git_blame keeps the byte-order mark of a buffer with unsaved changes", async ({ git, editor, picker }) => {
+  git.commit("one", { "marked.txt": `\ufeff${numbered(60)}` });
+  await editor.typed(":edit marked.txt<CR>Gomore<Esc>gg");
+  await picker.open("git_blame", "61/61");
+  expect((await picker.rows())[0]).toMatch(/ Ada +line 1$/);
+});

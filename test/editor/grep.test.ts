@@ -281,3 +281,9 @@ test("igrep walks through folders while the query is empty, and searches there",
   await editor.type(" -- in/<CR>");
   await expect.poll(editor.bufferName).toBe("lib/in/c.txt");
 });
+
+test("a large unsaved buffer reaches the search whole, wherever its characters are cut", async ({ editor, picker }) => {
+  await editor.lua(`vim.api.nvim_buf_set_lines(0, 0, -1, false, vim.fn["repeat"]({ ("é文😀"):rep(7) }, 5000))`);
+  await editor.type(":Tsfzf grep<CR>^(é文😀){7}$");
+  await picker.counts("5000/5000");
+});

@@ -90,3 +90,18 @@ test.for(["manifest.json", "host.cjs"])("a %s of another version is refused", as
   await editor.type(":Tsfzf<CR>");
   await editor.sees(`tsfzf: the build is version 0.0.1 but the plugin is ${version}; run :Tsfzf build`);
 });
+
+test("a build of older source is named in pickers and in :checkhealth", async ({ launch, project }) => {
+  const copy = copyOfPlugin(project, ["lua", "plugin", "dist", "src", "package.json"]);
+  const editor = await launch({ rtp: [copy] });
+  expect(await health(editor)).toContain("OK the build is up to date");
+  writeFileSync(join(copy, "src/index.ts"), "\n", { flag: "a" });
+  await editor.typed(":Tsfzf restart<CR>");
+  expect(await health(editor)).toContain("ERROR the plugin has been updated since its build");
+  const reopened = async () => {
+    await editor.type("<Esc>:Tsfzf buffers<CR>");
+    await editor.sees("▌");
+    return editor.screen;
+  };
+  await expect.poll(reopened, { interval: 200 }).toContain("updated; run :Tsfzf build");
+});

@@ -125,3 +125,11 @@ test("a new query or Esc cancels the request under way, and a late answer is dro
   await editor.type("<Esc>");
   await expect.poll(() => editor.lua("return servers.slow.cancelled")).toEqual([2, 4]);
 });
+
+test("a request that the server cancels by itself ends the wait", async ({ editor, project }) => {
+  project.write({ "a.c": "int a;\n" });
+  await editor.command(`edit a.c | luafile ${root}test/support/language-server.lua`);
+  await editor.lua(`start_server("moody", "utf-16", { ["textDocument/references"] = { cancelled = true } })`);
+  await editor.type(":Tsfzf references<CR>");
+  await editor.sees("moody: the request was cancelled");
+});

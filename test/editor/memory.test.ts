@@ -84,3 +84,15 @@ test("a reopen shows the kept list during the walk, keeps the cursor at the swap
   await editor.sees("that item no longer exists");
   expect(picker.current()).toBe("dir0/note7.txt");
 });
+
+test("a file that is only loaded is no visit, and one opened before the plugin loads is", async ({
+  launch,
+  project,
+}) => {
+  project.write({ a: "", b: "", early: "", loaded: "" });
+  const editor = await launch({ args: ["--noplugin"] });
+  await editor.typed(":edit early<CR>:runtime plugin/tsfzf.lua<CR>:call bufload(bufadd('loaded'))<CR>:%bwipeout<CR>");
+  const picker = new PickerView(editor);
+  await picker.open("recent", "1/1");
+  expect(await picker.rows()).toEqual(["early"]);
+});

@@ -41,7 +41,7 @@ test("the manual's module works, and a faulty one harms nothing else", async ({ 
   await editor.lua(`require("tsfzf").setup({ modules = { "broken.ts" } })`);
   await picker.open("files", "3/3");
   await editor.lua(`vim.notify = function(text) vim.g.said = text end; require("tsfzf").open("mine")`);
-  expect(await editor.eval("g:said")).toMatch(/module .*broken\.ts: .*Expected identifier/);
+  expect(await editor.eval("g:said")).toMatch(/module .*broken\.ts: .*Expected identifier/s);
 });
 
 test("in a combined picker each row keeps its preview and its action", async ({ editor, project, picker }) => {

@@ -91,7 +91,8 @@ test("F1 lists every bound key, and Esc goes back to the query", async ({ editor
   await editor.sees(/<M-h> +Show or hide hidden files +toggle-hidden/);
   const help = (await editor.lines()).join("\n").toLowerCase();
   const missing = mapped.filter(
-    (key) => !/Left|Right|Wheel/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),
+    (key) =>
+      !/Left|Right|Wheel|F([2-46-9]|1\d)/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),
   );
   expect(missing).toEqual([]);
   await editor.type("<Esc>c");
@@ -119,4 +120,11 @@ test("resume brings back each provider's query, cursor and marks", async ({ edit
   await editor.type("<Esc>");
   await picker.open("resume files", "300/300 (2)");
   expect([await picker.query(), picker.current()]).toEqual(["fi", row]);
+});
+
+test("an abbreviation and an idle function key leave the query as typed", async ({ editor, picker }) => {
+  await editor.typed(":iabbrev teh the<CR>:Tsfzf<CR>teh x/teh.c<F12>");
+  expect(await picker.query()).toBe("teh x/teh.c");
+  await editor.typed("<Esc>iteh <Esc>");
+  expect(await editor.lines()).toEqual(["the "]);
 });

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Editor } from "../support/editor.ts";
 import { expect, type Project, root } from "../support/fixtures.ts";
+import { examples } from "../support/manual.ts";
 import { test } from "../support/tmux.ts";
 
 const SLOW = { timeout: 300_000 };
@@ -41,6 +42,10 @@ async function expectPackageWorks(project: Project, spec: string): Promise<strin
     console.log((await finder.search("xz")).matches[0].text)`;
   expect(await run(user, "node", "--input-type=module", "-e", script)).toBe("xyz\n");
   expect(await run(user, "sh", "-c", "printf 'abc\\nxyz\\n' | node_modules/.bin/tsfzf -f ac")).toBe("abc\n");
+  project.write({
+    "../user/use.mts": `import { Finder } from "tsfzf"; new Finder().add(["a"]);\n${examples("tsfzf-modules", "typescript")[0]!.replaceAll("process.env", "({} as Record<string, string>)")}`,
+  });
+  await run(user, join(root, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "use.mts");
   return join(user, "node_modules/tsfzf");
 }
 
@@ -71,7 +76,9 @@ test("it installs from a git URL", SLOW, async ({ project, launch }) => {
 });
 
 test(":Tsfzf build builds a bare clone", SLOW, async ({ project, launch }) => {
-  const editor = await launch({ rtp: [await bareClone(project)], env: NPM });
+  const editor = await launch({ rtp: [await bareClone(project)], env: { ...NPM, NODE_ENV: "production" } });
+  await editor.type(":Tsfzf build<CR>:Tsfzf<CR>");
+  await editor.sees("tsfzf: still building; try again");
   await editor.type(":Tsfzf build<CR>");
   await editor.sees(/tsfzf: (built|the build failed)/, 240_000);
   await expectPickerWorks(editor, project);

@@ -9,7 +9,7 @@
 ---@type table<string, TestServer>
 _G.servers = {}
 
---- An answer is a result, or `{ error = message }`, or `{ held = result }`.
+--- An answer is a result, or `{ error = message }`, `{ held = result }`, or `{ cancelled = true }`.
 ---@param name string
 ---@param encoding string
 ---@param answers table<string, any> by method
@@ -34,11 +34,17 @@ function _G.start_server(name, encoding, answers)
       dispatchers.on_exit(0, 0)
     end
     return {
-      request = function(method, params, reply)
+      request = function(method, params, reply, completed)
         table.insert(server.asked, { method = method, params = params })
         local answer = answers[method] or {}
+        local id = #server.asked
         local function send()
-          reply(answer.error and { code = -32603, message = answer.error }, answer.held or answer)
+          if completed then
+            completed(id)
+          end
+          if not answer.cancelled then
+            reply(answer.error and { code = -32603, message = answer.error }, answer.held or answer)
+          end
         end
         if answer.held then
           table.insert(server.held, send)

@@ -37,6 +37,8 @@ const HOSTILE_CONFIG = `
   decorate = full
   date = relative
   showRoot = false
+[submodule]
+  recurse = true
 [format]
   pretty = oneline
 `;

@@ -24,8 +24,10 @@ end
 ---@param action fun()
 function M.with_option(name, value, action)
   local before = vim.o[name]
-  vim.o[name] = value
-  local ok, err = pcall(action)
+  local ok, err = pcall(function()
+    vim.o[name] = value
+    action()
+  end)
   vim.o[name] = before
   if not ok then
     error(err, 0)

@@ -56,7 +56,12 @@ end
 ---@param base string
 ---@return string absolute
 function M.existing_path(path, base)
-  return find(path, base) or message.fail("no such file or folder: %s", path)
+  return find(path, base)
+    or message.fail(
+      "no such file or folder: %s%s",
+      path,
+      path:find("[/.]") and "" or "; to search for it, write --query=" .. path
+    )
 end
 
 ---@param wanted? string a path, `<root>`, `<buffer>` or `<buffer-root>`; by default the current folder

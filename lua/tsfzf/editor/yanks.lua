@@ -1,4 +1,4 @@
---- Text yanked or deleted since Neovim started. It stays in memory, because it may hold secrets.
+--- Text yanked or deleted since the plugin was loaded. It stays in memory, because it may hold secrets.
 local M = {}
 
 local MAX_YANKS = 100

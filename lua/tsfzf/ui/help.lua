@@ -4,6 +4,8 @@ local keys = require("tsfzf.ui.keys")
 
 local M = {}
 
+local NAME_CELLS = 30
+
 ---@param bindings tsfzf.Bindings
 ---@return { keys: string, action: string, description: string }[] in the order of the action table
 local function entries(bindings)
@@ -39,9 +41,14 @@ function M.open(picker)
   for _, entry in ipairs(list) do
     key_width, description_width = math.max(key_width, #entry.keys), math.max(description_width, #entry.description)
   end
+  local box = picker.view.boxes.whole
+  local aligned = key_width + description_width + NAME_CELLS <= box.width
   for i, entry in ipairs(list) do
-    local padded = entry.keys .. (" "):rep(key_width - #entry.keys + 2) .. entry.description
-    lines[i] = " " .. padded .. (" "):rep(description_width - #entry.description + 2) .. entry.action
+    local line = " " .. entry.keys .. (" "):rep(key_width - #entry.keys + 2) .. entry.description
+    local gap = aligned and description_width - #entry.description + 2 or 2
+    -- On a narrow screen a name follows its description closely, or is left out.
+    lines[i] = #line + gap + #entry.action <= box.width and line .. (" "):rep(gap) .. entry.action or line
+    entry.name_from = #line
   end
 
   local pane = Pane.new({ cursorline = true }, 70)
@@ -51,9 +58,9 @@ function M.open(picker)
   pane:write(lines)
   for i, line in ipairs(lines) do
     pane:highlight(i - 1, 0, key_width + 1, "TsfzfMatch")
-    pane:highlight(i - 1, #line - #list[i].action, #line, "TsfzfDim")
+    pane:highlight(i - 1, list[i].name_from, #line, "TsfzfDim")
   end
-  pane:place(picker.view.boxes.whole)
+  pane:place(box)
   for _, key in ipairs({ "<Esc>", "<C-c>", "<CR>", "<F1>", "q" }) do
     keys.map(pane.buf, "n", key, function()
       picker:focus_prompt("gi")

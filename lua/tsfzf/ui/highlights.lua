@@ -32,4 +32,28 @@ function M.define()
   end
 end
 
+--- A scheme that never styled floats leaves their border with the colours of a solid bar between windows.
+---@return boolean
+function M.border_is_a_bar()
+  local function get(name, follow)
+    return vim.api.nvim_get_hl(0, { name = name, link = not follow })
+  end
+  local border = get("TsfzfBorder", true)
+  return get("TsfzfBorder").link == "FloatBorder"
+    and get("FloatBorder").link == "WinSeparator"
+    and (border.bg or border.ctermbg or border.reverse) ~= nil
+end
+
+--- Whether the current row has a text colour of its own, against which other colours may not read.
+---@return boolean
+function M.cursor_line_colours_text()
+  local style = vim.api.nvim_get_hl(0, { name = "TsfzfCursorLine", link = false })
+  return (
+    vim.o.termguicolors and (style.fg or style.reverse)
+    or not vim.o.termguicolors and (style.ctermfg or (style.cterm or {}).reverse)
+  )
+      and true
+    or false
+end
+
 return M

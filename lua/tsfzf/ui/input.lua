@@ -64,6 +64,13 @@ function M.listen(picker)
     in_prompt(key, picker.perform, {})
   end
 
+  -- Insert mode would type the name of a function key that is not mapped.
+  for number = 1, 12 do
+    local key = ("<F%d>"):format(number)
+    if vim.fn.maparg(key, "i") == "" then
+      vim.api.nvim_buf_set_keymap(view.input.buf, "i", key, "<Nop>", {})
+    end
+  end
   local function back_to_prompt()
     picker:focus_prompt("gi")
   end

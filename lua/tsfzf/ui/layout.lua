@@ -29,8 +29,8 @@ local PRESETS = {
   full = { width = 1, height = 1, position = "center", side_from = 100 },
 }
 
---- A preset's share of a small screen is too little to read.
-local COMFORTABLE = { width = 72, height = 12 }
+--- A preset's share of a small screen is too little to read. One at an edge leaves the user's text in view.
+local COMFORTABLE = { centred = { width = 80, height = 24 }, at_edge = { width = 72, height = 12 } }
 local SMALLEST = { width = 12, height = 5 }
 local SMALLEST_PANE = { width = 24, height = 3 }
 
@@ -76,9 +76,10 @@ end
 local function whole_area(options, look, cursor)
   local screen = { width = vim.o.columns, height = math.max(2, vim.o.lines - vim.o.cmdheight) }
   local preset, area = PRESETS[options.layout], {}
+  local comfortable = preset.position == "center" and COMFORTABLE.centred or COMFORTABLE.at_edge
   for side, least in pairs({ width = SMALLEST.width, height = math.max(SMALLEST.height, look.minHeight or 0) }) do
     local given = options.layout ~= "full" and options[side]
-    local size = given and cells(given, screen[side]) or math.max(cells(preset[side], screen[side]), COMFORTABLE[side])
+    local size = given and cells(given, screen[side]) or math.max(cells(preset[side], screen[side]), comfortable[side])
     area[side] = math.min(screen[side], math.max(least, size))
   end
   area.row = offset(options.position or preset.position, "top", "bottom", screen.height - area.height)

@@ -22,6 +22,10 @@ local M = {}
 
 --- The sign column, which holds the pointer and the mark.
 M.GUTTER = 2
+--- Some colour schemes give a match and the text around it much the same colour, most of all on the current row.
+local BOLD, BOLD_UNDERLINED = "TsfzfAnsi...b", "TsfzfAnsi...bu"
+--- The current row's bar lies under the spans, which then keep their colours, or over them.
+local UNDER_SPANS, OVER_SPANS = 1, 5000
 
 ---@return tsfzf.Pane
 function M.new()
@@ -66,12 +70,12 @@ function M.draw(view, frame, labels)
   for i, row in ipairs(rows) do
     local line, mark = M.line_of(view, i - 1), {}
     for _, span in ipairs(row.spans) do
-      pane:highlight(
-        line,
-        span[1],
-        span[2],
-        row.current and span[3] == "TsfzfMatch" and highlights.currentMatch or span[3]
-      )
+      local from, to, group = unpack(span)
+      local is_match = group == "TsfzfMatch"
+      pane:highlight(line, from, to, is_match and row.current and highlights.currentMatch or group)
+      if is_match and not (highlights.TsfzfMatch or highlights.currentMatch) then
+        pane:highlight(line, from, to, row.current and BOLD_UNDERLINED or BOLD)
+      end
     end
     if labels and labels[i] then
       mark.sign_text, mark.sign_hl_group = labels[i], "TsfzfPointer"
@@ -86,8 +90,8 @@ function M.draw(view, frame, labels)
       api.nvim_buf_set_extmark(pane.buf, Pane.namespace, line, 0, mark)
     end
     if row.current then
-      -- Below the spans, so that a match keeps its colour on the current row.
-      local bar = { end_row = line + 1, hl_group = "TsfzfCursorLine", hl_eol = true, priority = 1, strict = false }
+      local bar = { end_row = line + 1, hl_group = "TsfzfCursorLine", hl_eol = true, strict = false }
+      bar.priority = view.plain_current and OVER_SPANS or UNDER_SPANS
       api.nvim_buf_set_extmark(pane.buf, Pane.namespace, line, 0, bar)
       api.nvim_win_set_cursor(pane.win, { line + 1, 0 })
     end

@@ -10,7 +10,7 @@ local M = {}
 ---@field previous_win integer
 ---@field mode string
 ---@field view table
----@field last_insert string
+
 ---@field facts table what the host is told; see `Origin` in src/picker/protocol.ts
 
 --- The first line of the current selection, or of the last one.
@@ -40,7 +40,7 @@ function M.capture(range)
     previous_win = vim.fn.win_getid(vim.fn.winnr("#")),
     mode = mode,
     view = vim.fn.winsaveview(),
-    last_insert = vim.fn.getreg("."),
+
     facts = {
       winid = api.nvim_get_current_win(),
       bufnr = api.nvim_get_current_buf(),
@@ -59,21 +59,6 @@ function M.capture(range)
       shell = require("tsfzf.editor.jobs").shell_runner(),
     },
   }
-end
-
---- Typing in the prompt overwrites the read-only `".` register. Typing the old text there once more brings it back.
----@param origin tsfzf.Origin
----@param scratch integer a buffer about to be wiped
-function M.restore_last_insert(origin, scratch)
-  if api.nvim_buf_is_valid(scratch) and vim.fn.getreg(".") ~= origin.last_insert then
-    -- Otherwise the mode is redrawn later, which wipes whatever the accepted item's action has said.
-    local showmode = vim.o.showmode
-    vim.cmd("noautocmd set noshowmode")
-    api.nvim_buf_call(scratch, function()
-      vim.cmd.normal({ "i" .. origin.last_insert, bang = true, mods = { noautocmd = true, emsg_silent = true } })
-    end)
-    vim.cmd("noautocmd set " .. (showmode and "showmode" or "noshowmode"))
-  end
 end
 
 ---@param origin tsfzf.Origin

@@ -8,7 +8,7 @@ local api = vim.api
 ---@field win? integer
 ---@field box? tsfzf.Box
 ---@field labels { title: string, footer: string }
----@field aligns table<string, string> by label
+---@field label_looks table<string, { align: string?, group: string? }>
 ---@field window_options table<string, any>
 ---@field colours integer a highlight namespace
 ---@field zindex integer
@@ -41,6 +41,8 @@ local HIGHLIGHTS = {
   -- Its default link would end at this window's blank Search.
   TsfzfPreviewMatch = "TsfzfPreviewMatch",
 }
+
+local LABEL_GROUPS = { title = "FloatTitle", footer = "FloatFooter" }
 
 --- Unlike a plain link, it does not lead back into the window's own groups.
 local GLOBAL_LINK = pcall(api.nvim_set_hl, api.nvim_create_namespace(""), "Normal", { link_global = "Normal" })
@@ -80,7 +82,7 @@ function Pane.new(window_options, zindex)
   return setmetatable({
     buf = buf,
     labels = { title = "", footer = "" },
-    aligns = {},
+    label_looks = {},
     window_options = vim.tbl_extend("force", NEUTRAL, window_options or {}),
     colours = colours({}),
     zindex = zindex or 60,
@@ -110,8 +112,10 @@ end
 function Pane:config()
   local config = vim.tbl_extend("force", assert(self.box), { relative = "editor", zindex = self.zindex })
   for label, text in pairs(config.border ~= "none" and self.labels or {}) do
-    config[label] = text == "" and "" or " " .. Pane.fit(text, config.width - 2, label == "title") .. " "
-    config[label .. "_pos"] = self.aligns[label] or "center"
+    local look = self.label_looks[label] or {}
+    config[label] = text == "" and ""
+      or { { " " .. Pane.fit(text, config.width - 2, label == "title") .. " ", look.group or LABEL_GROUPS[label] } }
+    config[label .. "_pos"] = look.align or "center"
   end
   return config
 end
@@ -159,9 +163,10 @@ end
 ---@param label "title"|"footer"
 ---@param text string
 ---@param align? "left"|"center"|"right"
-function Pane:label(label, text, align)
+---@param group? string
+function Pane:label(label, text, align, group)
   if self.labels[label] ~= text then
-    self.labels[label], self.aligns[label] = text, align
+    self.labels[label], self.label_looks[label] = text, { align = align, group = group }
     if self.win then
       api.nvim_win_set_config(self.win, self:config())
     end

@@ -5,6 +5,7 @@ local hosts = require("tsfzf.host")
 local message = require("tsfzf.message")
 local origins = require("tsfzf.ui.origin")
 local prompt = require("tsfzf.ui.prompt")
+local redo = require("tsfzf.ui.redo")
 local typeahead = require("tsfzf.editor.typeahead")
 local api = vim.api
 
@@ -62,6 +63,7 @@ function Picker:focus_prompt(keys)
   self.view:close_overlay()
   typeahead.in_normal_mode(function()
     if self.state == "open" and api.nvim_get_current_win() == self.view.input.win then
+      redo.restore()
       typeahead.press(keys)
     end
   end)
@@ -75,9 +77,7 @@ function Picker:close_windows()
   current = current ~= self and current or nil
   self:stop_watchdog()
   api.nvim_del_augroup_by_id(self.group)
-  if not modes.is_typing() then
-    origins.restore_last_insert(self.origin, self.view.input.buf)
-  end
+
   if self.view:owns(api.nvim_get_current_win()) then
     message.guard(origins.return_to_window, self.origin)
   end
@@ -119,6 +119,7 @@ end
 function Picker:leave(continuation)
   self.state = "leaving"
   typeahead.in_normal_mode(function()
+    redo.restore()
     self:close_windows()
     origins.restore_cursor(self.origin)
     continuation()
@@ -150,6 +151,7 @@ function Picker:cancel_now()
   if not foreign_float and not current then
     typeahead.in_normal_mode(function()
       if not current then
+        redo.restore()
         origins.restore_cursor(self.origin)
         origins.restore_mode(self.origin)
       end

@@ -52,6 +52,18 @@ function M.set_prefix(pane, prefix)
   pane:set("statuscolumn", "%#TsfzfPrompt# " .. prefix:gsub("%%", "%%%%"))
 end
 
+--- No option switches abbreviations off, so each one that is about to expand gets a twin that expands to itself.
+---@param pane tsfzf.Pane
+local function disarm_abbreviations(pane)
+  for chunk in M.text(pane):sub(-200):gmatch("%S+") do
+    for _, word in ipairs({ chunk, chunk:match("[%w_\128-\255]+$") }) do
+      if vim.fn.maparg(word, "i", true, true).buffer == 0 then
+        pcall(api.nvim_buf_set_keymap, pane.buf, "ia", word, word, { noremap = true })
+      end
+    end
+  end
+end
+
 ---@param query string
 ---@param on_change fun()
 ---@return tsfzf.Pane
@@ -69,10 +81,12 @@ function M.new(query, on_change)
   end
   M.set(pane, query)
 
+  require("tsfzf.ui.redo").watch(buf)
   -- Unlike TextChangedI, this also fires while more keys are waiting, so the host always has the latest text.
   api.nvim_buf_attach(buf, false, {
     on_lines = function()
       on_change()
+      disarm_abbreviations(pane)
       if api.nvim_buf_line_count(buf) > 1 then
         vim.schedule(function()
           M.join(pane)

@@ -1,5 +1,6 @@
 --- The windows of one picker: arranging them, and drawing frames in them.
 local Preview = require("tsfzf.ui.preview")
+local highlights = require("tsfzf.ui.highlights")
 local layout = require("tsfzf.ui.layout")
 local list = require("tsfzf.ui.list")
 local prompt = require("tsfzf.ui.prompt")
@@ -19,6 +20,8 @@ local prompt = require("tsfzf.ui.prompt")
 ---@field boxes tsfzf.Layout
 ---@field can_preview boolean
 ---@field show_preview boolean
+---@field plain_current boolean the current row is all in the colours of its bar
+---@field hint? string names the key that lists the keys
 ---@field upwards boolean the best match is at the bottom
 ---@field icon_of? tsfzf.IconOf
 ---@field frame tsfzf.Frame the last one drawn
@@ -35,7 +38,7 @@ function View.new(launch, on_change)
   local cursor = vim.fn.screenpos(0, vim.fn.line("."), vim.fn.col("."))
   -- A bad border fails here, before there is anything to clean up.
   layout.compute(options, look, show_preview, cursor)
-  require("tsfzf.ui.highlights").define()
+  highlights.define()
   local title = launch.provider.name
   if launch.cwd ~= vim.fn.getcwd() then
     title = title .. " " .. vim.fn.strtrans(vim.fn.fnamemodify(launch.cwd, ":~:."))
@@ -48,6 +51,7 @@ function View.new(launch, on_change)
     list = list.new(),
     preview = Preview.new(),
     can_preview = launch.can_preview,
+    hint = not launch.as_fzf and vim.tbl_get(launch.bindings.keys, "<F1>", 1, "name") == "help" and "F1 keys" or nil,
     show_preview = show_preview,
     upwards = vim.F.if_nil(look.upwards, options.prompt_position == "bottom"),
     icon_of = options.icons and require("tsfzf.ui.icons").find() or nil,
@@ -61,8 +65,11 @@ end
 function View:restyle(look)
   self.look, self.preview.look = look, look
   prompt.set_prefix(self.input, look.prompt or self.options.prompt)
+  local styles =
+    vim.tbl_extend("keep", look.highlights, { TsfzfBorder = highlights.border_is_a_bar() and "TsfzfNormal" or nil })
+  self.plain_current = not styles.TsfzfCursorLine and highlights.cursor_line_colours_text()
   for name, pane in pairs({ input = self.input, list = self.list, preview = self.preview.pane }) do
-    pane:recolour(vim.tbl_extend("force", look.highlights, { TsfzfNormal = look.highlights[name] }))
+    pane:recolour(vim.tbl_extend("force", styles, { TsfzfNormal = styles[name] }))
   end
 end
 
@@ -113,7 +120,12 @@ function View:draw(frame)
   end
   local title, position = look.title or self.options.title or frame.title or self.title, look.titlePosition or {}
   top:label("title", position.bottom and "" or title, position.align)
-  bottom:label("footer", not fits and status or position.bottom and title or "", position.align)
+  local footer = not fits and status or position.bottom and title or ""
+  if footer == "" and self.hint then
+    bottom:label("footer", self.hint, "right", "TsfzfDim")
+  else
+    bottom:label("footer", footer, position.align)
+  end
 end
 
 ---@param win integer

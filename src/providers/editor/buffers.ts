@@ -23,8 +23,11 @@ export const buffers = defineProvider<Item & { bufnr: number; lastLine: number }
   description: "Open buffers, most recent first",
   match: { scheme: "path" },
   empty: "No listed buffers",
-  async items({ editor, origin, cwd }) {
+  async items(context) {
+    const { editor, origin, cwd } = context;
     const listed = await editor.call("editor.buffers.list", null);
+    // Enter then goes back to the buffer before.
+    if (listed[0]?.bufnr === origin.bufnr) context.startKey = listed[1]?.bufnr;
     const digits = Math.max(...listed.map(({ bufnr }) => `${bufnr}`.length));
     return listed.map(({ bufnr, name, line, modified }) => {
       const text = bufferLabel(name, cwd);

@@ -2,6 +2,7 @@ import type { Chunk, Item, Span } from "../../picker/item.ts";
 import { cellWidth } from "../../picker/rows.ts";
 
 const GAP = "  ";
+const NARROW_CELLS = 6;
 /** A longer cell pushes its own row along, rather than every row. */
 const MAX_ALIGNED_CELLS = 48;
 /** Among hundreds of names a few are always long, and would push every description out of sight. */
@@ -22,9 +23,11 @@ export function inColumns<T extends object>(
   }
   return rows.map((cells, row) => {
     const spans: Span[] = [];
-    let [text, padding] = ["", ""];
+    let [text, padding, lead] = ["", "", 0];
     for (const [column, [cell, group]] of cells.entries()) {
       if (cell) {
+        // A mode or a number alone does not name a row.
+        if (lead <= NARROW_CELLS && text) lead = text.length + padding.length;
         text += padding + cell;
         padding = "";
         if (group) spans.push([text.length - cell.length, text.length, group]);
@@ -32,6 +35,6 @@ export function inColumns<T extends object>(
       const width = widths[column];
       if (width) padding += " ".repeat(Math.max(0, width - cellWidth(cell))) + GAP;
     }
-    return Object.assign({}, records[row]!, { text, spans });
+    return Object.assign({}, records[row]!, { text, spans, lead });
   });
 }

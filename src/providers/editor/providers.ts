@@ -1,5 +1,6 @@
 import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
+import { inColumns } from "./columns.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -17,11 +18,7 @@ export const providerList = defineProvider<Item & { name: string }>({
   preview: false,
   async items({ editor }) {
     const all = await editor.call("registry.list", null);
-    const width = Math.max(...all.map(({ name }) => name.length)) + 2;
-    return all.map(({ name, description }) => {
-      const text = name.padEnd(width) + description;
-      return { name, text, spans: [[width, text.length, "TsfzfDim"]] };
-    });
+    return inColumns(all, ({ name, description }) => [[name], [description, "TsfzfDim"]]);
   },
   // The picker that `switch-provider` came from leaves its query.
   accept: ({ name }, { editor, collected, cwd }) =>

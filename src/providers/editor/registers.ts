@@ -54,5 +54,5 @@ export const registers = clips("registers", "Registers; Enter puts one", "Every 
 export const yanks = clips(
   "yanks",
   "Yanked and deleted text; Enter puts it",
-  "Nothing has been yanked since Neovim started",
+  "Nothing has been yanked since tsfzf was loaded",
 );

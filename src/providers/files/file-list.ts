@@ -12,7 +12,7 @@ export const rankPaths =
   async (list, context, request) => {
     const { query, line, col } = await readTypedPath(request.query, context.cwd, list.lines, request.signal);
     const familiar = await familiarLines(list.lines, context, past, request);
-    const ranked = await rankFiles(list.lines, { ...request, query }, familiar);
+    const ranked = await rankFiles(list.lines, { ...request, query }, familiar, past === visitedInside);
     return { ...ranked, refine: (item) => ({ ...item, line, col }) };
   };
 

@@ -7,6 +7,7 @@ import { findTypos } from "./typos.ts";
 
 /** How many of fzf's best rows are looked at again. It is fixed, so that scrolling never reorders rows. */
 const HEAD = 48;
+const MAX_TOP_LEVEL = 200;
 /** A matched character scores 16, so history can settle a close call but cannot carry a poor match. */
 const MAX_BOOST = 24;
 /** The frecency that earns half of that. */
@@ -84,10 +85,19 @@ function putFirst(head: number[], rest: Uint32Array): Uint32Array {
   return indices.subarray(0, count);
 }
 
+/** A parallel walk starts anywhere, and the files beside the README say more about a project than those do. */
+async function topLevel(lines: LineList, signal: AbortSignal): Promise<number[]> {
+  const { indices } = await lines.search("!/", { limit: MAX_TOP_LEVEL, signal });
+  const rows = Array.from(indices, (index) => ({ index, name: lines.text(index) }));
+  return rows.sort((a, b) => (a.name < b.name ? -1 : 1)).map(({ index }) => index);
+}
+
+/** @param topFirst the list is in no order of its own, so with no query its top level follows the familiar files */
 export async function rankFiles(
   lines: LineList,
   { query: typed, limit, signal }: Request & { limit: number },
   { frecency, chosen }: Familiar,
+  topFirst = false,
 ): Promise<Ranked> {
   const query = lines.parse(typed);
   const literal = await lines.search(query, { limit: Math.max(limit, HEAD), signal });
@@ -98,7 +108,8 @@ export async function rankFiles(
 
   if (query.every((group) => group.every((term) => term.negated))) {
     const familiar = [...frecency.keys()].filter((index) => counted(index) && lines.match(query, index));
-    return { total: literal.total, indices: putFirst(familiar, literal.indices), positions };
+    const top = query.length === 0 && topFirst ? (await topLevel(lines, signal)).filter(counted) : [];
+    return { total: literal.total, indices: putFirst([...familiar, ...top], literal.indices), positions };
   }
 
   const words = query.flatMap(([term, other]) => (term?.type === "fuzzy" && !term.negated && !other ? [term] : []));

@@ -66,7 +66,7 @@ function rowsOf(blamed: Blamed[], path: string, context: Context): Commit[] {
     const [commit, author] = [hash.slice(0, HASH_DIGITS), authorOf(entry)];
     const padding = " ".repeat(Math.max(0, Math.min(widest, AUTHOR_CELLS) - cellWidth(author)));
     const about = `${commit} ${dayOf(facts)} ${author}${padding}`;
-    const lineText = readable(code, context).slice(0, MAX_CODE);
+    const lineText = readable(code.replace(/^\ufeff/, ""), context).slice(0, MAX_CODE);
     const names = [facts.filename, facts.previous?.replace(/^\S+ /, "")].flatMap((name) => (name ? unquote(name) : []));
     return {
       text: `${about} ${lineText}`,
@@ -76,6 +76,7 @@ function rowsOf(blamed: Blamed[], path: string, context: Context): Commit[] {
       commit,
       names,
       key: line,
+      lead: commit.length + 1,
       prefix: [[`${`${line}`.padStart(digits)} `, "TsfzfDim"]],
       spans: [
         [0, commit.length, "Identifier"],

@@ -1,6 +1,8 @@
 import type { Item } from "../../picker/item.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
+import { cellWidth } from "../../picker/rows.ts";
 import { askFor, confirm, listed } from "../editing.ts";
+import { NAME_CELLS } from "../editor/columns.ts";
 import { changeFiles, changing, refuseSeveral } from "./changing.ts";
 import { previewLog } from "./commit.ts";
 import { firstLineOf, type Repository, repositoryOf } from "./repository.ts";
@@ -49,12 +51,15 @@ export const gitBranches = defineProvider<Branch>({
     const git = await repositoryOf(context);
     const fields = ["refname", "symref", "HEAD", "worktreepath", "upstream:track", "creatordate:relative", "subject"];
     const refs = await git.refs(["refs/heads", "refs/remotes"], fields, signal);
+    const nameOf = (ref = "") => ref.replace(/^refs\/[^/]+\//, "");
+    const width = refs.reduce((cells, [ref]) => Math.max(cells, Math.min(NAME_CELLS, cellWidth(nameOf(ref)))), 0);
     const branches = refs.flatMap(([ref = "", symref, head, worktree, track, age, subject]) => {
       if (symref) return [];
-      const text = ref.replace(/^refs\/[^/]+\//, "");
+      const text = nameOf(ref);
       const branch: Branch = { text, ref, key: ref, checkedOut: !!worktree };
       branch.prefix = [[head === "*" ? "* " : worktree ? "+ " : "  ", "TsfzfMark"]];
       branch.suffix = [
+        [" ".repeat(Math.max(0, width - cellWidth(text)))],
         [track ? ` ${track}` : "", "TsfzfStatus"],
         [`  ${age}: ${subject}`, "TsfzfDim"],
       ];

@@ -32,7 +32,7 @@ export function parseCommit(text: string): Commit {
     [dateEnd, start.length, "Type"],
     [text.lastIndexOf("<"), text.length, "TsfzfDim"],
   ];
-  return { text, commit, key: commit, spans };
+  return { text, commit, key: commit, spans, lead: commit.length + 1 };
 }
 
 const SHOW = ["show", ...PLAIN_DIFF, "-M", "--diff-merges=first-parent", "--patch"];

@@ -8,11 +8,11 @@ import { records } from "../../system/records.ts";
 import { fileList } from "../files/file-list.ts";
 import { literal, Repository, repositoryOf } from "./repository.ts";
 
-/** The tags of `ls-files -t` for a file that is removed, or outside a sparse checkout. */
-const NOT_ON_DISK = "RS";
-
-/** Each file on disk once. git repeats a path at once for each side of a conflict, and to say that it is removed. */
-async function* present(tagged: AsyncIterable<string[]>): AsyncGenerator<Buffer> {
+/**
+ * Each file on disk once. git repeats a path at once for each side of a conflict, and to say that it is removed.
+ * @param absent the tags of `ls-files -t` that mean a file is not on disk
+ */
+async function* present(tagged: AsyncIterable<string[]>, absent: string): AsyncGenerator<Buffer> {
   let [path, wanted] = ["", false];
   for await (const batch of tagged) {
     let lines = "";
@@ -20,7 +20,7 @@ async function* present(tagged: AsyncIterable<string[]>): AsyncGenerator<Buffer>
       const next = record.slice(2);
       if (next !== path && wanted) lines += `${path}\0`;
       path = next;
-      wanted = !NOT_ON_DISK.includes(record[0]!);
+      wanted = !absent.includes(record[0]!);
     }
     yield encodeBytes(lines);
   }
@@ -41,12 +41,17 @@ export const gitFiles = defineProvider<Item, { untracked: boolean }>({
   empty: "No tracked files; F1 lists the key that adds untracked ones",
   async *items(context, { signal, background }) {
     const { cwd, options, status } = context;
+    // Outside a sparse checkout, skip-worktree marks a file that is there and has local edits.
+    const sparse = new Repository(cwd)
+      .text(["config", "--bool", "--default=false", "core.sparseCheckout"])
+      .catch(() => "");
     await repositoryOf(context);
+    const absent = (await sparse) === "true\n" ? "RS" : "R";
     status.set("untracked", options.untracked ? "untracked" : "");
     const others = options.untracked ? ["--others", "--exclude-standard"] : [];
     const paths = (options.paths ?? []).map((path) => literal(relative(cwd, path) || "."));
     const args = ["ls-files", "-z", "-t", "--cached", "--deleted", ...others, "--", ...paths];
-    yield* present(records(new Repository(cwd).stream(args, { signal, background }), "\0"));
+    yield* present(records(new Repository(cwd).stream(args, { signal, background }), "\0"), absent);
   },
   resident: ({ cwd, options }) => JSON.stringify(["git_files", cwd, options.paths, options.untracked]),
   actions: { "toggle-untracked": toggling("untracked", "Show or hide untracked files") },

@@ -106,6 +106,9 @@ export const gitStatus = defineProvider<Changed>({
     discard: changing("Discard the file's changes, or delete it if it is new", async (files, git, { context }) => {
       if (files.length === 0) return false;
       const untracked = pathsOf(files.filter(isUntracked));
+      // git lists any other folder by its files.
+      const repository = untracked.find((path) => path.endsWith("/"));
+      if (repository) throw new Error(`${repository} is a repository of its own, so it is not deleted`);
       const added = pathsOf(files.filter((file) => file.status.includes("A") && !isConflict(file)));
       const fresh = new Set([...untracked, ...added]);
       const known = files.filter(({ path }) => !fresh.has(path));
@@ -114,7 +117,10 @@ export const gitStatus = defineProvider<Changed>({
         fresh.size > 0 && `delete ${listed([...fresh])}`,
       ];
       if (!(await confirm(context, `Really ${parts.filter(Boolean).join(", and ")}?`))) return false;
-      await git.changePaths(["restore", "--source=HEAD", "--staged", "--worktree"], known.flatMap(namesOf));
+      await git.changePaths(
+        ["restore", "--no-recurse-submodules", "--source=HEAD", "--staged", "--worktree"],
+        known.flatMap(namesOf),
+      );
       await git.changePaths(["rm", "--force", "--quiet"], added);
       if (untracked.length > 0) await git.change(["clean", "--force", "--quiet", "--", ...untracked.map(literal)]);
       return true;

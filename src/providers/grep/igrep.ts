@@ -39,6 +39,7 @@ export const igrep = defineProvider<Item, GrepOptions>({
   ...base,
   name: "igrep",
   aliases: [],
+  invitation: "Empty folder",
   description: "Walk to a folder, then grep in it",
   async *items(context, request) {
     context.title = `igrep ${folderTitle(context.cwd)}`;

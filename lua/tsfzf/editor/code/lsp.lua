@@ -42,14 +42,20 @@ function M.request(request)
     if not client then
       return reject("it has stopped")
     end
-    local watcher
+    local watcher, id
     local function unwatch()
       watcher = watcher and api.nvim_del_autocmd(watcher)
     end
-    -- Neovim never answers the requests of a server that has died.
-    watcher = api.nvim_create_autocmd("LspDetach", {
+    -- Neovim passes on no answer if the server dies, or says that the request was cancelled.
+    watcher = api.nvim_create_autocmd({ "LspDetach", "LspRequest" }, {
       callback = vim.schedule_wrap(function(event)
-        if event.data.client_id == client.id and invoke(client, "is_stopped") then
+        local data = event.data
+        if not watcher or data.client_id ~= client.id then
+          return
+        elseif data.request and data.request_id == id and data.request.type == "complete" then
+          unwatch()
+          reject("the request was cancelled")
+        elseif invoke(client, "is_stopped") then
           unwatch()
           reject("it has stopped")
         end
@@ -63,7 +69,8 @@ function M.request(request)
       resolve(vim.json.encode(result or vim.NIL))
     end
     local params = vim.json.decode(request.params)
-    local ok, sent, id = pcall(invoke, client, "request", request.method, params, on_answer, request.bufnr)
+    local ok, sent
+    ok, sent, id = pcall(invoke, client, "request", request.method, params, on_answer, request.bufnr)
     if not (ok and sent) then
       unwatch()
       return reject(ok and "it has stopped" or sent)

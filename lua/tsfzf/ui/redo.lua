@@ -1,0 +1,73 @@
+--- Keeps what `.` repeats, and the `".` register, as they were before the user typed into a prompt.
+local with_option = require("tsfzf.editor.ex").with_option
+
+local api = vim.api
+
+local M = {}
+
+--- How many changes prompts have made since the user's own last one. Neovim remembers one change before the last.
+local changes = 0
+local last_insert = ""
+
+--- Entering Insert mode starts a change. So does an edit in Normal mode, or typing on after `<C-g>u`.
+---@param buf integer a prompt
+function M.watch(buf)
+  local noted
+  local function count()
+    last_insert = changes == 0 and vim.fn.getreg(".") or last_insert
+    changes, noted = changes + 1, vim.fn.getreg(".")
+  end
+  api.nvim_create_autocmd("InsertEnter", { buffer = buf, callback = count })
+  api.nvim_buf_attach(buf, false, {
+    on_lines = function()
+      if
+        changes > 0
+        and api.nvim_get_current_buf() == buf
+        and (vim.fn.mode() == "n" or vim.fn.getreg(".") ~= noted)
+      then
+        count()
+      end
+    end,
+  })
+end
+
+---@param keys string
+local function quietly(keys)
+  vim.cmd.normal({ keys, bang = true, mods = { noautocmd = true, emsg_silent = true } })
+end
+
+--- A yank of nothing fails under this flag, and a failed operator brings back the change before the last.
+local function forget_last_change()
+  with_option("cpoptions", vim.o.cpoptions:gsub("y", "") .. "E", function()
+    quietly("0y0")
+  end)
+end
+
+local function restore_in_scratch()
+  forget_last_change()
+  if changes > 1 then
+    -- The user's change is lost. Repeating nothing is better than typing a query into their file.
+    forget_last_change()
+  end
+  -- The register is read-only, so its text is typed once more.
+  if vim.fn.getreg(".") ~= last_insert then
+    quietly("i" .. last_insert)
+    forget_last_change()
+  end
+end
+
+--- Call in Normal mode, and not from an autocommand, after which Neovim puts back what `.` repeats.
+function M.restore()
+  if changes == 0 then
+    return
+  end
+  local scratch = api.nvim_create_buf(false, true)
+  -- With 'showmode' the mode is redrawn later, which wipes what the accepted item's action has said. CTRL-C may cut in.
+  pcall(with_option, "showmode", false, function()
+    api.nvim_buf_call(scratch, restore_in_scratch)
+  end)
+  changes = 0
+  pcall(api.nvim_buf_delete, scratch, { force = true })
+end
+
+return M
