@@ -30,7 +30,7 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
       for (const { 0: word, index } of run.matchAll(/\S+/g)) {
         const place = `x="${x(from + index)}" y="${y * CELL.height + 13}" textLength="${x(word.length)}"`;
         texts.push(
-          `<text ${place} fill="${hex(fore)}"${style.bold ? ' font-weight="bold"' : ""}>${escaped(word)}</text>`,
+          `<text ${place} fill="${hex(fore)}"${style.bold ? ' font-weight="bold"' : ""}${style.underline ? ' text-decoration="underline"' : ""}>${escaped(word)}</text>`,
         );
       }
     }

@@ -2,6 +2,7 @@ interface Attributes {
   foreground?: number;
   background?: number;
   bold?: boolean;
+  underline?: boolean;
   reverse?: boolean;
 }
 

@@ -113,8 +113,10 @@ function Pane:config()
   local config = vim.tbl_extend("force", assert(self.box), { relative = "editor", zindex = self.zindex })
   for label, text in pairs(config.border ~= "none" and self.labels or {}) do
     local look = self.label_looks[label] or {}
+    -- A label's own group rarely has a background, and would show that of the window behind.
+    local groups = { "FloatBorder", look.group or LABEL_GROUPS[label] }
     config[label] = text == "" and ""
-      or { { " " .. Pane.fit(text, config.width - 2, label == "title") .. " ", look.group or LABEL_GROUPS[label] } }
+      or { { " " .. Pane.fit(text, config.width - 2, label == "title") .. " ", groups } }
     config[label .. "_pos"] = look.align or "center"
   end
   return config
