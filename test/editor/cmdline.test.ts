@@ -253,6 +253,32 @@ test("the preview of :substitute and the command-line window still work", async 
   expect(await editor.messages()).toBe("");
 });
 
+test.for(["{ suggest = true }", "true"])(
+  "under a preview the line shows each key at once: %s",
+  async (cmdline, { editor }) => {
+    await setup(editor, cmdline);
+    await remember(editor, "%s/done/ok/");
+    await editor.type("ireturn done<Esc>:%s/");
+    await shows(editor, ":%s/done/ok/");
+    let line = ":%s/";
+    for (const key of "ret/X") {
+      await editor.type(key);
+      line += key;
+      await shows(editor, line);
+    }
+    await editor.sees(/^Xurn done$/m);
+    while (line !== ":%s/r") {
+      await editor.type("<BS>");
+      line = line.slice(0, -1);
+      await shows(editor, line);
+    }
+    await editor.type("<BS>");
+    await shows(editor, ":%s/done/ok/");
+    await editor.type("e");
+    await shows(editor, ":%s/e");
+  },
+);
+
 test("a range, a failing hook and a dead host cost no typed text", async ({ editor, picker, project }) => {
   project.write({ "one.txt": "", "other.txt": "" });
   await setup(

@@ -1,5 +1,6 @@
 --- Draws the ghost text and the live list. The command line has no virtual text, so both are floats.
 local Pane = require("tsfzf.ui.pane")
+local repaint = require("tsfzf.cmdline.repaint")
 local api = vim.api
 
 local M = {}
@@ -10,27 +11,7 @@ local ABOVE_COMMAND_LINE = 240
 --- Kept between command lines, so that each does not use up buffer numbers.
 ---@type table<string, tsfzf.Pane>
 local panes = {}
-local redraw_due = false
-
---- Messages have scrolled the screen, and a redraw would wipe them. With 'cmdheight' 0 the line itself scrolls it.
----@return boolean
-local function is_covered()
-  return vim.o.cmdheight > 0 and vim.fn.state("s") ~= ""
-end
-
---- `:redraw` leaves an 'inccommand' preview alone, and the preview draws the floats itself.
-local function redraw_soon()
-  if redraw_due then
-    return
-  end
-  redraw_due = true
-  vim.schedule(function()
-    redraw_due = false
-    if vim.fn.getcmdtype() == ":" and not is_covered() then
-      vim.cmd.redraw()
-    end
-  end)
-end
+local ghost_text = ""
 
 ---@param name string
 ---@param window_options? table
@@ -49,7 +30,7 @@ end
 local function hide(name)
   if panes[name] and panes[name].win then
     panes[name]:hide()
-    redraw_soon()
+    repaint.soon(panes[name])
   end
 end
 
@@ -62,7 +43,7 @@ local function show(pane, box)
     -- A new float shows only from its second drawing on, and an 'inccommand' preview draws it once.
     vim.cmd.redraw()
   end
-  redraw_soon()
+  repaint.soon(pane)
 end
 
 ---@return integer row from 0
@@ -79,7 +60,7 @@ end
 --- A line that wraps scrolls the screen under the floats.
 ---@return boolean
 function M.has_room()
-  return not is_covered() and column_after(vim.fn.getcmdline()) < vim.o.columns - 1
+  return not repaint.is_covered() and column_after(vim.fn.getcmdline()) < vim.o.columns - 1
 end
 
 function M.close_ghost()
@@ -93,9 +74,13 @@ function M.ghost(text)
     return M.close_ghost()
   end
   local pane = pane_for("ghost", { winblend = 0 })
-  pane:recolour({ TsfzfNormal = "MsgArea" })
   local column = column_after(vim.fn.getcmdline())
   local shown = Pane.fit(vim.fn.strtrans(text or " "), vim.o.columns - column)
+  if pane.win and pane.box.row == command_row() and pane.box.col == column and shown == ghost_text then
+    return
+  end
+  ghost_text = shown
+  pane:recolour({ TsfzfNormal = "MsgArea" })
   pane:write({ shown })
   pane:highlight(0, 0, #shown, "TsfzfSuggestion")
   show(pane, { row = command_row(), col = column, width = math.max(1, api.nvim_strwidth(shown)), height = 1 })
