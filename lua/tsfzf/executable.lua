@@ -45,11 +45,17 @@ function M.adopt(channel, kind)
   )
 end
 
+--- Clears the terminal and draws all of it again, over whatever another program has written there.
+function M.repaint()
+  vim.cmd.mode()
+end
+
 ---@param request { configuration: tsfzf.Configuration, cwd: string, typed: string }
 ---@param host tsfzf.Host
 function M.launch(request, host)
   local options = { cwd = request.cwd, title = "" }
   if M.standalone then
+    M.repaint()
     options = vim.tbl_extend("force", options, {
       layout = "full",
       icons = false,

@@ -4,6 +4,8 @@ if vim.fn.has("nvim-0.10") == 0 then
 end
 
 local START_TIMEOUT_MS = 10000
+--- src/cli/display.ts explains this status to the user.
+local UNCONNECTED = 3
 
 vim.opt.runtimepath:prepend(vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h"))
 -- The terminal's own palette and background show through, as they do in fzf.
@@ -38,7 +40,9 @@ vim.api.nvim_create_autocmd("VimEnter", {
   nested = true,
   callback = function()
     local executable = require("tsfzf.executable")
-    vim.fn.sockconnect("pipe", address, { rpc = true })
+    if not pcall(vim.fn.sockconnect, "pipe", address, { rpc = true }) then
+      vim.cmd.cquit({ count = UNCONNECTED })
+    end
     -- Keys that are already typed stay unread until the prompt is there to take them.
     if not vim.wait(START_TIMEOUT_MS, function()
       return executable.launched

@@ -74,7 +74,7 @@ export async function choose(config: Config, piped: boolean): Promise<number> {
     // Neovim starts while the rest of this program loads.
     const connecting = connect(config);
     connecting.catch(() => {});
-    outcome = await (await import("./pick.ts")).pick(config, configuration, input, connecting);
+    outcome = await (await import("./pick.ts")).pick(config, configuration, input, piped, connecting);
   }
   if ("lines" in outcome) {
     print(outcome.lines, config);

@@ -4,14 +4,17 @@ import { once } from "node:events";
 import { existsSync, fstatSync, mkdtempSync, openSync, rmSync } from "node:fs";
 import { createConnection, createServer, type Socket } from "node:net";
 import { homedir, tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { isatty, ReadStream } from "node:tty";
 import { decodeMultiStream, encode } from "@msgpack/msgpack";
 import { distFile } from "../match/machine.ts";
 import type { Config } from "../options/config.ts";
+import { codeOf } from "../system/errors.ts";
 
 export interface Display {
   kind: "float" | "own";
+  /** The picker is drawn on the terminal that the rest of the pipeline writes to. */
+  exposed: boolean;
   socket: Socket;
   /** What was typed before the picker could take it. */
   typed(): string;
@@ -24,7 +27,14 @@ const ANSWER_MS = 1000;
 const ASK = "local ok, module = pcall(require, 'tsfzf.executable') return ok and module.can_show(...)";
 const POPUP_SIDES: Record<string, string[]> = { top: ["-y0"], bottom: ["-y9999"], left: ["-x0"], right: ["-x9999"] };
 
-function openTerminal(flags: string): number {
+/** macOS has room for 103 bytes in a socket's path, and Linux for 107. */
+const MAX_SOCKET_BYTES = 103;
+/** The status with which standalone.lua says that it cannot reach the socket. */
+const UNCONNECTED = 3;
+
+export const popupOf = ({ tmux }: Config) => (process.env.TMUX ? tmux : undefined);
+
+export function openTerminal(flags: string): number {
   try {
     return openSync("/dev/tty", flags);
   } catch {
@@ -57,6 +67,7 @@ async function inFloat(address: string): Promise<Display | undefined> {
   await once(socket, "connect");
   return {
     kind: "float",
+    exposed: false,
     socket,
     typed() {
       terminal.setRawMode(false).destroy();
@@ -78,14 +89,15 @@ function findNeovim(): string {
   return found;
 }
 
-function startNeovim(address: string, { tmux }: Config): ChildProcess {
+function startNeovim(program: string, address: string, config: Config): ChildProcess {
   const script = join(dirname(distFile("cli.cjs")), "../lua/tsfzf/standalone.lua");
-  const nvim = [findNeovim(), "--clean", "-u", script, "--noplugin", "-n"];
-  if (tmux && process.env.TMUX) {
+  const nvim = [program, "--clean", "-u", script, "--noplugin", "-n"];
+  const tmux = popupOf(config);
+  if (tmux) {
     const place = ["-xC", "-yC", ...(POPUP_SIDES[tmux.position] ?? []), "-w", tmux.width, "-h", tmux.height];
     const command = ["env", `TSFZF_ADDRESS=${address}`, ...nvim];
     return spawn("tmux", ["display-popup", "-E", "-B", ...place, ...command], {
-      stdio: ["ignore", "ignore", "inherit"],
+      stdio: ["ignore", "ignore", "pipe"],
     });
   }
   const terminal = openTerminal("r+");
@@ -93,19 +105,42 @@ function startNeovim(address: string, { tmux }: Config): ChildProcess {
   return spawn(nvim[0]!, nvim.slice(1), { env, stdio: [terminal, terminal, terminal] });
 }
 
+/** Waits for Neovim, or the tmux that runs it, to end. Gives the reason to report if it has not connected by then. */
+async function endOf(child: ChildProcess, program: string, address: string): Promise<string> {
+  let complaint = "";
+  child.stderr?.on("data", (text) => {
+    complaint += text;
+  });
+  try {
+    const [status] = await once(child, "close");
+    if (complaint)
+      return `--tmux needs tmux 3.3 or later with a client attached; tmux says: ${complaint.split("\n")[0]}`;
+    if (status === UNCONNECTED) return `Neovim cannot connect to ${address}; set $TMPDIR to a folder that it can reach`;
+    return `${program} ended before the picker opened; it must be Neovim 0.10 or later`;
+  } catch (error) {
+    return `cannot start ${child.spawnfile}: ${codeOf(error)}`;
+  }
+}
+
+/** Only this user can reach the socket, because only this user can enter its folder. */
+function socketFolder(): string {
+  const prefix = resolve(tmpdir(), "tsfzf-");
+  return mkdtempSync(Buffer.byteLength(`${prefix}XXXXXX/socket`) <= MAX_SOCKET_BYTES ? prefix : "/tmp/tsfzf-");
+}
+
 async function onTerminal(config: Config): Promise<Display> {
-  // Only this user can reach the socket, because only this user can enter its folder.
-  const folder = mkdtempSync(join(tmpdir(), "tsfzf-"));
+  const program = findNeovim();
+  const folder = socketFolder();
   const address = join(folder, "socket");
   const server = createServer().listen(address);
   try {
-    const child = startNeovim(address, config);
-    const exited = once(child, "exit");
+    const exited = endOf(startNeovim(program, address, config), program, address);
     const [socket] = (await Promise.race([once(server, "connection"), exited.then(() => [])])) as [Socket?];
-    if (!socket) throw new Error(`${child.spawnfile} ended before the picker opened; it must be Neovim 0.10 or later`);
+    if (!socket) throw new Error(await exited);
     socket.on("error", () => {});
     return {
       kind: "own",
+      exposed: !popupOf(config),
       socket,
       typed: () => "",
       async close() {

@@ -1,3 +1,4 @@
+import { parseDelimiter, parseTemplate } from "../match/fields.ts";
 import { LimitError, LineList } from "../match/list.ts";
 import { decode, stripAnsi } from "../match/rewrite.ts";
 import type { Config } from "../options/config.ts";
@@ -5,14 +6,26 @@ import { HeaderLines } from "../picker/header-lines.ts";
 
 const BATCH_LINES = 2048;
 
-/** With `--with-nth`, fzf prints a line as it came, less any colour codes under `--ansi`. */
-function* originals(list: LineList, indices: Uint32Array, ending: number, ansi: boolean): Generator<Uint8Array> {
+type Rewrite = (line: Uint8Array, index: number) => Uint8Array;
+
+/** What to print for a line as it came, unless that is the text that was matched. */
+function rewriteOf({ match, acceptNth, headerLines = 0 }: Config): Rewrite | undefined {
+  const plain = (line: Uint8Array) => (match.ansi ? stripAnsi(decode(line)) : decode(line));
+  if (acceptNth !== undefined) {
+    const splitter = parseDelimiter(match.delimiter);
+    const fields = parseTemplate(acceptNth, splitter, false);
+    return (line, index) => Buffer.from(splitter.stripDelimiter(fields(plain(line), headerLines + index)));
+  }
+  if (match.withNth === undefined) return undefined;
+  return match.ansi ? (line) => Buffer.from(plain(line)) : (line) => line;
+}
+
+function* rewritten(list: LineList, indices: Uint32Array, ending: number, rewrite: Rewrite): Generator<Uint8Array> {
   const terminator = Uint8Array.of(ending);
   for (let first = 0; first < indices.length; first += BATCH_LINES) {
     const pieces: Uint8Array[] = [];
     for (const index of indices.subarray(first, first + BATCH_LINES)) {
-      const line = list.bytes(index);
-      pieces.push(ansi ? Buffer.from(stripAnsi(decode(line))) : line, terminator);
+      pieces.push(rewrite(list.bytes(index), index), terminator);
     }
     yield Buffer.concat(pieces);
   }
@@ -23,15 +36,17 @@ function* originals(list: LineList, indices: Uint32Array, ending: number, ansi: 
  * the matches so far are written, and then the `LimitError` is thrown.
  */
 export async function filter(
-  { match, filter: query = "", print0, printQuery, sync, headerLines }: Config,
+  config: Config,
   input: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
   write: (bytes: Uint8Array) => void,
 ): Promise<number> {
+  const { match, filter: query = "", print0, printQuery, sync, headerLines, acceptNth } = config;
   // fzf honours --no-sort only when it can print while it reads.
   const sort = match.sort !== false || match.tac === true || sync === true;
   // One search would be over before a worker had started.
   const list = new LineList({ ...match, sort }, { cache: false, threads: 1 });
-  list.keepOnlyFor(query);
+  // {n} counts the lines that do not match as well.
+  if (!acceptNth?.includes("{n}")) list.keepOnlyFor(query);
   const ending = print0 ? 0 : 10;
   if (printQuery) write(Buffer.from(query + String.fromCharCode(ending)));
 
@@ -45,8 +60,8 @@ export async function filter(
     overflow = error;
   }
   const { total, indices } = await list.search(query);
-  const blocks =
-    match.withNth === undefined ? list.print(indices, ending) : originals(list, indices, ending, match.ansi === true);
+  const rewrite = rewriteOf(config);
+  const blocks = rewrite ? rewritten(list, indices, ending, rewrite) : list.print(indices, ending);
   for (const block of blocks) write(block);
   if (overflow) throw overflow;
   return total > 0 ? 0 : 1;

@@ -1,4 +1,5 @@
 // The executable as another host, with its own input, folder and environment, for the same picker.
+import { writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { Channel } from "../host/channel.ts";
 import { LimitError, LineList } from "../match/list.ts";
@@ -8,11 +9,14 @@ import { Pickers } from "../picker/pickers.ts";
 import type { Configuration, Program } from "../picker/protocol.ts";
 import { defineProvider } from "../picker/provider.ts";
 import { State } from "../state/state.ts";
-import type { Display } from "./display.ts";
+import { encodeBytes } from "../system/bytes.ts";
+import { type Display, openTerminal, popupOf } from "./display.ts";
+import { repainting } from "./repaint.ts";
 
 declare module "../picker/protocol.ts" {
   interface LuaCalls {
     "executable.launch"(message: { configuration: Configuration; cwd: string; typed: string }): void;
+    "executable.repaint"(message: object): void;
   }
 }
 
@@ -29,14 +33,23 @@ async function warmUp(): Promise<void> {
   list.match("wu", 0);
 }
 
+/** fzf runs the command of `execute` on the shell's own screen only when it fills the terminal itself. */
+function keepsOutput(config: Config): boolean {
+  const { height } = config;
+  return !popupOf(config) && (!height?.amount || (height.percent && height.amount >= 100));
+}
+
 export async function pick(
   config: Config,
   configuration: Configuration,
   input: Input,
+  piped: boolean,
   connecting: Promise<Display>,
 ): Promise<Outcome> {
   let outcome: Outcome = { lines: [], status: INTERRUPTED };
+  let chunks = input;
   let overflow: LimitError | undefined;
+  let executed = "";
   let finish = () => {};
   const finished = new Promise<void>((resolve) => {
     finish = resolve;
@@ -44,7 +57,7 @@ export async function pick(
   const provider = defineProvider({
     name: "fzf",
     description: "Standard input",
-    items: (context) => foreignText(input, context),
+    items: (context) => foreignText(chunks, context),
     failed(error) {
       if (error instanceof LimitError) overflow = error;
     },
@@ -53,6 +66,9 @@ export async function pick(
     },
     become(become) {
       outcome = { become };
+    },
+    executed(output) {
+      if (keepsOutput(config)) executed += output;
     },
     closed: () => finish(),
   });
@@ -63,6 +79,7 @@ export async function pick(
       if (name === "ping") channel.tell("host.greeted", { version: __VERSION__ });
       else pickers.handlers[name as "close"]?.(message);
     });
+    if (piped && display.exposed) chunks = repainting(input, () => channel.tell("executable.repaint", {}));
     const fixed = { config, env: process.env as Record<string, string> };
     const pickers = new Pickers({ editor: channel, state: new State(""), findProvider: () => provider, fixed });
     display.socket.once("close", finish);
@@ -74,5 +91,6 @@ export async function pick(
   } finally {
     await display.close();
   }
+  if (executed) writeFileSync(openTerminal("w"), encodeBytes(executed));
   return { ...outcome, overflow };
 }

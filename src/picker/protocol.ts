@@ -168,8 +168,8 @@ export interface LuaCalls {
   /** Runs an action that is Lua's. Returns the query after it, or nothing if it closed the picker. */
   "ui.remote.perform"(message: { id: number; step: Step }): string | null;
   "ui.remote.restyle"(message: { id: number; look: LookMessage; placesPreview: boolean }): void;
-  /** Answers when the program has ended. */
-  "ui.run.over_picker"(message: Program & { id: number }): void;
+  /** Answers when the program has ended, under `record` with what it left on the terminal. */
+  "ui.run.over_picker"(message: Program & { id: number; record: boolean }): string | null;
   "ui.run.in_split"(message: Program): void;
   /** Calls the `sink` or `sinklist` option, or a function bound to a key. */
   "ui.remote.callback"(message: {

@@ -129,6 +129,8 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   deliver?(lines: string[], status: number, context: Context<Options>): Awaitable<unknown>;
   /** Runs the command of `become`. */
   become?(program: Program): Awaitable<unknown>;
+  /** Hears what the command of `execute` left on its terminal. */
+  executed?(output: string): void;
   /** Hears why a load ended early. */
   failed?(error: unknown): void;
   /** Runs beside the open picker, to follow something that changes, until the picker's signal aborts. */

@@ -117,9 +117,12 @@ async function exclude(picker: Picker, marked: boolean): Promise<void> {
 
 export const scriptActions: Record<string, Action> = {
   execute: taking("Run a command in a terminal over the picker", (picker, template) =>
-    withCommand(picker, template, ({ argv, cwd, env }) =>
-      picker.context.editor.call("ui.run.over_picker", { id: picker.context.id, argv, cwd, env }),
-    ),
+    withCommand(picker, template, async ({ argv, cwd, env }) => {
+      const { provider, context } = picker;
+      const record = provider.executed !== undefined;
+      const output = await context.editor.call("ui.run.over_picker", { id: context.id, argv, cwd, env, record });
+      if (output) provider.executed?.(output);
+    }),
   ),
   "execute-silent": taking("Run a command unseen, and wait for it", (picker, template) =>
     withCommand(picker, template, ({ argv, cwd, env }) => runUnwatched(argv, { cwd, env })),

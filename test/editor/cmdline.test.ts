@@ -64,6 +64,8 @@ test("the picker's prompt suggests from its own history", async ({ editor, picke
   await expect.poll(picker.query).toBe("zeta");
   await editor.type("<Right>");
   await expect.poll(picker.query).toBe("zeta txt");
+  await editor.type("<Home><Right>-");
+  await expect.poll(picker.query).toBe("z-eta txt");
 });
 
 test("the live list ranks fuzzily; Tab, S-Tab and the arrows insert from it", async ({ editor, project }) => {
@@ -100,6 +102,27 @@ test("the live list ranks fuzzily; Tab, S-Tab and the arrows insert from it", as
   expect(await floats(editor)).toBe(0);
 });
 
+test("Tab, S-Tab, CTRL-N and CTRL-P walk the list, and a lone folder leads inside", async ({ editor, project }) => {
+  project.write({ "src/a.c": "", "src/b.c": "", "src/c.c": "", [`wide/${"x".repeat(200)}`]: "", "wide/y": "" });
+  await setup(editor, "true");
+  await remember(editor, "echo 1", "echo 2");
+  const walk = async (...steps: [keys: string, line: string][]) => {
+    for (const [keys, line] of steps) {
+      await editor.type(keys);
+      await holds(editor, line);
+    }
+  };
+  await walk([":e sr<Tab>", ":e src/"]);
+  await editor.sees(/a\.c +file/);
+  await walk(["<Tab>", ":e src/a.c"], ["<Tab><Tab>", ":e src/c.c"], ["<S-Tab>", ":e src/b.c"]);
+  await editor.sees(/a\.c +file.*\n.*b\.c +file.*\n.*c\.c +file/);
+  await walk(["<C-p><C-p>", ":e src/"], ["<C-p>", ":e src/c.c"], ["<Tab><C-n>", ":e src/a.c"]);
+  await walk([`${AGAIN}sign <Tab><Tab>`, ":sign jump"]);
+  await walk([`${AGAIN}<C-p><C-p>`, ":echo 1"], ["<C-n>", ":echo 2"]);
+  await walk([`${AGAIN}e wide/<Tab>`, `:e wide/${"x".repeat(200)}`]);
+  expect(await editor.messages()).toBe("");
+});
+
 test("the list searches history and recent folders, and follows its options", async ({ editor, project }) => {
   project.write({ "deep/er/place/x": "", a1: "", a2: "", a3: "" });
   await setup(editor, `{ list = { height = 2, min_input = 3, ignore = "^a3", delay = 1 } }`);
@@ -112,7 +135,7 @@ test("the list searches history and recent folders, and follows its options", as
   await holds(editor, ":echo 'other'");
 
   await editor.type(`${AGAIN}e a`);
-  await editor.sees(/a1 +file.*\n.*a2 +\+1 +file/);
+  await editor.sees(/a1 +file.*\n.*a2 +file.*\n.* \+1 more/);
   await editor.type("3");
   await expect.poll(() => floats(editor)).toBe(0);
   await editor.type("<BS>");

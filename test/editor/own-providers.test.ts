@@ -34,7 +34,7 @@ test("the manual's module works, and a faulty one harms nothing else", async ({ 
   await editor.type("<Esc>:Tsfzf environment<CR>^LC_ALL$");
   await expect.poll(picker.preview).toEqual(["C.UTF-8"]);
   await editor.type("<CR>");
-  await expect.poll(editor.messages).toBe("tsfzf: LC_ALL");
+  await expect.poll(editor.messages).toBe("LC_ALL");
   await editor.type(":Tsfzf log<CR>");
   await editor.sees("stray output");
 

@@ -1,3 +1,6 @@
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { onPath } from "../../src/setup/tools.mjs";
 import { expect } from "../support/fixtures.ts";
 import { test } from "../support/terminals.ts";
 
@@ -128,4 +131,21 @@ test("wrappers open what a tool chose", async ({ editor, term, project }) => {
   await editor.type("<Esc>");
   await expect.poll(term.list).toEqual([]);
   expect([await editor.bufferName(), await editor.messages()]).toEqual(["start.txt", ""]);
+});
+
+test("without fzf, the wrappers for fzf and rg use tsfzf", async ({ editor, term, picker, project }) => {
+  project.write({ "the file.txt": "one\nneedle\n" });
+  mkdirSync(join(project.home, "bin"));
+  for (const name of ["node", "rg", "sh"]) symlinkSync(onPath(name)[0]!, join(project.home, "bin", name));
+  await editor.command("let $PATH = $HOME . '/bin' | set shell=sh");
+  for (const [command, line] of [
+    ["fzf", 1],
+    ["rg needle", 2],
+  ] as const) {
+    await term.run(`new --opener=edit ${command}`);
+    await picker.counts("1/1");
+    await editor.type("<CR>");
+    await expect.poll(() => editor.eval("[bufname(), line('.'), mode()]")).toEqual(["the file.txt", line, "n"]);
+    await editor.command("bwipeout");
+  }
 });

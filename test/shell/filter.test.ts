@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
-import { expect, test } from "vitest";
+import { expect, test } from "../support/fixtures.ts";
 import { Random, sampleLines, sampleOptions, sampleQuery, toFlags } from "../support/samples.ts";
 
 const cli = createRequire(import.meta.url).resolve("#dist/cli.cjs");
@@ -38,6 +39,16 @@ test.for([
 });
 
 test.for([
+  [["--accept-nth=1"]],
+  [["--accept-nth=1", "-d:", "--print-query", "--print0"]],
+  [["--accept-nth=2", "--with-nth=1", "--ansi"]],
+  [["--accept-nth={n}:{-1}", "--header-lines=1"]],
+])("--filter with %j prints the fields that fzf prints", ([flags]) => {
+  const [args, input] = [["-f", "ab", ...flags], "head\nnone\nab c d\n\x1b[31mab\x1b[m e:f \n"];
+  expect(tsfzf(args, input)).toEqual({ ...fzf(args, input), status: 0 });
+});
+
+test.for([
   ["--tiebreak=foo", "invalid sort criterion: foo"],
   ["--tiebreak=index,length", "index should be the last criterion"],
   ["--tiebreak=end,end", "duplicate sort criteria: end"],
@@ -57,9 +68,16 @@ test("without --filter it says so in one line", () => {
   expect(tsfzf([])).toEqual({ stdout: "", stderr: expect.stringMatching(/^tsfzf: .*--filter.*\n$/), status: 2 });
 });
 
-test("--help lists the flags and --version gives the package's", () => {
+test("--help lists the flags", () => {
   expect(tsfzf(["--help"])).toMatchObject({ stdout: expect.stringContaining("--tiebreak=LIST"), status: 0 });
-  expect(tsfzf(["--version"]).stdout).toBe(`${createRequire(import.meta.url)("../../package.json").version}\n`);
+});
+
+test("--version starts with fzf's, unless the program is called by its own name", ({ project }) => {
+  const { version } = createRequire(import.meta.url)("../../package.json");
+  const versionOf = (program: string) => run(process.execPath, [program, "--version"], "").stdout;
+  for (const name of ["tsfzf", "fzf"]) symlinkSync(cli, project.path(name));
+  expect(versionOf(project.path("tsfzf"))).toBe(`${version}\n`);
+  for (const program of [project.path("fzf"), cli]) expect(versionOf(program)).toBe(`0.74.0 (tsfzf ${version})\n`);
 });
 
 test("a reader that leaves early causes no error message", () => {

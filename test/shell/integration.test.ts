@@ -54,9 +54,10 @@ class Shell {
     readonly project: Project,
     start: (options: TerminalOptions) => Terminal,
     env: Record<string, string> = {},
+    dotfile = "",
   ) {
     const startup = join(project.home, name === "zsh" ? ".zshrc" : "startup");
-    writeFileSync(startup, STARTUP[name]);
+    writeFileSync(startup, `${STARTUP[name]}\n${dotfile}`);
     // Without this folder, fish reads every manual page in the background.
     mkdirSync(join(project.home, ".cache/fish/generated_completions"), { recursive: true });
     const command = {
@@ -173,6 +174,17 @@ describe.each<Name>(["bash", "zsh", "fish"])("%s", (name) => {
     expect(await shell.run()).toEqual([project.path("a $dir")]);
   });
 
+  test("a key of the user's own can name fzf's widget", async ({ project, terminal }) => {
+    project.write({ "the file": "" });
+    const dotfile = {
+      bash: `bind -x '"\\C-f": fzf-file-widget'`,
+      zsh: "bindkey '^F' fzf-file-widget",
+      fish: "bind \\cf fzf-file-widget",
+    }[name];
+    const shell = new Shell(name, project, terminal, { TSFZF_BINDINGS: "0" }, dotfile);
+    expect(await shell.completes("args ", "C-f")).toEqual(["the file"]);
+  });
+
   test("as an option, plain Tab sends the shell's completions through the picker", async ({ project, terminal }) => {
     project.write({ "lib one/a $1": "", "lib one/b [2]": "", "lib two/c": "", only: "" });
     const shell = new Shell(name, project, terminal, { TSFZF_TAB: "1", TSFZF_BINDINGS: "0" });
@@ -191,6 +203,31 @@ describe.each<Name>(["bash", "zsh", "fish"])("%s", (name) => {
     await shell.close("Tab", "Tab", "Enter");
     expect(await shell.run()).toEqual(["lib one/a $1", "lib one/b [2]"]);
   });
+});
+
+test.for<Name>(["bash", "zsh"])(
+  "%s: fzf's hooks serve the trigger, and not CTRL-T",
+  async (name, { project, terminal }) => {
+    project.write({ "lib/walked": "" });
+    const hooks = `
+    _fzf_compgen_path() { echo "$1/generated"; }
+    _fzf_comprun() { local command=$1; shift; fzf --header "for $command" "$@"; }`;
+    const shell = new Shell(name, project, (options) => terminal({ ...options, fzf: "real" }), {}, hooks);
+    await shell.open("args lib/**", "Tab", /^(?=.*for args)(?=.*╭.*1\/1 *│).*generated/s);
+    await shell.close("Enter");
+    expect(await shell.run()).toEqual(["lib/generated"]);
+    await shell.open("args lib/", "C-t", /walked/);
+    expect(shell.terminal.screen()).not.toContain("for args");
+  },
+);
+
+test("bash gives commands their sources as fzf's script does", async ({ project, terminal }) => {
+  project.write({ "lib/file": "" });
+  const dotfile = "_fzf_setup_completion alias args; complete -F _fzf_dir_completion fruit";
+  const shell = new Shell("bash", project, terminal, {}, dotfile);
+  expect(await shell.completes("args myali**")).toEqual(["myalias"]);
+  expect(await shell.completes("fruit **")).toEqual(["lib/"]);
+  await shell.open("fruit l", "Tab", /fruit lib\//);
 });
 
 test("bash keeps its own Tab, and lists on the second", async ({ project, terminal }) => {

@@ -113,7 +113,10 @@ test("locations are found in what compilers, test runners and traces print", asy
     ["Makefile", 12, undefined],
     ["a.c", 1, 2],
   ]);
-  expect(found.at(-1)?.message).toBe("error: again");
+  expect(found.slice(-2).map(({ message }) => message)).toEqual([
+    "make: *** [Makefile:12: all] Error 1",
+    "error: again",
+  ]);
 });
 
 test("rows take the colours that they were printed in, through wraps, tabs and repeats", () => {

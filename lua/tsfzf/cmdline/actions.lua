@@ -41,13 +41,18 @@ return {
     return true
   end,
   complete = outside_wildmenu(function(session)
-    return pick.paths(session) or list.insert_top(session) or pick.completions(session)
+    return pick.paths(session) or list.complete(session) or pick.completions(session)
   end),
-  ["complete-common"] = outside_wildmenu(list.insert_common),
+  ["complete-common"] = outside_wildmenu(function(session)
+    return list.holds_selection(session) and list.move(session, -1) or list.insert_common(session)
+  end),
   down = outside_wildmenu(function(session)
     return list.move(session, 1)
   end),
   up = outside_wildmenu(function(session)
+    return (session.searching or list.holds_selection(session)) and list.move(session, -1)
+  end),
+  previous = outside_wildmenu(function(session)
     return list.move(session, -1)
   end),
   ["toggle-history"] = function(session)

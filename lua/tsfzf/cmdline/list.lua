@@ -1,6 +1,5 @@
 --- The live list: completions or history above the command line, ranked by the host.
 local candidates = require("tsfzf.cmdline.candidates")
-
 local overlay = require("tsfzf.cmdline.overlay")
 local words = require("tsfzf.cmdline.word")
 
@@ -31,22 +30,22 @@ end
 ---@param session tsfzf.CmdlineSession
 local function draw(session)
   local menu, rows = assert(session.menu), {}
-  local height = math.min(math.ceil(session.settings.list.height), math.max(1, vim.o.lines - vim.o.cmdheight - 2))
+  local height = math.min(math.ceil(session.settings.list.height), math.max(1, vim.o.lines - vim.o.cmdheight - 3))
   local first = math.max(1, menu.selected - height + 1)
   local last = math.min(#menu.matches, first + height - 1)
   for at = first, last do
     local match = menu.matches[at]
     local candidate = menu.candidates[match.index + 1]
-    local more = at == last and menu.total > last and ("+%d  "):format(menu.total - last) or ""
     table.insert(rows, {
       label = candidate.label,
-      note = more .. candidate.group,
+      note = candidate.group,
       positions = match.positions,
       selected = at == menu.selected,
     })
   end
   local word = menu.word
-  overlay.list(rows, word.head .. (word.is_path and word.text:sub(1, #word.text - #word.query) or ""))
+  local head = word.head .. (word.is_path and word.text:sub(1, #word.text - #word.query) or "")
+  overlay.list(rows, head, menu.total - #rows)
 end
 
 ---@param session tsfzf.CmdlineSession
@@ -55,7 +54,7 @@ function M.close(session)
   overlay.list(nil)
 end
 
---- The line holds a row that the arrows put there, so the list stays as it is.
+--- The line holds a row that a key put there, so the list stays as it is.
 ---@param session tsfzf.CmdlineSession
 ---@return boolean
 function M.holds_selection(session)
@@ -97,6 +96,13 @@ local function past_commands(session)
   end, candidates.history(session))
 end
 
+---@param word tsfzf.Word
+---@param found tsfzf.Candidate[]
+---@return tsfzf.Menu
+local function new_menu(word, found)
+  return { word = word, candidates = found, selected = 0, line = vim.fn.getcmdline(), position = vim.fn.getcmdpos() }
+end
+
 --- Asks the host for a ranking. The rows on screen stay until it comes.
 ---@param session tsfzf.CmdlineSession
 function M.request(session)
@@ -115,9 +121,7 @@ function M.request(session)
     return M.close(session)
   end
   last_number = last_number + 1
-  local menu =
-    { word = word, candidates = found, selected = 0, line = vim.fn.getcmdline(), position = vim.fn.getcmdpos() }
-  asked = { number = last_number, session = session, menu = menu }
+  asked = { number = last_number, session = session, menu = new_menu(word, found) }
   host:send("cmdline", {
     kind = "rank",
     number = last_number,
@@ -142,45 +146,75 @@ end
 
 --- The list for the line as it stands. A key that comes before the host's answer gets Neovim's own fuzzy order.
 ---@param session tsfzf.CmdlineSession
----@return tsfzf.Word?, tsfzf.Candidate[]
-local function listed(session)
+---@return tsfzf.Menu? menu none if it has no rows
+local function current_menu(session)
   local menu = session.menu
-  if menu and is_current(menu) then
-    return menu.word, vim.tbl_map(function(match)
-      return menu.candidates[match.index + 1]
-    end, menu.matches)
+  if not (menu and is_current(menu)) then
+    local word = subject(session)
+    if not word then
+      return nil
+    end
+    local found = session.searching and past_commands(session) or candidates.wide(session, word)
+    menu = new_menu(word, candidates.narrow(found, word))
+    menu.matches, menu.total = {}, #menu.candidates
+    for at = 1, math.min(menu.total, MAX_ROWS) do
+      menu.matches[at] = { index = at - 1, positions = {} }
+    end
   end
-  local word = subject(session)
-  if not word then
-    return nil, {}
-  end
-  return word, candidates.narrow(session.searching and past_commands(session) or candidates.wide(session, word), word)
+  return menu.matches[1] and menu or nil
 end
 
+---@param menu tsfzf.Menu
+---@param row integer 0 for the word as it was typed
+---@return string
+local function text_of(menu, row)
+  local match = menu.matches[row]
+  return match and candidates.spell(menu.word, menu.candidates[match.index + 1].text) or menu.word.text
+end
+
+--- The selected row goes on the line at once, so Enter always runs what the line shows.
+---@param session tsfzf.CmdlineSession
+---@param menu tsfzf.Menu
+---@param by integer
+local function step(session, menu, by)
+  menu.selected = (menu.selected + by) % (#menu.matches + 1)
+  local word, text = menu.word, text_of(menu, menu.selected)
+  menu.line, menu.position = word.head .. text .. word.tail, #word.head + #text + 1
+  session.menu, asked = menu, nil
+  words.replace(word, text)
+  -- A line that has grown too long closes the list.
+  if session.menu then
+    draw(session)
+  end
+end
+
+--- Goes on to the next row. A lone row ends the list, so that a folder leads to what is inside it.
 ---@param session tsfzf.CmdlineSession
 ---@return boolean
-function M.insert_top(session)
-  local word, found = listed(session)
-  local top = found[M.holds_selection(session) and session.menu.selected or 1]
-  if not (word and top) then
-    return false
+function M.complete(session)
+  local menu = current_menu(session)
+  if menu and (session.searching or #menu.matches == 1) then
+    M.close(session)
+    session.searching = false
+    words.replace(menu.word, text_of(menu, math.max(1, menu.selected)))
+  elseif menu then
+    step(session, menu, 1)
   end
-  M.close(session)
-  session.searching = false
-  words.replace(word, candidates.spell(word, top.text))
-  return true
+  return menu ~= nil
 end
 
 --- Inserts what all the rows that start with the word have in common.
 ---@param session tsfzf.CmdlineSession
 ---@return boolean
 function M.insert_common(session)
-  local word, found = listed(session)
-  if not word or #found == 0 then
+  local menu = current_menu(session)
+  if not menu then
     return false
   end
+  local word = menu.word
   local query, common = candidates.query(word), nil
-  for _, candidate in ipairs(found) do
+  for _, match in ipairs(menu.matches) do
+    local candidate = menu.candidates[match.index + 1]
     if vim.startswith(candidate.label, query) or vim.startswith(candidate.text, word.text) then
       common = common or candidate.text
       while not vim.startswith(candidate.text, common) do
@@ -194,22 +228,16 @@ function M.insert_common(session)
   return true
 end
 
---- The selected row goes on the line at once, so Enter always runs what the line shows.
+--- Moves only while rows are on screen, though they may be those from before the last key.
 ---@param session tsfzf.CmdlineSession
 ---@param by integer
 ---@return boolean
 function M.move(session, by)
-  local menu = session.menu
-  if not (menu and is_current(menu)) or #menu.matches == 0 or (menu.selected + by < 0 and not session.searching) then
-    return false
+  local menu = session.menu and session.menu.matches[1] and current_menu(session)
+  if menu then
+    step(session, menu, by)
   end
-  menu.selected = (menu.selected + by) % (#menu.matches + 1)
-  local word, match = menu.word, menu.matches[menu.selected]
-  local text = match and candidates.spell(word, menu.candidates[match.index + 1].text) or word.text
-  menu.line, menu.position = word.head .. text .. word.tail, #word.head + #text + 1
-  words.replace(word, text)
-  draw(session)
-  return true
+  return menu ~= nil
 end
 
 return M

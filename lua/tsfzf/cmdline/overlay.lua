@@ -90,24 +90,26 @@ end
 ---@field label string
 ---@field note string
 ---@field positions integer[] matched characters, from 0
----@field selected boolean
+---@field selected? boolean
 
 ---@param rows? tsfzf.MenuRow[]
 ---@param head? string the text on the line before the rows' column
-function M.list(rows, head)
+---@param more? integer how many rows are out of sight
+function M.list(rows, head, more)
   if not rows or #rows == 0 then
     return hide("list")
   end
-  local pane, labels, label_width, note_width = pane_for("list"), {}, 0, 0
+  if more and more > 0 then
+    rows = vim.list_extend({ unpack(rows) }, { { label = "", note = ("+%d more"):format(more), positions = {} } })
+  end
+  local pane, labels, inner = pane_for("list"), {}, 0
   for i, row in ipairs(rows) do
-    note_width = math.max(note_width, api.nvim_strwidth(row.note))
     labels[i] = Pane.fit(row.label:gsub("%c", "?"), math.max(8, vim.o.columns - 20))
-    label_width = math.max(label_width, api.nvim_strwidth(labels[i]))
+    inner = math.max(inner, api.nvim_strwidth(labels[i] .. "  " .. row.note))
   end
   local lines = {}
   for i, row in ipairs(rows) do
-    local gap = label_width + note_width + 2 - api.nvim_strwidth(labels[i] .. row.note)
-    lines[i] = " " .. labels[i] .. (" "):rep(gap) .. row.note .. " "
+    lines[i] = " " .. labels[i] .. (" "):rep(inner - api.nvim_strwidth(labels[i] .. row.note)) .. row.note .. " "
   end
   pane:write(lines)
   for i, row in ipairs(rows) do
@@ -122,7 +124,7 @@ function M.list(rows, head)
       end
     end
   end
-  local width = math.min(label_width + note_width + 4, vim.o.columns)
+  local width = math.min(inner + 2, vim.o.columns)
   local column = math.min(column_after(head or "") - 1, vim.o.columns - width)
   show(pane, { row = command_row() - #rows, col = column, width = width, height = #rows })
 end

@@ -6,6 +6,8 @@ local M = {}
 
 local namespace = api.nvim_create_namespace("tsfzf_suggestion")
 
+local FORWARD = { ["forward-char"] = true, ["forward-word"] = true, ["end-of-line"] = true }
+
 --- The open prompt. There is one picker at a time.
 ---@type { buf: integer, queries: string[], options: table }?
 local prompt
@@ -75,19 +77,25 @@ end
 ---@param settings tsfzf.CmdlineSettings
 ---@param provider string
 function M.attach(settings, provider)
-  local buf, host = api.nvim_get_current_buf(), require("tsfzf.host").running()
-  if not host or vim.bo[buf].filetype ~= "tsfzf_input" then
+  local picker, host = require("tsfzf.ui.picker").current(), require("tsfzf.host").running()
+  if not (picker and host) then
     return
   end
+  local buf = picker.view.input.buf
   prompt = { buf = buf, queries = {}, options = settings.suggest }
 
   host:send("cmdline", { kind = "history", bufnr = buf, provider = provider })
   api.nvim_create_autocmd({ "TextChangedI", "CursorMovedI" }, { buffer = buf, callback = draw })
   for key, name in pairs(settings.keys) do
-    -- A key that the picker binds keeps its meaning.
-    if ACTIONS[name] and vim.fn.maparg(key, "i", false, true).buffer ~= 1 then
+    -- A key that the picker binds keeps its meaning. Moving on from the end of the query has none.
+    local steps = picker.launch.bindings.keys[key]
+    if ACTIONS[name] and (not steps or #steps == 1 and FORWARD[steps[1].name]) then
       require("tsfzf.ui.keys").map(buf, "i", key, function()
-        if not ACTIONS[name](suggested()) then
+        if ACTIONS[name](suggested()) then
+          return
+        elseif steps then
+          picker:perform(steps)
+        else
           require("tsfzf.editor.typeahead").press(key)
         end
       end)

@@ -50,8 +50,9 @@ local ACTIONS = {
   ["toggle-suggestions"] = { parts = { "suggest" }, "<M-s>" },
   complete = { parts = { "list", "tab" }, "<Tab>" },
   ["complete-common"] = { parts = { "list" }, "<S-Tab>" },
-  down = { parts = { "list" }, "<Down>" },
+  down = { parts = { "list" }, "<Down>", "<C-n>" },
   up = { parts = { "list" }, "<Up>" },
+  previous = { parts = { "list" }, "<C-p>" },
   ["toggle-history"] = { parts = { "list" }, "<M-r>" },
   pick = { parts = { "tab" }, "<C-Space>" },
 }

@@ -1,6 +1,5 @@
 --- Ghost suggestions: the rest of a line that the user may mean.
 local candidates = require("tsfzf.cmdline.candidates")
-
 local overlay = require("tsfzf.cmdline.overlay")
 local words = require("tsfzf.cmdline.word")
 

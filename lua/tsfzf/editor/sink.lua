@@ -22,10 +22,10 @@ end
 ---@param opener tsfzf.Opener
 function M.run(sink, item, opener)
   local placeholder = "tsfzf_item"
-  local parsed = vim.api.nvim_parse_cmd(sink .. " " .. placeholder, {})
-  local fixed = table.concat(parsed.args, " ")
-  if parsed.nextcmd ~= "" or not vim.endswith(fixed, placeholder) then
-    error(("the sink must be one command that takes an argument: %s"):format(sink), 0)
+  local ok, parsed = pcall(vim.api.nvim_parse_cmd, sink .. " " .. placeholder, {})
+  local fixed = ok and table.concat(parsed.args, " ") or ""
+  if not vim.endswith(fixed, placeholder) or parsed.nextcmd ~= "" then
+    error(("the sink must be one command that takes an argument, not %q"):format(sink), 0)
   end
 
   local argument = item.text

@@ -10,15 +10,25 @@ local M = {}
 
 local RG = "rg --column --line-number --with-filename --no-heading --color=always --smart-case"
 
+--- tsfzf's own executable is on every terminal's PATH.
+---@return string
+local function finder()
+  return vim.fn.executable("fzf") == 1 and "fzf" or "tsfzf"
+end
+
+---@return string
+local function fzf()
+  return finder() .. " {args} > {chosen}"
+end
+
 ---@param args string
 ---@return string
 local function rg(args)
-  shell.require_program("fzf", "")
   if args ~= "" then
-    return RG .. " {args} | fzf --ansi --multi > {chosen}"
+    return ("%s {args} | %s --ansi --multi > {chosen}"):format(RG, finder())
   end
   local search = shell.quote("change:reload:" .. RG .. " -- {q} . || true")
-  return "true | fzf --ansi --multi --disabled --bind " .. search .. " > {chosen}"
+  return ("true | %s --ansi --multi --disabled --bind %s > {chosen}"):format(finder(), search)
 end
 
 --- broot has no flag for choosing, so Enter is bound in a file that is read before the user's own.
@@ -33,7 +43,7 @@ end
 
 ---@type table<string, tsfzf.Wrapper>
 local BUILT_IN = {
-  fzf = "fzf {args} > {chosen}",
+  fzf = fzf,
   rg = rg,
   ranger = "ranger --choosefiles={chosen} {args}",
   lf = "lf -selection-path={chosen} {args}",
@@ -77,7 +87,8 @@ end
 ---@param wrapped string
 ---@return string command to check
 function M.checked(command, wrapped)
-  return BUILT_IN[command:match("%S+")] and command or wrapped
+  local tool = command:match("%S+")
+  return BUILT_IN[tool] and tool ~= "fzf" and command or wrapped
 end
 
 --- Reads `path`, `path:line` or `path:line:column:text`. A name may have colons, so the file must exist.

@@ -65,6 +65,9 @@ function Picker:focus_prompt(keys)
     if self.state == "open" and api.nvim_get_current_win() == self.view.input.win then
       redo.restore()
       typeahead.press(keys)
+    elseif self.state == "open" and self.view.overlay and vim.bo.buftype == "terminal" then
+      -- An `execute` has overtaken these keys, which have just left its Terminal mode.
+      typeahead.press("i")
     end
   end)
 end
@@ -260,6 +263,11 @@ function M.close_current()
   if current then
     current:cancel_now()
   end
+end
+
+---@return tsfzf.Picker?
+function M.current()
+  return current
 end
 
 return M

@@ -22,7 +22,8 @@ const SCRIPTS = {
     "if [[ $- == *i* ]] && ((BASH_VERSINFO[0] < 5)); then",
     'echo "tsfzf: the shell integration needs bash 5 or later, and this is $BASH_VERSION" >&2',
     "elif [[ $- == *i* ]]; then",
-    ...[posixHosts, bashPaths, bashBindings, bashTab, bashCompletion],
+    // Quoted, so that an older bash, as on macOS, does not have to parse it.
+    `eval ${quoted([posixHosts, bashPaths, bashBindings, bashTab, bashCompletion].join("\n"))}`,
     "fi",
   ],
   zsh: [

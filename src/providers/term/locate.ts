@@ -73,7 +73,9 @@ export async function findLocations(lines: string[][], folders: string[], signal
       const col = Number(match[2] ?? match[4]) || undefined;
       const key = `${path}\0${line}\0${col}`;
       found.delete(key);
-      found.set(key, { path, line, col, message: (text.slice(taken).match(/^:\s*(\S.*)/)?.[1] ?? text).trim() });
+      const rest = text.slice(taken).match(/^:\s*(\S.*)/)?.[1];
+      // A position inside brackets, as in make's "[Makefile:2: all] Error 1", does not start a message.
+      found.set(key, { path, line, col, message: (rest && !/^[^[]*\]/.test(rest) ? rest : text).trim() });
     }
   }
   return [...found.values()];

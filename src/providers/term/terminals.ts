@@ -39,7 +39,7 @@ export const terminals = defineProvider<TerminalItem>({
     const width = Math.max(...listed.map(({ label }) => label.length));
     return listed.map((terminal) => {
       const { bufnr, label, cmd, folder, status } = terminal;
-      const start = `${label.padEnd(width)}  ${cmd}  `;
+      const start = `${label.padEnd(width)}  ${cmd === label ? "" : `${cmd}  `}`;
       // From the parent, so that the current folder shows by name and not as a dot.
       const text = start + displayPath(folder, dirname(cwd));
       const state = status === undefined ? "running" : `exit ${status}`;

@@ -37,6 +37,10 @@ __tsfzf_restore_line() {
   READLINE_LINE=${__tsfzf_aside[0]} READLINE_POINT=${__tsfzf_aside[1]}
 }
 
+# fzf's names, for the user's own bindings, unless fzf's script has them.
+declare -F fzf-file-widget >/dev/null || fzf-file-widget() { __tsfzf_files; }
+declare -F __fzf_history__ >/dev/null || __fzf_history__() { __tsfzf_history; }
+
 if [[ ${TSFZF_BINDINGS-} != 0 ]]; then
   for __tsfzf_keymap in emacs-standard vi-insert vi-command; do
     [[ -n ${FZF_CTRL_T_COMMAND-unset} ]] && bind -m $__tsfzf_keymap -x '"\C-t": __tsfzf_files'

@@ -25,16 +25,47 @@ __tsfzf_choose() {
   esac
 }
 
+# Gives commands one of the built-in sources.
+_fzf_setup_completion() {
+  local command
+  if [[ $# -lt 2 || ! $1 =~ ^(path|dir|var|alias|host|proc)$ ]]; then
+    echo 'usage: _fzf_setup_completion path|dir|var|alias|host|proc COMMAND...' >&2
+    return 1
+  fi
+  for command in "${@:2}"; do __tsfzf_sources[$command]=$1; done
+}
+declare -gA __tsfzf_sources
+
+# For complete -F. Bash calls them only on a plain Tab, which they leave to its own completion.
+_fzf_path_completion() { compopt -o default 2>/dev/null; }
+_fzf_dir_completion() { compopt -o dirnames 2>/dev/null; }
+
+# If the caller's `name` was given a source, makes it a name that has that source by itself: / stands for folders.
+__tsfzf_assigned() {
+  [[ -n $name ]] || return 0
+  [[ $(complete -p -- "$name" 2>/dev/null) == *' _fzf_dir_completion '* ]] && name=/
+  case ${__tsfzf_sources[$name]-} in
+    path) name='' ;;
+    dir) name=/ ;;
+    var) name=unset ;;
+    alias) name=unalias ;;
+    host) name=ssh ;;
+    proc) name=kill ;;
+  esac
+}
+
 # Completes a word that ended in the trigger.
 __tsfzf_triggered() {
   local name=${words[0]-} __tsfzf_query=$value kept='' text='' word
   [[ $name == sudo && ${#words[@]} -gt 1 ]] && name=${words[1]}
   name=${name##*/}
+  local __tsfzf_command=$name
+  declare -F "_fzf_complete_$name" >/dev/null || __tsfzf_assigned
   if [[ $raw =~ ^\$[[:alnum:]_]*$ ]]; then
     name='$' kept='$' __tsfzf_query=${raw:1}
   elif declare -F "_fzf_complete_$name" >/dev/null; then
     :
-  elif [[ -n $name && " ${FZF_COMPLETION_DIR_COMMANDS-cd pushd rmdir} " == *" $name "* ]]; then
+  elif [[ $name == / || -n $name && " ${FZF_COMPLETION_DIR_COMMANDS-cd pushd rmdir} " == *" $name "* ]]; then
     __tsfzf_paths dir "${FZF_COMPLETION_OPTS-} ${FZF_COMPLETION_DIR_OPTS-}"
     return
   elif [[ $name =~ ^(ssh|mosh|sftp|telnet)$ && ${words[-1]} != -[iFE] ]]; then

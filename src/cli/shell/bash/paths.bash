@@ -5,8 +5,18 @@ __tsfzf_run() {
   FZF_DEFAULT_OPTS="--height=${FZF_TMUX_HEIGHT:-40%} --reverse $1
 $from_file
 ${FZF_DEFAULT_OPTS-}
-$2" FZF_DEFAULT_OPTS_FILE='' command tsfzf "${@:3}"
+$2" FZF_DEFAULT_OPTS_FILE='' __tsfzf_start "${@:3}"
 }
+
+# `__tsfzf_command` is set while a trigger is completed. The user's _fzf_comprun then calls the picker, as `fzf`.
+__tsfzf_start() (
+  function fzf { command tsfzf "$@"; }
+  if [[ -n ${__tsfzf_command+set} ]] && declare -F _fzf_comprun >/dev/null; then
+    _fzf_comprun "$__tsfzf_command" "$@"
+  else
+    command tsfzf "$@"
+  fi
+)
 
 # Like __tsfzf_run, on the lines of the command $1, or else on a walk in which NUL ends each name.
 __tsfzf_walk() {
@@ -100,7 +110,7 @@ __tsfzf_paths() {
   [[ $raw == *'\$' ]] && query=${query%?}
   mapfile -d '' -t chosen < <(
     CDPATH='' builtin cd -- "$base$folder." >/dev/null || exit
-    if [[ -z ${3-} ]] && declare -F "_fzf_compgen_$1" >/dev/null; then
+    if [[ -n ${__tsfzf_command+set} ]] && declare -F "_fzf_compgen_$1" >/dev/null; then
       "_fzf_compgen_$1" . | __tsfzf_run "--scheme=path $multi" "$2" --print0 --query="$query"
     else
       __tsfzf_walk "${3-}" "--walker=$walker $multi" "$2" --query="$query"

@@ -20,6 +20,11 @@ function tsfzf-cd
     commandline -f repaint
 end
 
+# fzf's names, for the user's own bindings, unless fzf's script has them.
+functions -q fzf-file-widget; or functions --copy tsfzf-files fzf-file-widget
+functions -q fzf-history-widget; or functions --copy tsfzf-history fzf-history-widget
+functions -q fzf-cd-widget; or functions --copy tsfzf-cd fzf-cd-widget
+
 if test "$TSFZF_BINDINGS" != 0
     if not set -q FZF_CTRL_T_COMMAND; or test -n "$FZF_CTRL_T_COMMAND"
         __tsfzf_bind \ct tsfzf-files

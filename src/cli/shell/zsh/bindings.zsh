@@ -40,6 +40,11 @@ tsfzf-cd() {
   zle accept-line
 }
 
+# fzf's names, for the user's own bindings, unless fzf's script has them.
+zle -l fzf-file-widget || zle -N fzf-file-widget tsfzf-files
+zle -l fzf-history-widget || zle -N fzf-history-widget tsfzf-history
+zle -l fzf-cd-widget || zle -N fzf-cd-widget tsfzf-cd
+
 if [[ ${TSFZF_BINDINGS-} != 0 ]]; then
   zle -N tsfzf-files
   zle -N tsfzf-history

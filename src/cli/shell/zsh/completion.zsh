@@ -28,6 +28,7 @@ __tsfzf_triggered() {
   raw=${raw%"$trigger"} value=${value%"$trigger"} name=${before[1]:t}
   [[ $name == sudo && $#before -gt 1 ]] && name=${before[2]:t}
   __tsfzf_query=$value
+  local __tsfzf_command=$name
   if [[ $raw == \$[[:IDENT:]]# ]]; then
     name=variable kept='$' __tsfzf_query=${raw:1}
   elif (( $+functions[_fzf_complete_$name] )); then

@@ -5,7 +5,16 @@ __tsfzf_run() {
   FZF_DEFAULT_OPTS="--height=${FZF_TMUX_HEIGHT:-40%} --reverse $1
 $from_file
 ${FZF_DEFAULT_OPTS-}
-$2" FZF_DEFAULT_OPTS_FILE= command tsfzf "${@:3}"
+$2" FZF_DEFAULT_OPTS_FILE= __tsfzf_start "${@:3}"
+}
+
+# `__tsfzf_command` is set while a trigger is completed. The user's _fzf_comprun then calls the picker, as `fzf`.
+__tsfzf_start() {
+  if (( $+__tsfzf_command && $+functions[_fzf_comprun] )); then
+    ( fzf() { command tsfzf "$@" }; _fzf_comprun "$__tsfzf_command" "$@" )
+  else
+    command tsfzf "$@"
+  fi
 }
 
 # Like __tsfzf_run, on the lines of the command $1, or else on a walk in which NUL ends each name.
@@ -75,7 +84,7 @@ __tsfzf_paths() {
   [[ $raw == *'\$' ]] && query=${query%?}
   chosen=(${(0)"$(
     CDPATH= builtin cd -q -- "$base$folder." >/dev/null || exit
-    if [[ -z $3 ]] && (( $+functions[_fzf_compgen_$1] )); then
+    if (( $+__tsfzf_command && $+functions[_fzf_compgen_$1] )); then
       _fzf_compgen_$1 . | __tsfzf_run "--scheme=path $multi" "$2" --print0 --query="$query"
     else
       __tsfzf_walk "$3" "--walker=$walker $multi" "$2" --query="$query"
