@@ -22,6 +22,7 @@ end
 --- Raises an error that is meant for the user, so without a source position.
 ---@param format string
 ---@param ... any
+---@return any never so that it can stand after `or`
 function M.fail(format, ...)
   error(format:format(...), 0)
 end

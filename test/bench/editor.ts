@@ -99,7 +99,7 @@ export async function open(): Promise<void> {
       await editor.settles(200);
       return elapsed;
     };
-    const firstRows = /▌ \S+\n?.*\w\/\w/;
+    const firstRows = /▌ \w/;
     const [first, again]: number[][] = [[], []];
     for (let run = 0; run < 7; run++)
       first.push(await withEditor(linux, plugin, (editor) => time(editor, "", firstRows)));

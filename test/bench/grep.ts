@@ -33,7 +33,7 @@ const finished = (hits: number) => new RegExp(`[^⠀-⣿] ${hits}/${hits}\\b`);
 
 async function openEmpty(editor: Editor): Promise<void> {
   await editor.type("<Cmd>Tsfzf grep<CR>");
-  await editor.sees("No hits");
+  await editor.sees("Type a regex");
   await editor.settles(200);
 }
 

@@ -10,7 +10,7 @@ local M = {}
 ---@field number? integer present when the host wants a reply
 
 --- A called function that cannot answer at once returns one of these. It may itself return a way to cancel.
----@alias tsfzf.Later fun(resolve: fun(value: any), reject: fun(cause: string)): function?
+---@alias tsfzf.Later fun(resolve: fun(value: any), reject: fun(cause: any)): function?
 
 ---@param name string a module under tsfzf and a function in it
 ---@return function

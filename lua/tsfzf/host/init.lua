@@ -75,7 +75,9 @@ function M.command()
   if node.missing() then
     message.fail("%s", node.missing())
   end
-  return { node.program(), "--expose-gc", install.root .. "/dist/host.cjs", vim.fn.stdpath("state") .. "/tsfzf" }
+  local script, state = install.root .. "/dist/host.cjs", vim.fn.stdpath("state") .. "/tsfzf"
+  -- V8 keeps its young generation at the largest it has been, so the usual ceiling would make an old host 10 MB larger.
+  return { node.program(), "--expose-gc", "--max-semi-space-size=8", script, state }
 end
 
 ---@return tsfzf.Host?

@@ -178,7 +178,7 @@ function M.request(channel, request)
       terminal.edits[channel] = nil
     end
     -- The cause is printed there.
-    if was_shown and #list.windows(terminal) == 0 then
+    if terminal and was_shown and #list.windows(terminal) == 0 then
       message.guard(window.show, terminal)
     end
   end)

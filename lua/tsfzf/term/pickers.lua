@@ -38,7 +38,10 @@ end
 ---@return { row: integer, rows: string[] }[]
 function M.lines(buf)
   local terminal, lines, wrapped = list.of_buffer(buf), {}, false
-  for number, row in ipairs(terminal and rows_of(buf) or {}) do
+  if not terminal then
+    return lines
+  end
+  for number, row in ipairs(rows_of(buf)) do
     if wrapped then
       table.insert(lines[#lines].rows, row)
     elseif row ~= "" then

@@ -6,7 +6,7 @@ local typeahead = require("tsfzf.editor.typeahead")
 local JUMP_LABELS = "asdfghjklqwertyuiopzxcvbnm1234567890ASDFGHJKLQWERTYUIOPZXCVBNM"
 
 --- An action that returns false ends its chain.
----@type table<string, fun(picker: tsfzf.Picker, argument?: string): boolean?>
+---@type table<string, fun(picker: tsfzf.Picker, argument?: any): boolean?>
 local M = vim.tbl_extend("error", {}, editing)
 
 function M.ignore() end

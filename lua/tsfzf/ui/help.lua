@@ -7,7 +7,7 @@ local M = {}
 local NAME_CELLS = 30
 
 ---@param bindings tsfzf.Bindings
----@return { keys: string, action: string, description: string }[] in the order of the action table
+---@return { keys: string, action: string, description: string, name_from: integer }[] in the order of the action table
 local function entries(bindings)
   local order, by_action = {}, {}
   for i, action in ipairs(bindings.actions) do

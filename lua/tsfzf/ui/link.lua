@@ -91,7 +91,7 @@ function Link:recover()
     self.restarted = true
     ok, host = pcall(hosts.get)
   end
-  if ok then
+  if ok and host then
     self:stop_watchdog()
     self:connect(host)
   else

@@ -129,7 +129,16 @@ function M.pull(request)
   return source:pull()
 end
 
----@param request { id: integer, part: integer?, name: string|integer, items: table[], opener: tsfzf.Opener? }
+---@class tsfzf.CallbackRequest
+---@field id integer
+---@field part? integer
+---@field name string|integer an option, or the number of a function bound to a key
+---@field items table[]
+---@field opener? tsfzf.Opener
+---@field query? string
+---@field key? string
+
+---@param request tsfzf.CallbackRequest
 ---@return any preview what a `preview` function returns
 function M.callback(request)
   local picker, part, items = pickers[request.id], request.part or 0, request.items

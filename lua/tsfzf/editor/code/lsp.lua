@@ -18,7 +18,7 @@ end
 ---@param request { bufnr: integer, method: string, anywhere: boolean? }
 ---@return { uri: string, servers: table[] }
 function M.servers(request)
-  local bufnr = request.bufnr
+  local bufnr = request.bufnr ---@type integer?
   if request.anywhere and #vim.lsp.get_clients({ bufnr = bufnr, method = request.method }) == 0 then
     bufnr = nil
   end
