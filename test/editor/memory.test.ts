@@ -78,7 +78,7 @@ test("a reopen shows the kept list during the walk, keeps the cursor at the swap
 
   rmSync(project.path("note7.txt"));
   await reopenHeld("note7");
-  await editor.sees(/[⠀-⣿] \d+\/81.*▌ note7\.txt/s);
+  await editor.sees(/[⠀-⣿] (?!81)\d+\/81.*▌ note7\.txt/s);
   await editor.type("<CR>");
   letGo();
   await editor.sees("that item no longer exists");
