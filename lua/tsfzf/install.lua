@@ -31,6 +31,7 @@ M.version = "0.1.0"
 ---@field defaults tsfzf.Options
 ---@field collect? string
 ---@field transient? boolean
+---@field modules? string[] the files that the host must have read, for a provider of the user's
 ---@field options table<string, tsfzf.OptionSpec>
 ---@field actions tsfzf.ActionSpec[]
 ---@field keys table<string, string>

@@ -49,7 +49,17 @@ local function from_modules()
   local paths = vim.tbl_map(function(path)
     return vim.fn.fnamemodify(vim.fs.normalize(path), ":p")
   end, require("tsfzf.config").get().modules or {})
-  return #paths > 0 and require("tsfzf.host").get():ask("modules", { paths = paths }) or {}
+  if #paths == 0 then
+    return {}
+  end
+  local hosts = require("tsfzf.host")
+  if not hosts.get().isolated then
+    hosts.stop()
+  end
+  return vim.tbl_map(function(spec)
+    spec.modules = paths
+    return spec
+  end, hosts.get():ask("modules", { paths = paths }))
 end
 
 ---@param name string

@@ -15,10 +15,8 @@ async function main(): Promise<number> {
   const config = parseConfig(args, process.env);
   const { show, match, bindings } = config;
   if (show) {
-    // Under any other name it stands in for fzf: through a link, or as the path that fzf#exec() gives.
-    const version = process.argv[1]?.endsWith("/tsfzf")
-      ? `${__VERSION__}\n`
-      : `${FZF_VERSION} (tsfzf ${__VERSION__})\n`;
+    const asFzf = /(^|\/)fzf(\.cjs)?$/.test(process.argv[1] ?? "");
+    const version = asFzf ? `${FZF_VERSION} (tsfzf ${__VERSION__})\n` : `${__VERSION__}\n`;
     writeOutput(Buffer.from(show === "help" ? commandHelp() : show === "version" ? version : shellScript(show)));
     return 0;
   }

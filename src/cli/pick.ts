@@ -61,8 +61,10 @@ export async function pick(
     failed(error) {
       if (error instanceof LimitError) overflow = error;
     },
-    deliver(lines, status) {
+    deliver(lines, status, context) {
       outcome = { lines, status };
+      const cut = context.status.get("query");
+      if (cut) overflow ??= new LimitError(`of the query, ${cut}`);
     },
     become(become) {
       outcome = { become };

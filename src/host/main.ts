@@ -11,4 +11,4 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 const [stateFolder = "", flag, visits = "[]"] = process.argv.slice(2);
 if (stateFolder === "--manifest") void manifest().then((data) => console.log(JSON.stringify(data)));
 else if (flag === "--visits") storeVisits(new State(stateFolder), fromWire(JSON.parse(visits)) as Visit[]);
-else serve(new State(stateFolder));
+else serve(new State(stateFolder), flag === "--isolated");

@@ -1,3 +1,4 @@
+import { Socket } from "node:net";
 import { Writable } from "node:stream";
 import { setFlagsFromString } from "node:v8";
 import { configure } from "../picker/configure.ts";
@@ -32,19 +33,24 @@ function claimStdout(): Writable {
   });
 }
 
-/** Serves the Neovim on stdin and stdout until it goes away. */
-export function serve(state: State): void {
+/**
+ * Serves a Neovim until it goes away.
+ * @param isolated the channel is on descriptors 3 and 4, and not on stdin and stdout
+ */
+export function serve(state: State, isolated: boolean): void {
   // The kernel is small. All of it is then optimised in the background, and no first search runs on baseline code.
   setFlagsFromString("--no-wasm-lazy-compilation");
   setFlagsFromString("--no-wasm-dynamic-tiering");
   process.on("exit", killChildren);
   const exit = () => process.exit();
   for (const signal of ["SIGTERM", "SIGHUP", "SIGINT"]) process.on(signal, exit);
-  process.stdin.on("end", exit).on("error", exit);
-  process.stdout.on("error", exit);
+  const input = isolated ? new Socket({ fd: 3, writable: false }) : process.stdin;
+  const output = isolated ? new Socket({ fd: 4, readable: false }) : process.stdout;
+  input.on("end", exit).on("error", exit);
+  output.on("error", exit);
   process.on("unhandledRejection", (error) => console.error(error));
 
-  const channel = new Channel(process.stdin, claimStdout(), (name, message) => {
+  const channel = new Channel(input, isolated ? output : claimStdout(), (name, message) => {
     const handle = handlers[name];
     if (handle) handle(message);
     else console.error(`unknown message ${name}`);
@@ -71,6 +77,11 @@ export function serve(state: State): void {
     ...pickers.handlers,
     open(message: OpenMessage) {
       idle.abort();
+      try {
+        moduleProviders(message.modules);
+      } catch (error) {
+        return channel.tell("ui.remote.refuse", { id: message.id, text: messageOf(error) });
+      }
       pickers.handlers.open(message);
     },
     configure: answering((message: FlagsMessage) => configure(configOf(message), findProvider(message.provider))),

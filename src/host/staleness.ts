@@ -10,7 +10,7 @@ const root = () => join(dirname(distFile("host.cjs")), "..");
 export async function sourceDigest(): Promise<string | undefined> {
   const names = await readdir(join(root(), "src"), { recursive: true }).catch(() => undefined);
   if (!names) return undefined;
-  const hash = createHash("sha1");
+  const hash = createHash("sha1").update(await readFile(join(root(), "package-lock.json")).catch(() => ""));
   for (const name of names.filter((name) => /^[\w/-]+\.(ts|bash|zsh|fish|sh|py)$/.test(name)).sort()) {
     hash.update(name).update(await readFile(join(root(), "src", name)));
   }

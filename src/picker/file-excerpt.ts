@@ -13,7 +13,7 @@ const CHUNK_BYTES = 2 ** 16;
 const MAX_FOLDER_ENTRIES = 1000;
 const NEWLINE = 10;
 
-export type Excerpt = { lines: string[]; firstLine?: number; filetype?: string } | { note: string };
+export type Excerpt = { lines: string[]; firstLine?: number; filetype?: string; capped?: boolean } | { note: string };
 
 export interface ExcerptRequest {
   /** The line to read around, from 1. */
@@ -99,5 +99,9 @@ async function readLines(file: FileHandle, request: ExcerptRequest): Promise<Exc
   if (lines.at(-1) === "") lines.pop();
   const target = Math.min(line - firstLine, lines.length - 1);
   const start = Math.max(0, target - reach);
-  return { lines: lines.slice(start, target + reach + 1), firstLine: firstLine + start };
+  return {
+    lines: lines.slice(start, target + reach + 1),
+    firstLine: firstLine + start,
+    capped: keptBytes >= MAX_BYTES,
+  };
 }

@@ -48,6 +48,8 @@ export class Picker<T extends Item = Item, Options = unknown> {
   readonly last = { action: "start", key: "" };
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
+  /** A key that moves the cursor to the top must do so whether it comes before the list or after. */
+  #typedSinceReload = false;
   readonly #life = new AbortController();
   readonly #painter: Painter = new Painter(this);
 
@@ -98,6 +100,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
   typed(query: string): void {
     if (query === this.query) return;
     this.#takeQuery(query);
+    this.#typedSinceReload = true;
     this.emit("change");
     if (this.provider.live?.(this.context)) {
       this.results.setQuery(this.#searched, this.viewport.rows);
@@ -129,6 +132,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
   reload(whole = false): void {
     // An action may end after its picker, and no one would stop a load begun then.
     if (this.signal.aborted) return;
+    this.#typedSinceReload = false;
     if (!whole) this.sightings.forget();
     this.loader.load(this.#searched, whole);
     if (this.loader.outdated === "resident") void this.results.refresh();
@@ -252,7 +256,8 @@ export class Picker<T extends Item = Item, Options = unknown> {
     }
     if (error !== undefined) console.error(`${this.context.name}:`, error);
     const { startKey } = this.context;
-    if (startKey !== undefined && this.query === "") this.results.pinned ??= { key: startKey, text: "" };
+    if (startKey !== undefined && this.query === "" && !this.#typedSinceReload)
+      this.results.pinned ??= { key: startKey, text: "" };
     this.context.startKey = undefined;
     this.#painter.grew();
     if (!loading) this.emit("load");

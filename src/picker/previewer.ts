@@ -138,7 +138,11 @@ export class Previewer<T extends Item, Options> {
     const title = printable(displayPath(place.path ?? "", this.context.cwd));
     const excerpt = await this.#excerpt(place, reach, signal);
     if ("note" in excerpt) return { ...note(excerpt.note), title };
-    const content: Content = { ...excerpt, title, filename: place.path, lines: excerpt.lines.map(cut), spans: [] };
+    const { capped, ...shown } = excerpt;
+    const lines = shown.lines.map(cut);
+    const isCut = lines.some((line, row) => line.length < shown.lines[row]!.length);
+    const limit = isCut ? ` (cut at ${MAX_COLUMNS} columns)` : capped ? " (cut at 1 MiB)" : "";
+    const content: Content = { ...shown, title: title + limit, filename: place.path, lines, spans: [] };
     if (!place.line || !excerpt.firstLine) return content;
     const target = Math.max(0, Math.min(place.line - excerpt.firstLine, content.lines.length - 1));
     if (place.col) {

@@ -86,6 +86,8 @@ export interface OpenMessage extends FlagsMessage {
   cwd: string;
   query: string;
   resume: boolean;
+  /** Where the provider comes from, if it is a user's. This host may be newer than the one that first read them. */
+  modules?: string[];
   collected?: unknown;
   origin: Origin;
   viewport: Viewport;

@@ -63,7 +63,12 @@ const targets = {
     ),
   worker: () => bundle("src/match/worker.ts", "dist/worker.cjs"),
   library: () => bundle("src/index.ts", "dist/index.js"),
-  cli: () => bundle("src/cli/main.ts", "dist/cli.cjs"),
+  cli: async () => {
+    await bundle("src/cli/main.ts", "dist/cli.cjs");
+    // The same under fzf's name, for fzf#exec(). A link would not survive npm pack.
+    const script = '#!/usr/bin/env node\nrequire("./cli.cjs");\n';
+    await publish("dist/fzf.cjs", (draft) => writeFileSync(draft, script, { mode: 0o755 }));
+  },
   repl: async () => {
     await bundle("src/cli/shell/node-repl.ts", "dist/node-repl.cjs");
     await publish("dist/python-repl.py", (draft) => copyFileSync("src/cli/shell/python-repl.py", draft));

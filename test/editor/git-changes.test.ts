@@ -1,6 +1,12 @@
 import { existsSync, rmSync } from "node:fs";
-import { PickerView } from "../support/fixtures.ts";
-import { answer, expect, numbered, test } from "../support/repository.ts";
+import { PickerView, type Project } from "../support/fixtures.ts";
+import { answer, expect, type Git, numbered, test } from "../support/repository.ts";
+
+function addSubmodule(git: Git, project: Project): void {
+  project.write({ "../library/inner.txt": "1\n" });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "inner"]]) git.run("-C", "../library", ...args);
+  git.run("submodule", "add", project.path("../library"), "module");
+}
 
 test("git_files lists from the top, ranks like files, and knows what is on disk", async ({ git, launch, project }) => {
   git.commit("one", { "src/scheduler.c": numbered(20), "文档.md": "", "gone.txt": "", "caf\udce9": "stray\n" });
@@ -38,9 +44,7 @@ test("git_status lists, previews and opens every kind of change, from a subfolde
   project,
   picker,
 }) => {
-  project.write({ "../library/inner.txt": "1\n" });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "inner"]]) git.run("-C", "../library", ...args);
-  git.run("submodule", "add", project.path("../library"), "module");
+  addSubmodule(git, project);
   const latin1 = (text: string) => Buffer.from(text, "latin1");
   git.commit("base", { "文档.md": "a\n", "old name": numbered(9), both: "base\n", "sub/\udce9": latin1("vu\r\n") });
   git.run("switch", "-c", "other");
@@ -135,9 +139,7 @@ test("discarding leaves the work in a submodule and in a nested repository alone
   project,
   picker,
 }) => {
-  project.write({ "../library/inner.txt": "1\n" });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "inner"]]) git.run("-C", "../library", ...args);
-  git.run("submodule", "add", project.path("../library"), "module");
+  addSubmodule(git, project);
   git.commit("base", { plain: "1\n" });
   git.run("clone", project.path("../library"), "nested");
   project.write({ "module/inner.txt": "unsaved work\n", plain: "2\n" });
@@ -146,7 +148,7 @@ test("discarding leaves the work in a submodule and in a nested repository alone
   await picker.counts("1/2");
   expect(git.read("module/inner.txt")).toBe("unsaved work\n");
   await editor.type("<C-u>nested<M-x>");
-  await editor.sees("nested/ is a repository of its own");
+  await editor.sees("nested/ would be lost");
 });
 
 test("git_files lists a skip-worktree file, but none that a sparse checkout leaves out", async ({
@@ -161,4 +163,24 @@ test("git_files lists a skip-worktree file, but none that a sparse checkout leav
   git.run("sparse-checkout", "set", "--cone", "near");
   await editor.type("<F5>");
   await expect.poll(picker.rows).toEqual(["local.conf", "near/by"]);
+});
+
+test("discarding refuses where untracked work has taken a tracked name", async ({ git, editor, project, picker }) => {
+  git.commit("base", { file: "1\n", "folder/inside": "2\n", old: "3\n" });
+  git.run("mv", "old", "renamed");
+  addSubmodule(git, project);
+  for (const name of ["file", "folder"]) rmSync(project.path(name), { recursive: true });
+  const work = ["file/precious", "folder", "old", "module/precious"];
+  project.write(Object.fromEntries(work.map((name) => [name, "work"])));
+  await picker.open("git_status", "8/8");
+  for (const [row, lost] of Object.entries({
+    file: "file",
+    "folder/inside": "folder",
+    renamed: "old",
+    module: "module",
+  })) {
+    await editor.type(`<C-u>^${row}$<M-x>`);
+    await editor.sees(`${lost} would be lost`);
+  }
+  expect(work.map((name) => git.read(name))).toEqual(work.map(() => "work"));
 });

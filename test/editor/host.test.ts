@@ -88,11 +88,13 @@ test.for(["manifest.json", "host.cjs"])("a %s of another version is refused", as
   writeFileSync(path, readFileSync(path, "utf8").replaceAll(`"${version}"`, '"0.0.1"'));
   const editor = await launch({ rtp: [copy] });
   await editor.type(":Tsfzf<CR>");
-  await editor.sees(`tsfzf: the build is version 0.0.1 but the plugin is ${version}; run :Tsfzf build`);
+  const error = `the build is version 0.0.1 but the plugin is ${version}; run :Tsfzf build`;
+  await editor.sees(`tsfzf: ${error}`);
+  expect(await health(editor)).toContain(`ERROR ${error}`);
 });
 
 test("a build of older source is named in pickers and in :checkhealth", async ({ launch, project }) => {
-  const copy = copyOfPlugin(project, ["lua", "plugin", "dist", "src", "package.json"]);
+  const copy = copyOfPlugin(project, ["lua", "plugin", "dist", "src", "package.json", "package-lock.json"]);
   const editor = await launch({ rtp: [copy] });
   expect(await health(editor)).toContain("OK the build is up to date");
   writeFileSync(join(copy, "src/index.ts"), "\n", { flag: "a" });

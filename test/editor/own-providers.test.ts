@@ -103,3 +103,29 @@ test(`100,000 Lua items load, "word matches whole words, and a lone match takes 
   await editor.type(":Tsfzf alone<CR>ihello<Esc>");
   await expect.poll(() => editor.eval("[bufname(), getline(1)]")).toEqual(["only", "hello"]);
 });
+
+test("a module's picker survives its child's output, a crash and a restart", async ({ editor, project, picker }) => {
+  project.write({
+    "m.js": `export default { name: "m", items() {
+      require("node:child_process").execSync("echo stray output; cat", { stdio: "inherit" });
+      return [{ text: "row" }]; } };`,
+  });
+  await picker.open("buffers", "1/1");
+  await editor.lua(`require("tsfzf").setup({ modules = { "m.js" } })`);
+  await editor.type("<Esc>");
+  await picker.open("m", "1/1");
+  process.kill(await picker.hostPid(), "SIGKILL");
+  await editor.type("x");
+  await picker.counts("0/1");
+  await editor.type("<BS><Esc>:Tsfzf restart<CR>");
+  await picker.open("resume", "1/1");
+  await editor.type("<Esc>:Tsfzf log<CR>");
+  await editor.sees("stray output");
+});
+
+test("a Lua result that cannot be sent is an error, not a wait", async ({ editor }) => {
+  await editor.lua(
+    `require("tsfzf").open({ source = { "a" }, preview = function() return { "x", filetype = "c" } end })`,
+  );
+  await editor.sees("the result cannot leave Lua");
+});

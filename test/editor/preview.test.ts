@@ -116,3 +116,14 @@ test("a hit stands out in the preview, and the last search does not", async ({ e
   const line = await editor.lua("return vim.api.nvim_get_hl(0, { name = 'TsfzfCursorLine', link = false }).bg");
   expect([3, 8, 30].map(background)).toEqual([line, 0xabcdef, line]);
 });
+
+test("a preview that reaches a limit names it", async ({ editor, project, picker }) => {
+  project.write({ long: `${"x".repeat(999)}\n`.repeat(3000), wide: "x".repeat(2001) });
+  await picker.open("files --query=wide", "1/2");
+  await editor.sees("wide (cut at 2000 columns)");
+  await editor.type("<C-u>long");
+  await editor.sees("─ long ─");
+  await editor.type("<M-j>");
+  await editor.sees("long (cut at 1 MiB)");
+  expect(await picker.preview()).toHaveLength(Math.ceil(2 ** 20 / 1000));
+});

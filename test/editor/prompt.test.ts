@@ -41,10 +41,11 @@ test("no completion menu stays in the prompt", async ({ editor, project, picker 
   await expect.poll(() => editor.eval("[exists('g:shown'), pumvisible(), getline(1)]")).toEqual([1, 0, "ze"]);
 });
 
-test("a query past the limit says so", async ({ editor, picker }) => {
+test("a query past the limit says so, and its rest does not count", async ({ editor, picker }) => {
   await picker.open("buffers", "1/1");
-  await editor.request("nvim_paste", "x".repeat(1001), true, -1);
+  await editor.request("nvim_paste", `${"name".padEnd(1000)}x`, true, -1);
   await editor.sees("only the first 1000 characters count");
+  expect(await picker.rows()).toEqual([expect.stringContaining("No Name")]);
 });
 
 test("--query takes the word under the cursor or the selection", async ({ editor, picker }) => {
@@ -85,14 +86,13 @@ test("keys can be rebound to actions, chains and functions, or removed", async (
 test("F1 lists every bound key, and Esc goes back to the query", async ({ editor, picker }) => {
   await picker.open("files", "0/0");
   const mapped = await editor.lua<string[]>(
-    `return vim.tbl_map(function(map) return map.lhs end, vim.api.nvim_buf_get_keymap(0, "i"))`,
+    `return vim.tbl_map(function(map) return map.callback and map.lhs or "" end, vim.api.nvim_buf_get_keymap(0, "i"))`,
   );
   await editor.type("ab<F1>");
   await editor.sees(/<M-h> +Show or hide hidden files +toggle-hidden/);
   const help = (await editor.lines()).join("\n").toLowerCase();
   const missing = mapped.filter(
-    (key) =>
-      !/Left|Right|Wheel|F([2-46-9]|1\d)/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),
+    (key) => !/Mouse|Drag|Release|Wheel/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),
   );
   expect(missing).toEqual([]);
   await editor.type("<Esc>c");
@@ -125,6 +125,27 @@ test("resume brings back each provider's query, cursor and marks", async ({ edit
 test("an abbreviation and an idle function key leave the query as typed", async ({ editor, picker }) => {
   await editor.typed(":iabbrev teh the<CR>:Tsfzf<CR>teh x/teh.c<F12>");
   expect(await picker.query()).toBe("teh x/teh.c");
+  await editor.typed("<Esc>:iabbrev #i include<CR>:Tsfzf --query=foo<CR>teh a#i <Home>teh ");
+  expect(await picker.query()).toBe("teh footeh a#i ");
   await editor.typed("<Esc>iteh <Esc>");
   expect(await editor.lines()).toEqual(["the "]);
 });
+
+test("an ALT key that the picker does not bind never reaches the file", async ({ editor, picker }) => {
+  await editor.typed(":inoremap <lt>M-z> mine<CR>ione two<Esc>:Tsfzf<CR>q<M-x><M-u><M-D><M-Del><M-z>");
+  expect(await picker.query()).toBe("qmine");
+  await editor.typed("<M-:>let g:ran = 1<CR>");
+  expect([await editor.lines(), await editor.eval("g:ran")]).toEqual([["one two"], 1]);
+});
+
+test.for(["vim.cmd.stopinsert()", ""])(
+  "`.` survives a float that takes the focus: %s",
+  async (then, { editor, picker }) => {
+    await editor.typed("ione two three<Esc>0dw:Tsfzf<CR>abc");
+    await editor.lua(`vim.api.nvim_open_win(vim.api.nvim_create_buf(false, true), true,
+    { relative = "editor", row = 1, col = 1, width = 9, height = 3 }) ${then}`);
+    await expect.poll(picker.isOpen).toBe(false);
+    await editor.typed("<Esc>:q<CR>0.");
+    expect(await editor.lines()).toEqual(["three"]);
+  },
+);

@@ -65,13 +65,17 @@ test("a typed-ahead Enter gives up on an endless source and takes the best so fa
   await editor.sees(/^two\b/m);
 });
 
-test("CTRL-C interrupts the wait and nothing is accepted", async ({ editor, picker, project }) => {
+test("CTRL-C interrupts the wait, nothing is accepted, and the keys typed ahead go", async ({
+  editor,
+  picker,
+  project,
+}) => {
   await editor.lua(`require("tsfzf").register("late", { source = "touch started; sleep 2.5; echo x", sink = "edit" })`);
-  await editor.type(":Tsfzf late<CR>x<CR>");
+  await editor.type("ikept<Esc>:Tsfzf late<CR>x<CR>A dd<Esc>");
   await expect.poll(() => project.run("ls")).toContain("started");
   await editor.type("<C-c>");
   await expect.poll(picker.leftovers).toEqual(NO_LEFTOVERS);
-  expect([await editor.bufferName(), await editor.mode()]).toEqual(["", "n"]);
+  expect([await editor.bufferName(), await editor.mode(), await editor.lines()]).toEqual(["", "n", ["kept"]]);
 });
 
 test("Enter with no match keeps later keys in the prompt", async ({ editor, project, picker }) => {
@@ -97,4 +101,9 @@ test("open and close in one Lua call type nothing into the buffer", async ({ edi
   await editor.type("ix<Esc>");
   await expect.poll(editor.lines).toEqual(["x"]);
   expect(await picker.leftovers()).toEqual(NO_LEFTOVERS);
+});
+
+test("a query typed and erased ahead leaves the cursor where slow typing does", async ({ editor }) => {
+  await editor.typed(":edit first<CR>:edit second<CR>:Tsfzf buffers<CR>x<BS><CR>");
+  expect(await editor.bufferName()).toBe("second");
 });

@@ -72,12 +72,13 @@ test("--help lists the flags", () => {
   expect(tsfzf(["--help"])).toMatchObject({ stdout: expect.stringContaining("--tiebreak=LIST"), status: 0 });
 });
 
-test("--version starts with fzf's, unless the program is called by its own name", ({ project }) => {
+test("--version gives the package's, after fzf's if the program is called fzf", ({ project }) => {
   const { version } = createRequire(import.meta.url)("../../package.json");
-  const versionOf = (program: string) => run(process.execPath, [program, "--version"], "").stdout;
-  for (const name of ["tsfzf", "fzf"]) symlinkSync(cli, project.path(name));
-  expect(versionOf(project.path("tsfzf"))).toBe(`${version}\n`);
-  for (const program of [project.path("fzf"), cli]) expect(versionOf(program)).toBe(`0.74.0 (tsfzf ${version})\n`);
+  const versionOf = (program: string) => run(program, ["--version"], "").stdout;
+  symlinkSync(cli, project.path("fzf"));
+  expect(versionOf(cli)).toBe(`${version}\n`);
+  for (const program of [project.path("fzf"), cli.replace(/cli\.cjs$/, "fzf.cjs")])
+    expect(versionOf(program)).toBe(`0.74.0 (tsfzf ${version})\n`);
 });
 
 test("a reader that leaves early causes no error message", () => {

@@ -65,3 +65,9 @@ test("a picker that cannot open names the cause", async ({ project, terminal }) 
     await expect.poll(() => shell.tmux("capture-pane", "-p", "-J")).toMatch(new RegExp(`^tsfzf: ${cause} *\nstatus 2`));
   }
 });
+
+test("past the limit of a query it prints the choice, names the limit and exits 2", async ({ terminal }) => {
+  const shell = terminal();
+  shell.type('clear; echo chosen | tsfzf --sync --bind start:accept -q "$(printf %-1001s cho)"; echo status $?\n');
+  await shell.sees("chosen\ntsfzf: of the query, only the first 1000 characters count\nstatus 2");
+});

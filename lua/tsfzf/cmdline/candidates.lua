@@ -1,7 +1,7 @@
 --- Gathers Neovim's own completions for a word, and applies the user's hooks to them.
 local folders = require("tsfzf.cmdline.recent_folders")
 local message = require("tsfzf.message")
-local words = require("tsfzf.cmdline.word")
+local cursor_word = require("tsfzf.cmdline.cursor_word")
 
 local M = {}
 
@@ -143,7 +143,7 @@ end
 ---@param word tsfzf.Word
 ---@return string
 function M.query(word)
-  return (word.is_path or word.kind == "buffer") and words.unescape(word.query) or word.query
+  return (word.is_path or word.kind == "buffer") and cursor_word.unescape(word.query) or word.query
 end
 
 --- Text as the command must be given it.

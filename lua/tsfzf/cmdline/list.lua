@@ -1,7 +1,7 @@
 --- The live list: completions or history above the command line, ranked by the host.
 local candidates = require("tsfzf.cmdline.candidates")
 local overlay = require("tsfzf.cmdline.overlay")
-local words = require("tsfzf.cmdline.word")
+local cursor_word = require("tsfzf.cmdline.cursor_word")
 
 local M = {}
 
@@ -80,7 +80,7 @@ local function subject(session)
       hooks = {},
     }
   end
-  local word = vim.fn.strchars(line) >= options.min_input and words.at_cursor(session.settings)
+  local word = vim.fn.strchars(line) >= options.min_input and cursor_word.at_cursor(session.settings)
   -- A range alone, such as a line number, is a whole command.
   if word and word.kind == "command" and word.text == "" and line ~= "" then
     return nil
@@ -181,7 +181,7 @@ local function step(session, menu, by)
   local word, text = menu.word, text_of(menu, menu.selected)
   menu.line, menu.position = word.head .. text .. word.tail, #word.head + #text + 1
   session.menu, asked = menu, nil
-  words.replace(word, text)
+  cursor_word.replace(word, text)
   -- A line that has grown too long closes the list.
   if session.menu then
     draw(session)
@@ -196,7 +196,7 @@ function M.complete(session)
   if menu and (session.searching or #menu.matches == 1) then
     M.close(session)
     session.searching = false
-    words.replace(menu.word, text_of(menu, math.max(1, menu.selected)))
+    cursor_word.replace(menu.word, text_of(menu, math.max(1, menu.selected)))
   elseif menu then
     step(session, menu, 1)
   end
@@ -223,7 +223,7 @@ function M.insert_common(session)
     end
   end
   if common and #candidates.escape(word, common) > #word.text then
-    words.replace(word, candidates.escape(word, common))
+    cursor_word.replace(word, candidates.escape(word, common))
   end
   return true
 end

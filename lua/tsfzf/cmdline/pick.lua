@@ -2,7 +2,7 @@
 local candidates = require("tsfzf.cmdline.candidates")
 local message = require("tsfzf.message")
 local typeahead = require("tsfzf.editor.typeahead")
-local words = require("tsfzf.cmdline.word")
+local cursor_word = require("tsfzf.cmdline.cursor_word")
 
 local M = {}
 
@@ -14,7 +14,7 @@ local function reopen(line, settings)
     return
   end
   typeahead.after(":", function()
-    words.replace(line.word, line.text)
+    cursor_word.replace(line.word, line.text)
     if line.descend then
       M.completions({ settings = settings, can_leave = true, cache = {} })
     end
@@ -59,7 +59,10 @@ end
 ---@param session tsfzf.CmdlineSession
 ---@return tsfzf.Word?
 local function subject(session)
-  return session.settings.tab and session.can_leave and not session.searching and words.at_cursor(session.settings)
+  return session.settings.tab
+      and session.can_leave
+      and not session.searching
+      and cursor_word.at_cursor(session.settings)
     or nil
 end
 
@@ -77,7 +80,7 @@ function M.paths(session)
   then
     return false
   end
-  local typed = words.unescape(word.text:sub(1, -#trigger - 1))
+  local typed = cursor_word.unescape(word.text:sub(1, -#trigger - 1))
   local folder, query = require("tsfzf.editor.typed_path").split(typed, vim.fn.getcwd())
   local lead = typed:sub(1, #typed - #query)
   -- Escaped, a variable would no longer be expanded.
@@ -103,7 +106,7 @@ function M.completions(session)
     found = candidates.narrow(candidates.wide(session, word), word)
   end
   if #found == 1 then
-    words.replace(word, candidates.spell(word, found[1].text))
+    cursor_word.replace(word, candidates.spell(word, found[1].text))
   elseif #found > 1 then
     local rows = require("tsfzf.cmdline.describe").rows(word, found)
     local options = { candidates = rows, tag_files = vim.api.nvim_get_runtime_file("doc/tags", true) }

@@ -1,4 +1,5 @@
 --- Ghost suggestions in a picker's prompt, from the queries accepted there before.
+local keys = require("tsfzf.ui.keys")
 local suggest = require("tsfzf.cmdline.suggest")
 local api = vim.api
 
@@ -88,9 +89,9 @@ function M.attach(settings, provider)
   api.nvim_create_autocmd({ "TextChangedI", "CursorMovedI" }, { buffer = buf, callback = draw })
   for key, name in pairs(settings.keys) do
     -- A key that the picker binds keeps its meaning. Moving on from the end of the query has none.
-    local steps = picker.launch.bindings.keys[key]
+    local steps = picker.launch.bindings.keys[keys.spelling(key)]
     if ACTIONS[name] and (not steps or #steps == 1 and FORWARD[steps[1].name]) then
-      require("tsfzf.ui.keys").map(buf, "i", key, function()
+      keys.map(buf, "i", key, function()
         if ACTIONS[name](suggested()) then
           return
         elseif steps then

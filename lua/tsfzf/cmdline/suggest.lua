@@ -1,7 +1,7 @@
 --- Ghost suggestions: the rest of a line that the user may mean.
 local candidates = require("tsfzf.cmdline.candidates")
 local overlay = require("tsfzf.cmdline.overlay")
-local words = require("tsfzf.cmdline.word")
+local cursor_word = require("tsfzf.cmdline.cursor_word")
 
 local M = { enabled = true }
 
@@ -56,7 +56,7 @@ local STRATEGIES = {
     return vim.list_extend(kept, entries)
   end,
   completion = function(session, idle)
-    local word = idle and words.at_cursor(session.settings)
+    local word = idle and cursor_word.at_cursor(session.settings)
     if not word then
       -- Until the next pause, a suggestion holds for as long as the typing follows it.
       return { session.suggestion }
@@ -72,7 +72,7 @@ local STRATEGIES = {
 function M.update(session, idle)
   local options, line, found = session.settings.suggest, vim.fn.getcmdline(), nil
   local wanted = options and M.enabled and line ~= "" and vim.fn.getcmdpos() > #line and not session.searching
-  if wanted and overlay.has_room() and session.settings.commands[words.command(line)] ~= false then
+  if wanted and overlay.has_room() and session.settings.commands[cursor_word.command(line)] ~= false then
     for _, name in ipairs(options.strategies) do
       found = found or M.continuation(STRATEGIES[name](session, idle), line, options)
     end

@@ -27,7 +27,11 @@ function M.run(host, call)
   local function answer(reply)
     if call.number and not answered then
       answered, reply.number, host.cancellers[call.number] = true, call.number, nil
-      host:send("reply", reply)
+      local problem = host:send("reply", reply)
+      if problem then
+        local cause = "the result cannot leave Lua: " .. problem:gsub("^.-%.lua:%d+: ", "")
+        host:send("reply", { number = call.number, error = cause })
+      end
     end
   end
   local function resolve(value)

@@ -16,6 +16,7 @@ local FROZEN_MS, SLOW_START_MS = 4000, 20000
 ---@field holding boolean
 ---@field pinged_last? boolean nothing has been sent since a ping
 ---@field adopted? boolean it is an executable that connected by itself
+---@field isolated? boolean it is fit to run users' modules
 ---@field answer? { value: any, error: string? }
 ---@field cancellers table<integer, function> by call number
 ---@field failure? string why it is gone
@@ -44,12 +45,16 @@ end
 
 ---@param name string
 ---@param body any
+---@return string? problem why it was not sent; a channel that has closed is also reported by the job's exit
 function Host:send(name, body)
   self.pinged_last = name == "ping"
-  if not self.failure then
-    -- A channel that has just closed is reported by the job's exit.
-    pcall(vim.rpcnotify, self.channel, name, wire.encode(body))
+  if self.failure then
+    return self.failure
   end
+  local ok, err = pcall(function()
+    vim.rpcnotify(self.channel, name, wire.encode(body))
+  end)
+  return not ok and tostring(err) or nil
 end
 
 ---@param cause string
@@ -98,6 +103,9 @@ function Host:wait(done)
       calls.run(self, table.remove(self.inbox, 1))
     end
     if why == -2 then
+      -- As after any CTRL-C, the keys that were typed ahead go. They were meant for what was interrupted.
+      repeat
+      until vim.fn.getchar(0) == 0
       return false
     end
   end

@@ -80,6 +80,14 @@ function M.command()
   return { node.program(), "--expose-gc", "--max-semi-space-size=8", script, state }
 end
 
+--- A user's module may start programs that inherit stdin and stdout, so the channel moves to other descriptors.
+--- Only then, because some wrappers around Node pass on no others.
+---@param command string[]
+---@return string[]
+local function isolating(command)
+  return { "/bin/sh", "-c", 'exec "$@" --isolated 3<&0 4>&1 </dev/null >&2', "tsfzf", unpack(command) }
+end
+
 ---@return tsfzf.Host?
 function M.running()
   return current and not current.failure and current or nil
@@ -91,7 +99,8 @@ function M.get()
   if current and not current.failure then
     return current
   end
-  local channel = vim.fn.jobstart(M.command(), {
+  local command, isolated = M.command(), require("tsfzf.config").get().modules ~= nil
+  local channel = vim.fn.jobstart(isolated and isolating(command) or command, {
     rpc = true,
     -- A version manager then picks Node by this folder, not by the user's project.
     cwd = install.root,
@@ -105,6 +114,7 @@ function M.get()
   end
   log.add(("started host %s, process %d"):format(install.version, vim.fn.jobpid(channel)))
   current = attach(channel)
+  current.isolated = isolated
   if M.on_start then
     M.on_start(current)
   end

@@ -15,6 +15,16 @@ local MOUSE = {
   ["<ScrollWheelDown>"] = { { name = "down" } },
 }
 
+--- Keys that do nothing unless the picker or the user maps them. Insert mode would type a function key's name, and read
+--- ALT-X as Esc and x, which edits the user's file. ALT-: stays, because a quick Esc and : arrive that way.
+local IDLE_KEYS = { "<M-CR>", "<M-Del>", "<M-BS>", "<M-Up>", "<M-Down>", "<M-Left>", "<M-Right>", "<M-.>" }
+for number = 1, 12 do
+  table.insert(IDLE_KEYS, ("<F%d>"):format(number))
+end
+for letter in ("abcdefghijklmnopqrstuvwxyz"):gmatch(".") do
+  vim.list_extend(IDLE_KEYS, { "<M-" .. letter .. ">", "<M-" .. letter:upper() .. ">" })
+end
+
 ---@param picker tsfzf.Picker
 ---@param key string
 local function click(picker, key)
@@ -64,10 +74,8 @@ function M.listen(picker)
     in_prompt(key, picker.perform, {})
   end
 
-  -- Insert mode would type the name of a function key that is not mapped.
-  for number = 1, 12 do
-    local key = ("<F%d>"):format(number)
-    if vim.fn.maparg(key, "i") == "" then
+  for _, key in ipairs(IDLE_KEYS) do
+    if vim.fn.maparg(key, "i", false, true).buffer ~= 0 then
       vim.api.nvim_buf_set_keymap(view.input.buf, "i", key, "<Nop>", {})
     end
   end

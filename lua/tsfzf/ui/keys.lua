@@ -32,7 +32,7 @@ end
 
 ---@param key string
 ---@return string
-local function spelling(key)
+function M.spelling(key)
   return (vim.fn.keytrans(vim.keycode(key)):gsub("<NL>", "<C-J>"))
 end
 
@@ -42,7 +42,7 @@ end
 function M.add_flags(bindings, configuration)
   bindings.keys = configuration.replacesKeys and {} or bindings.keys
   for key, steps in pairs(configuration.keys) do
-    bindings.keys[spelling(key)] = steps
+    bindings.keys[M.spelling(key)] = steps
   end
   -- A terminal with an extended keyboard protocol tells the two apart.
   bindings.keys["<C-/>"] = bindings.keys["<C-/>"] or bindings.keys["<C-_>"]
@@ -98,7 +98,7 @@ function M.resolve(provider, layers, own)
       if type(key) ~= "string" or key == "" then
         message.fail("keys must be named as in a mapping, not %s", vim.inspect(key))
       end
-      local spelled = spelling(key)
+      local spelled = M.spelling(key)
       if target == false then
         bindings.keys[spelled] = nil
       else

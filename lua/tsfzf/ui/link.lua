@@ -63,7 +63,12 @@ function Link:connect(host)
         collected = part.collected,
       }
     end, launch.parts)
+  local modules
+  for _, part in ipairs(launch.parts or { launch }) do
+    modules = modules or part.provider.spec.modules
+  end
   self:send("open", {
+    modules = modules,
     provider = launch.provider.spec.name,
     name = launch.provider.name,
     options = options,

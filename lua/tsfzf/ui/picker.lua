@@ -159,6 +159,8 @@ function Picker:cancel_now()
         origins.restore_mode(self.origin)
       end
     end)
+  elseif not current then
+    redo.restore_later()
   end
   self:report_exit(true)
 end

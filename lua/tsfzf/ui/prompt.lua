@@ -53,13 +53,12 @@ function M.set_prefix(pane, prefix)
 end
 
 --- No option switches abbreviations off, so each one that is about to expand gets a twin that expands to itself.
----@param pane tsfzf.Pane
-local function disarm_abbreviations(pane)
-  for chunk in M.text(pane):sub(-200):gmatch("%S+") do
-    for _, word in ipairs({ chunk, chunk:match("[%w_\128-\255]+$") }) do
-      if vim.fn.maparg(word, "i", true, true).buffer == 0 then
-        pcall(api.nvim_buf_set_keymap, pane.buf, "ia", word, word, { noremap = true })
-      end
+local function disarm_abbreviations()
+  local typed = api.nvim_get_current_line():sub(1, vim.fn.col(".") - 1):sub(-100):match("%S*$")
+  for from = 1, vim.v.char:find("^%w") and 0 or #typed do
+    local word = typed:sub(from)
+    if vim.fn.maparg(word, "i", true, true).buffer == 0 then
+      pcall(api.nvim_buf_set_keymap, 0, "ia", word, word, { noremap = true })
     end
   end
 end
@@ -86,7 +85,6 @@ function M.new(query, on_change)
   api.nvim_buf_attach(buf, false, {
     on_lines = function()
       on_change()
-      disarm_abbreviations(pane)
       if api.nvim_buf_line_count(buf) > 1 then
         vim.schedule(function()
           M.join(pane)
@@ -94,6 +92,7 @@ function M.new(query, on_change)
       end
     end,
   })
+  api.nvim_create_autocmd("InsertCharPre", { buffer = buf, callback = disarm_abbreviations })
   api.nvim_create_autocmd("InsertEnter", {
     buffer = buf,
     callback = vim.schedule_wrap(function()

@@ -70,4 +70,23 @@ function M.restore()
   pcall(api.nvim_buf_delete, scratch, { force = true })
 end
 
+--- Restores once the user is in Normal mode, and leaves the mode alone until then.
+function M.restore_later()
+  local function soon()
+    require("tsfzf.editor.typeahead").after("", function()
+      if vim.fn.mode(true) == "n" then
+        return M.restore()
+      end
+      -- Another plugin's Insert has begun first.
+      changes = changes + 1
+      M.restore_later()
+    end)
+  end
+  if changes > 0 and vim.fn.mode(true) == "n" then
+    soon()
+  elseif changes > 0 then
+    api.nvim_create_autocmd("ModeChanged", { pattern = "*:n", once = true, callback = soon })
+  end
+end
+
 return M

@@ -29,7 +29,7 @@ end
 function Transcript:text()
   local output = table.concat(self.chunks)
   local uncoloured, codes = output:gsub("\27%[[%d;:]*[mK]", "")
-  if self.bytes <= MAX_BYTES and not uncoloured:find("[^\b\t\r\n -\255]") then
+  if self.bytes <= MAX_BYTES and not uncoloured:find("[^\a\b\t\r\n -\255]") and not output:find("\194[\128-\159]") then
     return codes > 0 and output .. "\27[m" or output
   end
   local lines = vim.api.nvim_buf_is_loaded(self.buf) and vim.api.nvim_buf_get_lines(self.buf, 0, -1, true) or {}

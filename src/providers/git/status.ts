@@ -1,6 +1,9 @@
+import { lstat } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
+import { encodeBytes } from "../../system/bytes.ts";
 import { confirm, listed } from "../editing.ts";
 import { changing } from "./changing.ts";
 import { outputOf } from "./output.ts";
@@ -61,6 +64,21 @@ async function mayDropStaged(files: Changed[], context: Context): Promise<boolea
   return lost.length === 0 || confirm(context, `Lose the staged text of ${listed(lost)}, which is not on disk?`);
 }
 
+/** The first thing on disk that discarding would destroy, although git does not list it as part of the change. */
+async function inTheWay(files: Changed[], root: string): Promise<string | undefined> {
+  const entryAt = (path: string) => lstat(encodeBytes(join(root, path))).catch(() => undefined);
+  for (const { path, from, status } of files) {
+    if (from && (await entryAt(from))) return from;
+    // git lists any folder but a repository by its files. Only a modified submodule is left alone.
+    if (/[ADT?]/.test(status) && (await entryAt(path))?.isDirectory()) return path;
+    for (const name of status.includes("D") ? [path] : from ? [from] : []) {
+      for (let folder = dirname(name); folder !== "."; folder = dirname(folder)) {
+        if ((await entryAt(folder))?.isDirectory() === false) return folder;
+      }
+    }
+  }
+}
+
 export const gitStatus = defineProvider<Changed>({
   name: "git_status",
   aliases: ["git_diff_files"],
@@ -106,9 +124,8 @@ export const gitStatus = defineProvider<Changed>({
     discard: changing("Discard the file's changes, or delete it if it is new", async (files, git, { context }) => {
       if (files.length === 0) return false;
       const untracked = pathsOf(files.filter(isUntracked));
-      // git lists any other folder by its files.
-      const repository = untracked.find((path) => path.endsWith("/"));
-      if (repository) throw new Error(`${repository} is a repository of its own, so it is not deleted`);
+      const obstacle = await inTheWay(files, git.root);
+      if (obstacle) throw new Error(`${obstacle} would be lost, and git has no copy; move or delete it first`);
       const added = pathsOf(files.filter((file) => file.status.includes("A") && !isConflict(file)));
       const fresh = new Set([...untracked, ...added]);
       const known = files.filter(({ path }) => !fresh.has(path));

@@ -38,7 +38,7 @@ __tsfzf_restore_line() {
 }
 
 # fzf's names, for the user's own bindings, unless fzf's script has them.
-declare -F fzf-file-widget >/dev/null || fzf-file-widget() { __tsfzf_files; }
+[[ -o posix ]] || declare -F fzf-file-widget >/dev/null || fzf-file-widget() { __tsfzf_files; }
 declare -F __fzf_history__ >/dev/null || __fzf_history__() { __tsfzf_history; }
 
 if [[ ${TSFZF_BINDINGS-} != 0 ]]; then

@@ -25,7 +25,7 @@ endfunction
 
 " Plugins call this to check fzf's version, and some run what it returns.
 function! fzf#exec(...) abort
-  return luaeval('require("tsfzf.install").root') . '/dist/cli.cjs'
+  return luaeval('require("tsfzf.install").root') . '/dist/fzf.cjs'
 endfunction
 
 function! fzf#install() abort
