@@ -125,7 +125,9 @@ export class Pickers {
     // Events that these cause wait their turn behind any keys, so that a loop of them cannot shut the user out.
     for (const event of [...picker.events]) {
       picker.events.delete(event);
+      const { pinned } = picker.results;
       if (!picker.unbound.has(event)) await picker.perform(picker.context.config.bindings.get(event)!.steps);
+      if (picker.results.pinned !== pinned) picker.sightings.outdate();
       picker.draw();
     }
   }

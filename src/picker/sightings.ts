@@ -24,6 +24,11 @@ export class Sightings<T extends Item, Options> {
     this.#shown.delete(frame - FRAMES_REMEMBERED);
   }
 
+  /** An action has run, and the next key follows on from it rather than from what was on screen. */
+  outdate(): void {
+    for (const number of this.#shown.keys()) this.#shown.set(number, undefined);
+  }
+
   /** The query or the list has changed. */
   forget(): void {
     this.#shown.clear();
@@ -50,7 +55,7 @@ export class Sightings<T extends Item, Options> {
       results.pinned = sawItem;
       await results.refresh();
     }
-    for (const number of this.#shown.keys()) this.#shown.set(number, undefined);
+    this.outdate();
     return !sawItem || signal.aborted || results.bookmark()?.key === sawItem.key;
   }
 }

@@ -60,7 +60,11 @@ const CASES: Record<string, [command: string, script: Script, expected: string][
       [/\(2\)/, "Enter"],
       "\n1000\n998\nstatus 0\n",
     ],
-    ["seq 20 | fzf --bind 'load:pos(-3)' --bind change:first", [/▌ 18/, "1", /11\/20/, "Enter"], "1\nstatus 0\n"],
+    [
+      "seq 20 | fzf --bind 'load:pos(-3)' --bind 'change:execute-silent(sleep 0.2)+first'",
+      [/▌ 18/, "1", /11\/20/, "Enter"],
+      "1\nstatus 0\n",
+    ],
     ["seq 20 | fzf --bind one:accept", [/20\/20/, "17"], "17\nstatus 0\n"],
     ["seq 3 | fzf --bind backward-eof:abort", [/3\/3/, "1 BSpace BSpace"], "status 130\n"],
     [
