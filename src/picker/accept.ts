@@ -128,4 +128,5 @@ export async function fillQuickfix(picker: Picker): Promise<void> {
     const last = start + entries.length === items.length;
     await context.editor.call("editor.quickfix.fill", { title, entries, appends: start > 0, continues: !last });
   }
+  if (!items.some(hasPlace)) context.editor.tell("message.show", "these rows name no place, so the list is only text");
 }

@@ -90,7 +90,7 @@ function visibleRows(picker: AnyPicker, top: number, room: number): Row[] {
 function whyEmpty({ loader, results, context, query }: AnyPicker): string {
   if (loader.loading || context.config.asFzf) return "";
   const { empty = "Nothing to list", invitation = empty } = loader.provider;
-  return results.list.size > 0 ? "No match" : query ? empty : invitation;
+  return results.list.size > 0 ? (loader.provider.unmatched?.(query) ?? "No match") : query ? empty : invitation;
 }
 
 /** What the input and list windows show. Rows run from the end of the list that has the best match. */

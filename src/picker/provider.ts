@@ -104,6 +104,8 @@ export interface Provider<T extends Item = Item, Options = unknown> {
    */
   collect?: string;
   match?: MatchOptions & { compose?: boolean };
+  /** What to say in place of "No match". */
+  unmatched?(query: string): string | undefined;
   /** Why the list is empty, when it is. */
   empty?: string;
   /** Takes its place until a query is typed. */

@@ -18,14 +18,30 @@ const typo = (edit: (name: string[], at: number, random: Random) => string[]) =>
   return name.length >= 9 && typed !== name ? typed : undefined;
 };
 
+const folderThenStem = (path: string) => `${parse(parse(path).dir).base.toLowerCase()} ${stem(path)}`;
+
+/** Edits one of two words, if it has four characters or more. */
+const inWord = (which: number, edit: (word: string[], at: number) => string[]) => (name: string, random: Random) => {
+  const words = name.split(" ");
+  if (words[which].length < 4) return undefined;
+  const typed = words.with(which, edit([...words[which]], random(words[which].length - 1)).join("")).join(" ");
+  return typed === name ? undefined : typed;
+};
+const swap = (name: string[], at: number) => name.toSpliced(at, 2, name[at + 1], name[at]);
+const leaveOut = (name: string[], at: number) => name.toSpliced(at, 1);
+
 /** What identifies the file, and how that is typed. */
 const KINDS: [string, (path: string) => string, (name: string, random: Random) => string | undefined][] = [
   ["Name without extension", stem, (name) => name],
   ["Folder and name run together", folderAndStem, (name) => name],
-  ["9+ characters, two neighbours swapped", stem, typo((name, at) => name.toSpliced(at, 2, name[at + 1], name[at]))],
+  ["9+ characters, two neighbours swapped", stem, typo(swap)],
   ["9+ characters, one wrong", stem, typo((name, at, random) => name.with(at, LETTERS[random(26)]))],
   ["9+ characters, one extra", stem, typo((name, at, random) => name.toSpliced(at, 0, LETTERS[random(26)]))],
-  ["9+ characters, one left out", stem, typo((name, at) => name.toSpliced(at, 1))],
+  ["9+ characters, one left out", stem, typo(leaveOut)],
+  ["Folder and name as two words", folderThenStem, (name) => name],
+  ["Two words, a swap in the name", folderThenStem, inWord(1, swap)],
+  ["Two words, a swap in the folder", folderThenStem, inWord(0, swap)],
+  ["Two words, one left out of the name", folderThenStem, inWord(1, leaveOut)],
 ];
 
 export async function ranking(): Promise<void> {
@@ -44,7 +60,9 @@ export async function ranking(): Promise<void> {
       for (const path of paths) counts.set(identify(path), (counts.get(identify(path)) ?? 0) + 1);
       // Only a file that the words single out can be said to be meant: `a.js` does not mean a.js.map beside a.js.
       for (const path of paths) if (parse(path).ext) counts.set(identify(`${path}.x`), 2);
-      const meant = paths.filter((path) => counts.get(identify(path)) === 1 && /^[\w.,+-]+$/.test(identify(path)));
+      const meant = paths.filter(
+        (path) => counts.get(identify(path)) === 1 && /^[\w.,+-]+( [\w.,+-]+)?$/.test(identify(path)),
+      );
       const random = seeded(Number(process.env.SEED ?? 3));
       let [ours, theirs] = [0, 0];
       for (let sampled = 0; sampled < SAMPLES; ) {

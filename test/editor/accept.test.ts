@@ -172,3 +172,9 @@ test(". repeats a change of text after a picker, and nothing where the prompt ha
   await editor.typed(":Tsfzf<CR>abc<C-o>hdef<C-o>0x<Esc>w.");
   expect(await editor.eval("[getline(1), getreg('.')]")).toEqual(["bar bar foo", "bar"]);
 });
+
+test("a quickfix list of rows without a place says that it leads nowhere", async ({ editor }) => {
+  await editor.lua(`require("tsfzf").open({ source = { "one", "two" } })`);
+  await editor.type("<C-q>");
+  await editor.sees(/\|\| two.*these rows name no place/s);
+});

@@ -118,6 +118,7 @@ test("Tab, S-Tab, CTRL-N and CTRL-P walk the list, and a lone folder leads insid
   await editor.sees(/a\.c +file.*\n.*b\.c +file.*\n.*c\.c +file/);
   await walk(["<C-p><C-p>", ":e src/"], ["<C-p>", ":e src/c.c"], ["<Tab><C-n>", ":e src/a.c"]);
   await walk([`${AGAIN}sign <Tab><Tab>`, ":sign jump"]);
+  await walk([`${AGAIN}e src/<Tab><C-y> x`, ":e src/a.c x"]);
   await walk([`${AGAIN}<C-p><C-p>`, ":echo 1"], ["<C-n>", ":echo 2"]);
   await walk([`${AGAIN}e wide/<Tab>`, `:e wide/${"x".repeat(200)}`]);
   expect(await editor.messages()).toBe("");
@@ -320,4 +321,15 @@ test("a range, a failing hook and a dead host cost no typed text", async ({ edit
   process.kill(await picker.hostPid(), "SIGKILL");
   await editor.type(`${AGAIN}e ohr<Tab>`);
   await holds(editor, ":e other.txt");
+});
+
+test("with 'cmdheight' 0, nothing is drawn over the listing of CTRL-D", async ({ editor, project }) => {
+  project.write({ "src/main.c": "", "src/util.c": "", "src/util.h": "" });
+  await setup(editor, "true");
+  await editor.command("set cmdheight=0");
+  await remember(editor, "e src/*.c");
+  await editor.type(":e src/");
+  await editor.sees(/util\.h +file/);
+  await editor.type("<C-d>");
+  await editor.sees((screen) => /main\.c +util\.c +util\.h/.test(screen) && !/file|\*/.test(screen));
 });

@@ -99,3 +99,9 @@ test("buffers follow a rename with their unsaved changes, and go with a deleted 
   await editor.typed("u");
   expect(await editor.lines()).toEqual(["saved"]);
 });
+
+test("a query that spells a path says what Enter does", async ({ editor, project }) => {
+  project.write({ a: "" });
+  await editor.type(":Tsfzf filer<CR>../");
+  await editor.sees("Enter goes to this path");
+});

@@ -184,3 +184,24 @@ test("discarding refuses where untracked work has taken a tracked name", async (
   }
   expect(work.map((name) => git.read(name))).toEqual(work.map(() => "work"));
 });
+
+test("a hunk's line is followed through unsaved changes", async ({ git, editor, project }) => {
+  git.commit("one", { file: numbered(40) });
+  project.write({ file: numbered(40, { 30: "changed\n" }) });
+  await editor.typed(":edit file<CR>yy5p:Tsfzf git_hunks<CR><CR>");
+  expect(await editor.eval("getline('.')")).toBe("changed");
+});
+
+test("in a stopped rebase, the pickers name the conflict and the missing branch", async ({ git, editor, picker }) => {
+  git.commit("base", { file: "1\n" });
+  git.run("branch", "other");
+  git.commit("ours", { file: "2\n" });
+  git.run("switch", "other");
+  git.commit("theirs", { file: "3\n" });
+  expect(() => git.run("rebase", "-")).toThrow();
+  await picker.open("git_hunks", "1/1");
+  await editor.type("<M-s>");
+  await editor.sees("file has a conflict");
+  await editor.type("<Esc>:Tsfzf git_branches<CR>");
+  await editor.sees("not on a branch");
+});

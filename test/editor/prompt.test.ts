@@ -149,3 +149,11 @@ test.for(["vim.cmd.stopinsert()", ""])(
     expect(await editor.lines()).toEqual(["three"]);
   },
 );
+
+test("after a mapping has left Insert mode, j and k move and q closes", async ({ editor, project, picker }) => {
+  project.write({ a: "", b: "", c: "" });
+  await editor.typed(":inoremap jk <lt>Esc><CR>:Tsfzf<CR>jkjjk<CR>");
+  expect(await editor.bufferName()).toBe("b");
+  await editor.typed(":Tsfzf<CR>jkq");
+  expect(await picker.isOpen()).toBe(false);
+});

@@ -55,6 +55,11 @@ return {
   previous = outside_wildmenu(function(session)
     return list.move(session, -1)
   end),
+  keep = outside_wildmenu(function(session)
+    local held = list.holds_selection(session)
+    list.close(session)
+    return held
+  end),
   ["toggle-history"] = function(session)
     list.close(session)
     session.searching = not session.searching

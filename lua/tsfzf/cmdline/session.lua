@@ -26,6 +26,7 @@ local M = {}
 
 local namespace = api.nvim_create_namespace("tsfzf_cmdline")
 local DEFAULT_DELAY_MS = 50
+local LISTS_MATCHES = vim.keycode("<C-d>")
 local RECALLING = {}
 for key in ("Up Down S-Up S-Down PageUp PageDown C-p C-n Tab S-Tab C-d"):gmatch("%S+") do
   RECALLING[vim.keycode("<" .. key .. ">")] = true
@@ -79,6 +80,11 @@ local function listen(session)
   vim.on_key(function(key, typed)
     session.typed, session.recalling = typed ~= "", RECALLING[key] or false
     keys.resume()
+    if key == LISTS_MATCHES then
+      -- With 'cmdheight' 0, nothing else tells that Neovim's own listing has scrolled the screen under the floats.
+      session.quiet = true
+      refresh(session)
+    end
     -- Neovim 0.10 has no event for a move of the cursor.
     vim.schedule(function()
       if is_active(session) and (vim.fn.getcmdpos() ~= session.position or not overlay.has_room()) then

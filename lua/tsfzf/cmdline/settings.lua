@@ -53,6 +53,7 @@ local ACTIONS = {
   down = { parts = { "list" }, "<Down>", "<C-n>" },
   up = { parts = { "list" }, "<Up>" },
   previous = { parts = { "list" }, "<C-p>" },
+  keep = { parts = { "list" }, "<C-y>" },
   ["toggle-history"] = { parts = { "list" }, "<M-r>" },
   pick = { parts = { "tab" }, "<C-Space>" },
 }

@@ -15,6 +15,9 @@ local MOUSE = {
   ["<ScrollWheelDown>"] = { { name = "down" } },
 }
 
+--- For a user whose own mapping has left Insert mode.
+local IN_NORMAL_MODE = { j = { name = "down" }, k = { name = "up" }, q = { name = "abort", editor = true } }
+
 --- Keys that do nothing unless the picker or the user maps them. Insert mode would type a function key's name, and read
 --- ALT-X as Esc and x, which edits the user's file. ALT-: stays, because a quick Esc and : arrive that way.
 local IDLE_KEYS = { "<M-CR>", "<M-Del>", "<M-BS>", "<M-Up>", "<M-Down>", "<M-Left>", "<M-Right>", "<M-.>" }
@@ -78,6 +81,11 @@ function M.listen(picker)
     if vim.fn.maparg(key, "i", false, true).buffer ~= 0 then
       vim.api.nvim_buf_set_keymap(view.input.buf, "i", key, "<Nop>", {})
     end
+  end
+  for key, step in pairs(IN_NORMAL_MODE) do
+    keys.map(view.input.buf, "n", key, function()
+      picker:perform({ step })
+    end)
   end
   local function back_to_prompt()
     picker:focus_prompt("gi")

@@ -50,8 +50,8 @@ function goTo(picker: Filer, folder: string): void {
 }
 
 /** A query such as `..`, `~` or `src/lib` is a way to somewhere, not a pattern. */
-const typedPath = ({ query, context }: Filer) =>
-  /\/|^(\.\.|~)$/.test(query) ? resolveTyped(query, context.cwd) : undefined;
+const isPath = (query: string) => /\/|^(\.\.|~)$/.test(query);
+const typedPath = ({ query, context }: Filer) => (isPath(query) ? resolveTyped(query, context.cwd) : undefined);
 
 /** The folder that the query spells out, else the one under the cursor. */
 async function folderMeant(picker: Filer): Promise<string | undefined> {
@@ -69,6 +69,7 @@ export const filer = defineProvider<FilerItem, Options>({
     hidden: { type: "boolean", default: true, description: "Include hidden files" },
   },
   empty: "Empty folder; F1 lists the keys",
+  unmatched: (query) => (isPath(query) ? "Enter goes to this path" : undefined),
   async items(context) {
     await takePath(context);
     const { cwd, options } = context;

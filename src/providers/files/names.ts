@@ -40,6 +40,22 @@ export function isOneTypoFrom(meant: string, typed: string): boolean {
   return typed.slice(at + (swapped ? 2 : 1)) === meant.slice(at + (swapped ? 2 : 1));
 }
 
+/** How far a typed word is from naming a part of a path. Closest first. */
+export const Fit = { part: 0, slip: 2, typo: 3, inside: 4, other: 8 } as const;
+
+const sorted = (text: string) => Array.from(text).sort().join("");
+export const isReordered = (a: string, b: string): boolean => a.length === b.length && sorted(a) === sorted(b);
+
+/** The parts are the folders, the name and its stem. A slip is a swap or a character left out, the likeliest typos. */
+export function fitOf(path: string, word: string): number {
+  const parts = [...path.split("/"), ...namesOf(path, "")[Naming.stem]!];
+  if (parts.includes(word)) return Fit.part;
+  const mistyped = parts.filter((part) => isOneTypoFrom(part, word));
+  const lacksOne = (part: string) => part.length > word.length && isOneTypoFrom(word, part);
+  if (mistyped.some((part) => isReordered(part, word)) || parts.some(lacksOne)) return Fit.slip;
+  return mistyped.length > 0 ? Fit.typo : path.includes(word) ? Fit.inside : Fit.other;
+}
+
 const WORD_START = /^(?:[^\p{L}\p{N}].|.[^\p{L}\p{N}]|\p{Ll}\p{Lu}|\P{N}\p{N})$/su;
 
 /**

@@ -3,7 +3,7 @@ import type { LineList } from "../../match/list.ts";
 import type { Query, Term } from "../../match/query.ts";
 import type { Ranked, Request } from "../../picker/provider.ts";
 import { looksIntended, Naming, naming } from "./names.ts";
-import { findTypos } from "./typos.ts";
+import { findTypos, findTyposAmong } from "./typos.ts";
 
 /** How many of fzf's best rows are looked at again. It is fixed, so that scrolling never reorders rows. */
 const HEAD = 48;
@@ -56,10 +56,10 @@ function describe(lines: LineList, query: Query, words: Term[], index: number, f
   const path = lines.text(index);
   const lowered = path.toLowerCase();
   const same = (name: string, word: string) => name === word;
-  const closeness = Math.min(
-    Naming.none,
-    ...words.map((word) => naming(word.caseSensitive ? path : lowered, word.text, same)),
-  );
+  const textFor = (word: Term) => (word.caseSensitive ? path : lowered);
+  // `btrfs ctre` does not mean a btrfs.h whose folders happen to hold a c, a t, an r and an e.
+  const names = words.length === 1 || words.every((word) => textFor(word).includes(word.text)) ? words : [];
+  const closeness = Math.min(Naming.none, ...names.map((word) => naming(textFor(word), word.text, same)));
   // `makefile` is more likely to mean makefile than Makefile, and `src/a.c` that very path than lib/src/a.c.
   const asTyped = closeness < Naming.none && words.some(({ text }) => naming(path, text, same) === closeness);
   const boost = (MAX_BOOST * frecency) / (frecency + HALF_BOOST_AT);
@@ -128,7 +128,12 @@ export async function rankFiles(
     .sort(bestFirst);
 
   const isGood = (row: Candidate) => row.closeness < Naming.none || matchesWell(lines, words, row);
-  const typos = head.some(isGood) ? [] : await findTypos(lines, query, words, literal.total === 0, signal);
+  const rivals = head.map(({ path }) => path);
+  let typos = words.length > 1 ? await findTyposAmong(lines, query, words, rivals, signal) : [];
+  const alone = literal.total === 0;
+  if (typos.length === 0 && (alone || words.length === 1) && !head.some(isGood)) {
+    typos = await findTypos(lines, query, words, alone, signal);
+  }
   const rows = [...typos, ...head];
   for (const row of rows) known.set(row.index, row.positions);
   const order = rows.map(({ index }) => index);

@@ -66,6 +66,8 @@ export const gitBranches = defineProvider<Branch>({
       if (isRemote(branch)) branch.spans = [[0, text.indexOf("/") + 1, "TsfzfDim"]];
       return [{ branch, group: head === "*" ? 0 : isRemote(branch) ? 2 : 1 }];
     });
+    const isDetached = refs.length > 0 && !branches.some(({ group }) => group === 0);
+    context.status.set("head", isDetached ? "not on a branch" : "");
     return branches.sort((a, b) => a.group - b.group).map(({ branch }) => branch);
   },
   preview: ({ text, ref }, context, { signal }) => previewLog(text, ref, context, signal),

@@ -1,6 +1,8 @@
+import { resolve } from "node:path";
 import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
+import { decodeFile, readBytes } from "../../system/text-file.ts";
 import { confirm, listed } from "../editing.ts";
 import { changing } from "./changing.ts";
 import { readable } from "./output.ts";
@@ -17,6 +19,8 @@ interface HunkItem extends Item {
 }
 
 const MAX_SUMMARY = 200;
+/** In a larger file, a hunk's line is not followed through unsaved changes. */
+const MAX_FOLLOWED_BYTES = 8 * 2 ** 20;
 
 /** @param later changes made since, through which a staged hunk's line is followed to the file on disk */
 function itemOf({ path, header, lines, changes }: Hunk, staged: boolean, later: Change[], context: Context): HunkItem {
@@ -46,6 +50,9 @@ const inOrder = (a: HunkItem, b: HunkItem) => (a.path === b.path ? a.line - b.li
 
 async function apply(git: Repository, hunks: HunkItem[], ...flags: string[]): Promise<void> {
   if (hunks.length === 0) return;
+  const conflicts = (await git.text(["diff", "--name-only", "-z", "--diff-filter=U"])).split("\0");
+  const conflict = hunks.find(({ path }) => conflicts.includes(path));
+  if (conflict) throw new Error(`${conflict.path} has a conflict; resolve it, and stage it in git_status`);
   const patches = hunks.toSorted(inOrder).map(({ patch }) => patch);
   await git.change(["apply", "--whitespace=nowarn", ...flags], patches.join(""));
 }
@@ -79,6 +86,17 @@ export const gitHunks = defineProvider<HunkItem>({
       .split("\n")
       .map((line) => readable(line, context)),
   }),
+  async locate(hunk, context, signal) {
+    const path = resolve(context.cwd, hunk.path);
+    const bufnr = context.origin.modified.find((buffer) => buffer.path === path)?.bufnr;
+    const bytes = bufnr && (await readBytes(path, MAX_FOLLOWED_BYTES));
+    const text = bytes && decodeFile(bytes, context.origin.fileencodings);
+    if (!bufnr || !text) return hunk;
+    const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
+    const toDisk = await context.editor.call("editor.revisions.changes", { bufnr, lines }, signal);
+    const toBuffer = toDisk.map((c) => ({ old: c.new, oldCount: c.newCount, new: c.old, newCount: c.oldCount }));
+    return { ...hunk, line: Math.max(1, follow(hunk.line, toBuffer)[0]) };
+  },
   actions: {
     stage: changing("Stage the hunk", (hunks, git) => apply(git, unstaged(hunks), "--cached")),
     unstage: changing("Unstage the hunk", (hunks, git) =>

@@ -80,3 +80,25 @@ test("every match is listed once, in an order that does not depend on how many a
   expect(all.rows.toSorted()).toEqual(paths.toSorted());
   expect((await rank(paths, "host", { ...options, limit: 64 })).rows.slice(0, 64)).toEqual(all.rows.slice(0, 64));
 });
+
+const TREE = [
+  "kernel/sched/fair.c",
+  "Documentation/features/sched/numa-balancing/arch-support.txt",
+  "arch/fixture/x/alpha/barrier/sched.h",
+  "tools/perf/arch/sh/include/dwarf-regs-table.h",
+  "net/socket.c",
+  "net/socks.c",
+];
+
+test.each([
+  ["sched fiar", "kernel/sched/fair.c", "typo forgiven"],
+  ["shced fair", "kernel/sched/fair.c", "typo forgiven"],
+  ["fair shced", "kernel/sched/fair.c", "typo forgiven"],
+  ["sched fai", "kernel/sched/fair.c", undefined],
+  ["net sockt", "net/socket.c", undefined],
+  ["net socke", "net/socket.c", undefined],
+])("of several words, %s means %s", async (query, first, status) => {
+  const ranked = await rank(TREE, query);
+  expect([ranked.rows[0], ranked.status]).toEqual([first, status]);
+  expect(ranked.total).toBe(new Set(ranked.rows).size);
+});
