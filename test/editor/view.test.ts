@@ -157,3 +157,10 @@ test.for([":quit", ":wincmd p", ":tabnew", ":bwipeout!", ":enew"])(
     expect(await editor.messages()).toBe("");
   },
 );
+
+test("each window's FileType handler runs once, in that window", async ({ editor, picker, project }) => {
+  project.write({ a: "text" });
+  await editor.command("let g:seen = [] | autocmd FileType tsfzf_* call add(g:seen, &filetype . ' ' . win_gettype())");
+  await picker.open("files", "1/1");
+  expect(await editor.eval("sort(g:seen)")).toEqual(["input", "list", "preview"].map((name) => `tsfzf_${name} popup`));
+});

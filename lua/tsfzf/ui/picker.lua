@@ -242,7 +242,7 @@ function M.open(launch)
     error(err, 0)
   end
   self:focus_prompt("A")
-  message.guard(self.view.set_filetypes, self.view)
+  self.view:set_filetypes()
   announce("TsfzfOpen", self)
   if launch.options.on_enter then
     message.guard(launch.options.on_enter)

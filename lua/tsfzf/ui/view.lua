@@ -3,7 +3,9 @@ local Preview = require("tsfzf.ui.preview")
 local highlights = require("tsfzf.ui.highlights")
 local layout = require("tsfzf.ui.layout")
 local list = require("tsfzf.ui.list")
+local message = require("tsfzf.message")
 local prompt = require("tsfzf.ui.prompt")
+local api = vim.api
 
 --- What fzf's flags say about looks. The fields are those of `LookMessage` in src/picker/protocol.ts.
 ---@alias tsfzf.Look table<string, any>
@@ -86,10 +88,29 @@ function View:arrange()
   self:draw(self.frame)
 end
 
+--- Runs the FileType handlers, less the one that searches 'runtimepath' for a syntax file; this variable keeps it out.
+---@param buf integer
+---@param filetype string
+local function announce_filetype(buf, filetype)
+  if api.nvim_buf_is_loaded(buf) then
+    local highlighted = vim.b[buf].ts_highlight
+    vim.b[buf].ts_highlight = true
+    message.guard(vim.fn.setbufvar, buf, "&filetype", filetype)
+    if api.nvim_buf_is_valid(buf) then
+      vim.b[buf].ts_highlight = highlighted
+    end
+  end
+end
+
+--- The handlers take milliseconds for each buffer. Only the prompt's must run before the next key does.
 function View:set_filetypes()
-  vim.bo[self.list.buf].filetype = "tsfzf_list"
-  vim.bo[self.preview.pane.buf].filetype = "tsfzf_preview"
-  vim.bo[self.input.buf].filetype = "tsfzf_input"
+  for buf, filetype in pairs({ [self.list.buf] = "tsfzf_list", [self.preview.pane.buf] = "tsfzf_preview" }) do
+    vim.cmd(("noautocmd call setbufvar(%d, '&filetype', '%s')"):format(buf, filetype))
+    vim.schedule(function()
+      announce_filetype(buf, filetype)
+    end)
+  end
+  announce_filetype(self.input.buf, "tsfzf_input")
 end
 
 ---@return table see `Viewport` in src/picker/protocol.ts
