@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { expect, type Project } from "../support/fixtures.ts";
+import { join } from "node:path";
+import { expect, type Project, root } from "../support/fixtures.ts";
 import { latin1, utf16 } from "../support/places.ts";
 import { type Terminal, test } from "../support/tmux.ts";
 
@@ -37,4 +38,11 @@ test("an endless input stops at the limit within 2 GiB of memory, and the status
   const limit = "the list reached its limit of 40,000,000 lines";
   const output = await choose(terminal(), project, "ulimit -d 2097152; yes | tsfzf 2>&1", limit);
   expect(output).toBe(`y\ntsfzf: ${limit}\nstatus 2\n`);
+});
+
+test("an endless input of long lines stops at 2 GiB, and its matches so far are printed", ({ project }) => {
+  const script = `{ echo wanted; yes "$(printf %01000d 0)"; } | "$0" --filter wanted 2>&1; echo status $?`;
+  expect(project.run("sh", "-c", script, join(root, "dist/cli.cjs"))).toBe(
+    "wanted\ntsfzf: the list reached its limit of 2 GiB\nstatus 2\n",
+  );
 });

@@ -174,6 +174,23 @@ describe.each<Name>(["bash", "zsh", "fish"])("%s", (name) => {
     expect(await shell.run()).toEqual([project.path("a $dir")]);
   });
 
+  test("each key and each kind of completion takes its own options", async ({ project, terminal }) => {
+    project.write({ "lib/file": "" });
+    const kinds = ["CTRL_R", "ALT_C", "COMPLETION_PATH", "COMPLETION_DIR"];
+    const env = Object.fromEntries(kinds.map((kind) => [`FZF_${kind}_OPTS`, `--header=${kind}`]));
+    const shell = new Shell(name, project, terminal, { ...env, FZF_ALT_C_COMMAND: "echo listed" });
+    for (const [typed, key, wanted] of [
+      ["", "C-r", /CTRL_R/],
+      ["", "M-c", /ALT_C.*listed/s],
+      ["args **", "Tab", /COMPLETION_PATH/],
+      ["cd **", "Tab", /COMPLETION_DIR/],
+    ] as const) {
+      await shell.open(typed, key, wanted);
+      await shell.close("Escape");
+      shell.terminal.press("C-u");
+    }
+  });
+
   test("a key of the user's own can name fzf's widget", async ({ project, terminal }) => {
     project.write({ "the file": "" });
     const dotfile = {

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -68,6 +68,27 @@ test("where nothing can be written, it remembers for now and logs why", ({ proje
   expect(paths(state)).toEqual(["/a"]);
   expect(logged).toHaveBeenCalledWith(expect.stringContaining("cannot store state"));
   logged.mockRestore();
+});
+
+test("state that is read-only is still read, and left as it is", ({ project }) => {
+  const [script, folder] = [project.path("user.cjs"), project.path("state")];
+  new State(folder).add([visit("/stored")]);
+  const before = readdirSync(folder);
+  // No file is read-only to root.
+  const contents = `import { State } from "./src/state/state.ts";
+    if (process.getuid() === 0) process.setuid(65534);
+    const state = new State(process.argv[2]);
+    state.refresh();
+    state.add([{ kind: "visit", time: Date.now(), path: "/new" }]);
+    console.log(state.frecency().map(({ path }) => path).sort().join());`;
+  buildSync({ stdin: { contents, resolveDir: root }, bundle: true, platform: "node", outfile: script });
+  project.run("chmod", "-R", "a+rX", project.scratch);
+  project.run("chmod", "-R", "a-w", folder);
+  const { stdout, stderr } = spawnSync(process.execPath, [script, folder], { encoding: "utf8" });
+  project.run("chmod", "-R", "u+w", folder);
+  expect(stdout).toBe("/new,/stored\n");
+  expect(stderr).toMatch(/cannot store state.*EACCES/s);
+  expect(readdirSync(folder)).toEqual(before);
 });
 
 test("eight writers, half of them killed mid-write, lose no committed record", async ({ project }) => {
