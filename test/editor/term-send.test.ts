@@ -68,3 +68,22 @@ test("blocks arrive whole in Python, Node and shells", async ({ editor, term, pr
   await term.prints("cat", /\n\^\[$/);
   expect(await editor.messages()).toBe("");
 });
+
+test("Enter follows a block, though the prompt is being marked as fish marks it", async ({ editor, term, project }) => {
+  // Until a TermRequest is handled, Neovim holds back its own pastes, but not what is written to the job.
+  project.write({
+    "asks.sh": String.raw`stty -echo
+      printf '\033[?1004;20'; sleep 0.1; printf '04hready> '; read line
+      printf '\033]133;A\007\033]133;B\007'; head -n 2 | cat -v
+      printf '\033[?2004lplain> '; exec cat -v`,
+  });
+  await term.run("new --silent --name=asks sh asks.sh");
+  await term.prints("asks", "ready>");
+  await editor.lua(`
+    local function send() require("tsfzf.term").send({ name = "asks", text = "a\\27\\nb" }) end
+    vim.api.nvim_create_autocmd("TermRequest", { once = true, callback = send })
+    require("tsfzf.term").send({ name = "asks", text = "go" })`);
+  await term.prints("asks", "ready> ^[[200~a\nb^[[201~\nplain>");
+  await editor.lua(`require("tsfzf.term").send({ name = "asks", text = "c\\nd" })`);
+  await term.prints("asks", /plain> c\nd$/);
+});

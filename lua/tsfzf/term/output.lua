@@ -1,4 +1,4 @@
---- The latest raw output of a terminal. Its buffer has the text, but Neovim gives no way to read the colours.
+--- The latest raw output of a terminal. Its buffer has the text, but Neovim gives no way to read colours or modes.
 
 local KEPT_BYTES = 64 * 1024
 --- A program that prints no prompt gets its input this long after its start.
@@ -7,12 +7,15 @@ local PATIENCE_MS = 1500
 local PYTHON_PATIENCE_MS = 5000
 --- A prompt may arrive a character at a time.
 local PROMPT_CHUNKS = 16
-local BRACKETED_PASTE_ON = "\27[?2004h"
+--- The end of a chunk may hold the start of a sequence that sets modes.
+local CARRIED_BYTES = 64
 
 ---@class tsfzf.TermOutput
 ---@field chunks string[]
 ---@field bytes integer
 ---@field due integer
+---@field carried string
+---@field wants_bracketed_paste boolean?
 ---@field waiting? function[] until the program has printed a prompt
 local Output = {}
 Output.__index = Output
@@ -21,7 +24,7 @@ Output.__index = Output
 ---@return tsfzf.TermOutput
 function Output.new(command)
   local patience = command:find("python[%d.]*%s*$") and PYTHON_PATIENCE_MS or PATIENCE_MS
-  return setmetatable({ chunks = {}, bytes = 0, waiting = {}, due = vim.uv.now() + patience }, Output)
+  return setmetatable({ chunks = {}, bytes = 0, carried = "", waiting = {}, due = vim.uv.now() + patience }, Output)
 end
 
 function Output:release()
@@ -35,9 +38,23 @@ end
 --- A prompt ends in a space, where a banner ends in a newline.
 ---@param text string
 ---@return boolean
-local function is_prompting(text)
+local function ends_in_prompt(text)
   local ending = text:sub(-256):gsub("\27%[[^@-~]*.", "")
-  return text:find(BRACKETED_PASTE_ON, 1, true) ~= nil or ending:find("%S $") ~= nil
+  return ending:find("%S $") ~= nil
+end
+
+---@param chunk string
+function Output:follow_paste_mode(chunk)
+  local text = self.carried .. chunk
+  self.carried = text:sub(-CARRIED_BYTES)
+  if not text:find("2004", 1, true) then
+    return
+  end
+  for modes, change in text:gmatch("\27%[%?([%d;]+)([hl])") do
+    if vim.list_contains(vim.split(modes, ";"), "2004") then
+      self.wants_bracketed_paste = change == "h"
+    end
+  end
 end
 
 ---@param lines string[] as a job reports them
@@ -48,7 +65,9 @@ function Output:add(lines)
   if self.bytes > 2 * KEPT_BYTES then
     self.chunks, self.bytes = { self:tail() }, KEPT_BYTES
   end
-  if self.waiting and is_prompting(table.concat(self.chunks, "", math.max(1, #self.chunks - PROMPT_CHUNKS))) then
+  self:follow_paste_mode(chunk)
+  local first = math.max(1, #self.chunks - PROMPT_CHUNKS)
+  if self.waiting and (self.wants_bracketed_paste or ends_in_prompt(table.concat(self.chunks, "", first))) then
     self:release()
   end
 end

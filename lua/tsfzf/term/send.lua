@@ -58,16 +58,14 @@ function M.dedent(lines)
   end, lines)
 end
 
---- Only a paste goes through Neovim's terminal, which knows whether the program has asked for bracketed paste.
+--- Neovim holds its own paste back while a TermRequest is pending, as at fish's prompt, so Enter could overtake that.
 ---@param terminal tsfzf.Terminal
 ---@param lines string[]
-local function paste(terminal, lines)
+---@return string
+local function as_paste(terminal, lines)
   -- Tabs are part of the text. An escape could end the paste early, and have the rest taken for keys.
-  require("tsfzf.editor.ex").with_option("termpastefilter", "BS,ESC,DEL", function()
-    api.nvim_buf_call(terminal.buf, function()
-      api.nvim_put(lines, "c", false, false)
-    end)
-  end)
+  local text = table.concat(lines, "\n"):gsub("[\b\27\127]", "")
+  return terminal.output.wants_bracketed_paste and "\27[200~" .. text .. "\27[201~" or text
 end
 
 ---@param terminal tsfzf.Terminal
@@ -100,12 +98,8 @@ function M.lines(terminal, lines, filetype)
     end
     lines = #lines > 1 and for_program(terminal, lines, filetype) or lines
     -- One line goes as keys, so that it can also be CTRL-C or an escape.
-    if #lines > 1 or (lines[1] or ""):find("\t") then
-      paste(terminal, lines)
-      api.nvim_chan_send(terminal.job, "\r")
-    else
-      api.nvim_chan_send(terminal.job, (lines[1] or "") .. "\r")
-    end
+    local line = lines[1] or ""
+    api.nvim_chan_send(terminal.job, ((#lines > 1 or line:find("\t")) and as_paste(terminal, lines) or line) .. "\r")
     for _, win in ipairs(vim.fn.win_findbuf(terminal.buf)) do
       api.nvim_win_set_cursor(win, { api.nvim_buf_line_count(terminal.buf), 0 })
     end
