@@ -95,7 +95,8 @@ test("windows take their place and size, and follow the screen", async ({ editor
   await editor.resize(160, 45);
   await editor.type("i<Cmd>Tsfzf term zoom<CR>");
   await expect.poll(term.box).toEqual([0, 0, 158, 42]);
-  await editor.type("stty size<CR>");
+  // Neovim tells the program its new size at the terminal's next refresh.
+  await editor.type("for n in $(seq 100); do stty size | grep 158 && break; sleep 0.1; done<CR>");
   await editor.sees("42 158");
   await term.run("zoom");
   expect(await term.box()).toEqual([11, 40, 78, 20]);
