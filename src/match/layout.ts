@@ -57,6 +57,8 @@ export const FLAG_SLASH_FIRST = 64;
 export const FLAG_RESUME = 128;
 /** The kernel only filters, and the plain scorer decides. */
 export const FLAG_PLAIN = 256;
+/** Fuzzy terms are scored as fzf's V1 scores them. */
+export const FLAG_GREEDY = 512;
 
 export const BY_LENGTH = 1;
 export const BY_CHUNK = 2;

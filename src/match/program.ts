@@ -60,6 +60,7 @@ function jobFlags(query: Query, settings: Settings): number {
   const ranged = settings.tiebreaks.filter((name) => name !== "length");
   return (
     (isSorted(query, settings) ? layout.FLAG_SORT : 0) |
+    (settings.v2 ? 0 : layout.FLAG_GREEDY) |
     (settings.tac ? layout.FLAG_TAC : 0) |
     (settings.backward ? layout.FLAG_BACKWARD : 0) |
     (settings.backtrace ? layout.FLAG_BACKTRACE : 0) |
@@ -76,7 +77,7 @@ export function compile(query: Query, settled: boolean[], settings: Settings, st
   const ceilings = query.map((group) => Math.max(...group.map(ceiling)));
   const fuzzy = query.flat().filter((term) => term.type === "fuzzy");
   const rows = Math.max(0, ...fuzzy.map((term) => codePoints(term.text).length));
-  let plain = settings.nth !== undefined || (rows > 0 && !settings.v2) || rows > layout.MAX_V2_TERM;
+  let plain = settings.nth !== undefined || rows > layout.MAX_V2_TERM;
 
   const terms = query.flatMap((group, index) => {
     const encoded = group.map((term) => encode(term, settings, store.dictionary));

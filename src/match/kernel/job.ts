@@ -139,7 +139,7 @@ export class Thread {
   credit(index: i32, term: Term, score: i32): bool {
     const lane = this.lane(index);
     lane.score += score;
-    if (lane.score + term.rest >= this.worstScore) return true;
+    if (max(lane.score + term.rest, 0) >= this.worstScore) return true;
     this.alive &= ~(1 << index);
     return false;
   }

@@ -4,6 +4,7 @@ import {
   BY_CHUNK,
   BY_LENGTH,
   BY_PATHNAME,
+  FLAG_GREEDY,
   FUZZY,
   JOB_TIEBREAKS,
   PAD,
@@ -12,7 +13,8 @@ import {
 } from "../layout";
 import { patchLane } from "./filter";
 import { scoreFuzzy } from "./fuzzy";
-import { BUCKETS, firstTerm, Lane, Term, Thread, WIDEST_BUCKET } from "./job";
+import { scoreGreedy } from "./greedy";
+import { BUCKETS, firstTerm, jobHas, Lane, Term, Thread, WIDEST_BUCKET } from "./job";
 import { offer, orderOf } from "./keys";
 import { scoreAnchored, scoreExact } from "./literal";
 import { Group, WIDE } from "./store";
@@ -58,6 +60,7 @@ function textFor(thread: Thread, term: Term, plane: usize, width: i32, lanes: i3
 function scoreTerm(thread: Thread, term: Term, plane: usize, width: i32, lanes: i32): i32 {
   if (!lanes || term.has(TERM_NEGATED) || term.length > width) return 0;
   const text = textFor(thread, term, plane, width, lanes);
+  if (term.type === FUZZY && jobHas(FLAG_GREEDY)) return scoreGreedy(thread, term, text, width, lanes);
   if (term.type === FUZZY) return scoreFuzzy(thread, term, text, width, lanes);
   if (term.type <= BOUNDARY) return scoreExact(thread, term, text, plane, width, lanes);
   return scoreAnchored(thread, term, text, lanes);
@@ -82,7 +85,7 @@ function scoreVector(thread: Thread, plane: usize, width: i32, lanes: i32): void
   for (let rest = thread.alive; rest; rest &= rest - 1) {
     const lane = thread.lane(ctz(rest));
     const group = lane.group;
-    let key = (<u64>(0xffff - min(lane.score, 0xffff))) << 48;
+    let key = (<u64>(0xffff - min(max(lane.score, 0), 0xffff))) << 48;
     let shift: u64 = 32;
     for (let kinds = load<i32>(JOB_TIEBREAKS); kinds; kinds >>= 8) {
       key |= (<u64>tiebreak(kinds & 255, lane, group, plane + ctz(rest))) << shift;

@@ -168,3 +168,23 @@ test("searching the copy of a query's survivors gives the results of searching e
   expect(copied.mock.results.filter(({ value }) => value).length).toBeGreaterThan(20);
   copied.mockRestore();
 });
+
+test.for(KINDS)("%s: V1 ranks as the plain scorer ranks it", async (kind) => {
+  const random = new Random(kind.length + 1);
+  const lines = sampleLines(random, kind, 600);
+  for (let round = 0; round < 12; round++) {
+    const options: MatchOptions = { ...optionsFrom(random), algo: "v1", nth: undefined };
+    const list = listOf(lines, options);
+    for (let query = 0; query < 6; query++) {
+      await expectPlainOrder(list, lines, options, list.parse(sampleQuery(random, lines)), [3, Infinity]);
+    }
+  }
+});
+
+test("V1 keeps lines whose gaps cost more than their matches earn, and ties them at zero", async () => {
+  const lines = [400, 300, 0, 200, 100].map((gap) => `a${"x".repeat(gap)}b`);
+  const list = listOf(lines, { algo: "v1" }, { cache: false });
+  expect([...(await list.search("ab", { limit: 4 })).indices]).toEqual([2, 4, 3, 1]);
+  const untied = listOf(lines, { algo: "v1", tiebreak: ["index"] });
+  expect([...(await untied.search("ab")).indices]).toEqual([2, 0, 1, 3, 4]);
+});

@@ -103,7 +103,7 @@ test("changing a result does not change the next one", async () => {
 });
 
 test("a search that is cancelled under way rejects with the reason, and the next is whole", async () => {
-  const list = new LineList({ algo: "v1" });
+  const list = new LineList({ nth: "1" });
   list.write(Buffer.from("some/long/path/to/a/file.txt\n".repeat(50_000)));
   const controller = new AbortController();
   const search = list.search("file", { signal: controller.signal });

@@ -1,0 +1,56 @@
+// fzf's V1: the first match in scan direction, shortened from its far end. Long gaps can make its score negative.
+
+import { FLAG_BACKWARD } from "../layout";
+import { jobHas, Term, Thread } from "./job";
+
+/** The column at which the greedy match that starts at `from` and moves by `step` is complete, or -1. */
+function reach(term: Term, lane: usize, width: i32, from: i32, step: i32): i32 {
+  const mask = term.mask;
+  const last = step > 0 ? term.length - 1 : 0;
+  let index = term.length - 1 - last;
+  for (let column = from; <u32>column < <u32>width; column += step) {
+    if ((load<u8>(lane + (column << 6)) & mask) !== term.symbol(index)) continue;
+    if (index === last) return column;
+    index += step;
+  }
+  return -1;
+}
+
+function spanScore(term: Term, lane: usize, bonuses: usize, start: i32, end: i32): i32 {
+  let head: i32 = load<u8>(bonuses + (start << 4));
+  let score = 16 * term.length + 2 * head;
+  let index = 1;
+  let inRun = true;
+  for (let column = start + 1; column < end; column++) {
+    const hit = (load<u8>(lane + (column << 6)) & term.mask) === term.symbol(index);
+    if (hit) {
+      const bonus: i32 = load<u8>(bonuses + (column << 4));
+      if (!inRun || (bonus >= 8 && bonus > head)) head = bonus;
+      score += inRun ? max(max(bonus, head), 4) : bonus;
+      index++;
+    } else {
+      score -= inRun ? 3 : 1;
+    }
+    inRun = hit;
+  }
+  return score;
+}
+
+/** Scores a fuzzy term, and returns the lanes it matches. */
+export function scoreGreedy(thread: Thread, term: Term, text: usize, width: i32, lanes: i32): i32 {
+  const step = jobHas(FLAG_BACKWARD) ? -1 : 1;
+  for (let rest = lanes; rest; rest &= rest - 1) {
+    const index = ctz(rest);
+    const far = reach(term, text + index, width, step > 0 ? 0 : width - 1, step);
+    if (far < 0) {
+      lanes ^= 1 << index;
+      continue;
+    }
+    const near = reach(term, text + index, width, far, -step);
+    const start = min(near, far);
+    const end = max(near, far) + 1;
+    thread.credit(index, term, spanScore(term, text + index, thread.bonuses + index, start, end));
+    thread.lane(index).cover(start, end);
+  }
+  return lanes;
+}
