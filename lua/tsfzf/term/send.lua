@@ -98,8 +98,11 @@ function M.lines(terminal, lines, filetype)
     end
     lines = #lines > 1 and for_program(terminal, lines, filetype) or lines
     -- One line goes as keys, so that it can also be CTRL-C or an escape.
-    local line = lines[1] or ""
-    api.nvim_chan_send(terminal.job, ((#lines > 1 or line:find("\t")) and as_paste(terminal, lines) or line) .. "\r")
+    local text = lines[1] or ""
+    if #lines > 1 or text:find("\t") then
+      text = as_paste(terminal, lines)
+    end
+    api.nvim_chan_send(terminal.job, text .. "\r")
     for _, win in ipairs(vim.fn.win_findbuf(terminal.buf)) do
       api.nvim_win_set_cursor(win, { api.nvim_buf_line_count(terminal.buf), 0 })
     end

@@ -2,36 +2,36 @@
 
 import { FLAG_BACKWARD } from "../layout";
 import { jobHas, Term, Thread } from "./job";
+import { runScore } from "./literal";
+
+function holds(term: Term, index: i32, lane: usize, column: i32): bool {
+  return (load<u8>(lane + (column << 6)) & term.mask) === term.symbol(index);
+}
 
 /** The column at which the greedy match that starts at `from` and moves by `step` is complete, or -1. */
 function reach(term: Term, lane: usize, width: i32, from: i32, step: i32): i32 {
-  const mask = term.mask;
   const last = step > 0 ? term.length - 1 : 0;
   let index = term.length - 1 - last;
   for (let column = from; <u32>column < <u32>width; column += step) {
-    if ((load<u8>(lane + (column << 6)) & mask) !== term.symbol(index)) continue;
+    if (!holds(term, index, lane, column)) continue;
     if (index === last) return column;
     index += step;
   }
   return -1;
 }
 
+/** The sum of the match's unbroken runs, less its gaps. */
 function spanScore(term: Term, lane: usize, bonuses: usize, start: i32, end: i32): i32 {
-  let head: i32 = load<u8>(bonuses + (start << 4));
-  let score = 16 * term.length + 2 * head;
-  let index = 1;
-  let inRun = true;
-  for (let column = start + 1; column < end; column++) {
-    const hit = (load<u8>(lane + (column << 6)) & term.mask) === term.symbol(index);
-    if (hit) {
-      const bonus: i32 = load<u8>(bonuses + (column << 4));
-      if (!inRun || (bonus >= 8 && bonus > head)) head = bonus;
-      score += inRun ? max(max(bonus, head), 4) : bonus;
-      index++;
-    } else {
-      score -= inRun ? 3 : 1;
-    }
-    inRun = hit;
+  let score = 0;
+  let index = 0;
+  for (let column = start; column < end; ) {
+    const gapStart = column;
+    while (!holds(term, index, lane, column)) column++;
+    const head = column;
+    for (; column < end && holds(term, index, lane, column); column++) index++;
+    score += runScore(bonuses + (head << 4), column - head);
+    // A gap costs 2 more than its length, and only the first run's first bonus counts twice.
+    if (head > start) score -= head - gapStart + 2 + <i32>load<u8>(bonuses + (head << 4));
   }
   return score;
 }

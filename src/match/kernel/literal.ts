@@ -39,7 +39,7 @@ export function anchoredStart(term: Term, group: Group, lane: i32, text: usize):
   return start;
 }
 
-function runScore(bonuses: usize, length: i32): i32 {
+export function runScore(bonuses: usize, length: i32): i32 {
   let head: i32 = load<u8>(bonuses);
   let score = 16 * length + 2 * head;
   for (let index = 1; index < length; index++) {
