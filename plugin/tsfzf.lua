@@ -77,6 +77,17 @@ for _, info in ipairs(vim.v.vim_did_enter == 1 and vim.fn.getbufinfo({ buflisted
   report_visit(info.bufnr)
 end
 
+-- Neovim forgets how old its copy of a file is when the buffer is renamed. See editor/renames.lua.
+vim.api.nvim_create_autocmd({ "BufReadPost", "BufWritePost" }, {
+  group = group,
+  callback = function(event)
+    local stat = event.match == vim.api.nvim_buf_get_name(event.buf) and vim.uv.fs_stat(event.match)
+    if stat then
+      vim.b[event.buf].tsfzf_read = { size = stat.size, mtime = stat.mtime }
+    end
+  end,
+})
+
 vim.api.nvim_create_autocmd("TextYankPost", {
   group = group,
   callback = function()

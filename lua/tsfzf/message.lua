@@ -19,6 +19,13 @@ function M.error(text)
   notify(text, vim.log.levels.ERROR)
 end
 
+--- Shown at once, on one line, and not kept.
+---@param text string
+function M.progress(text)
+  vim.api.nvim_echo({ { vim.fn.strcharpart("tsfzf: " .. text, 0, vim.v.echospace) } }, false, {})
+  vim.cmd.redraw()
+end
+
 --- Raises an error that is meant for the user, so without a source position.
 ---@param format string
 ---@param ... any

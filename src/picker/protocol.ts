@@ -165,6 +165,7 @@ export interface LuaCalls {
   "ui.remote.close"(message: { id: number }): boolean;
   "ui.remote.refuse"(message: { id: number; text: string }): void;
   "ui.remote.failed"(message: { id: number; text: string }): void;
+  "ui.remote.inform"(message: { id: number; text: string }): void;
   /** With no ticket: the action that closed the picker has finished. */
   "ui.remote.done"(message: { id: number; ticket?: number }): void;
   /** Runs an action that is Lua's. Returns the query after it, or nothing if it closed the picker. */
@@ -189,6 +190,8 @@ export interface LuaCalls {
   "host.greeted"(message: { version: string }): void;
   "host.answer"(message: { value?: unknown; error?: string }): void;
   "message.show"(text: string): void;
+  /** Shown at once, and not kept in `:messages`. */
+  "message.progress"(text: string): void;
   "editor.ex.lua"(message: { code: string; args: unknown[] }): [result?: unknown];
   "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
   "editor.quickfix.fill"(message: {

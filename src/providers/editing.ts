@@ -45,6 +45,10 @@ export function listed(names: string[]): string {
 export const confirm = ({ editor }: Context, question: string): Promise<boolean> =>
   editor.call("editor.ask.confirm", printable(question));
 
+/** Says something that the user may need again, over the picker and in `:messages`. */
+export const inform = ({ editor, id }: Context, text: string): void =>
+  editor.tell("ui.remote.inform", { id, text: text.split("\n").map(printable).join("\n") });
+
 /** An empty answer counts as none. */
 export const askFor = async ({ editor }: Context, prompt: string, suggested = ""): Promise<string | undefined> =>
   (await editor.call("editor.ask.input", { prompt: `${printable(prompt)}: `, default: suggested })) || undefined;

@@ -19,6 +19,7 @@ const PACKAGES = {
   ranger: "ranger",
   ripgrep: "rg",
   tmux: "tmux",
+  "trash-cli": "trash-restore",
   "universal-ctags": "ctags",
   vifm: "vifm",
   // Without vim beside it, apt would satisfy UltiSnips with Debian's own old Neovim.

@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { closeSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { setPriority } from "node:os";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
+import { scratchFolder } from "./scratch.ts";
 import { afterDeath } from "./undertaker.ts";
 
 export interface RunOptions {
@@ -64,10 +66,7 @@ export async function* stream([program, ...args]: readonly string[], options: Ru
     stdio: [options.input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
   });
   const { pid } = child;
-  if (pid === undefined) {
-    const error = await new Promise<NodeJS.ErrnoException>((resolve) => child.once("error", resolve));
-    throw new Error(`cannot run ${program} in ${cwd}: ${error.code === "ENOENT" ? "not found" : error.message}`);
-  }
+  if (pid === undefined) throw cannotRun(program, cwd, (await once(child, "error"))[0]);
   setRunning(pid, true);
   const stop = () => killGroup(pid);
   signal?.addEventListener("abort", stop);
@@ -96,6 +95,9 @@ export async function* stream([program, ...args]: readonly string[], options: Ru
   }
 }
 
+const cannotRun = (program: string, cwd: string, error: NodeJS.ErrnoException) =>
+  new Error(`cannot run ${program} in ${cwd}: ${error.code === "ENOENT" ? "not found" : error.message}`);
+
 function lowerPriority(pid: number): void {
   try {
     setPriority(pid, 10);
@@ -107,6 +109,29 @@ function lowerPriority(pid: number): void {
 /** Waits for a program, and neither reads nor ends what it leaves running in the background. */
 export async function runUnwatched([program, ...args]: readonly string[], { cwd, env }: RunOptions): Promise<void> {
   await once(spawn(program!, args, { cwd, env: { ...process.env, ...env }, detached: true, stdio: "ignore" }), "exit");
+}
+
+/**
+ * For a program that changes things. It runs to its end even if the host does not: nothing kills it, and its input and
+ * output are files, because a pipe would cut the one short and fail the other.
+ */
+export async function runUndisturbed(
+  [program = "", ...args]: readonly string[],
+  { cwd, env, input = "" }: Pick<RunOptions, "cwd" | "env" | "input">,
+): Promise<{ ok: boolean; output: Buffer; errors: Buffer }> {
+  const folder = scratchFolder();
+  const [inPath, outPath, errorPath] = ["in", "out", "errors"].map((name) => join(folder, name));
+  const stdio: number[] = [];
+  try {
+    writeFileSync(inPath!, input);
+    stdio.push(openSync(inPath!, "r"), openSync(outPath!, "a"), openSync(errorPath!, "a"));
+    const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, detached: true, stdio });
+    const [status] = await once(child, "exit").catch((error) => Promise.reject(cannotRun(program, cwd, error)));
+    return { ok: status === 0, output: readFileSync(outPath!), errors: readFileSync(errorPath!) };
+  } finally {
+    for (const descriptor of stdio) closeSync(descriptor);
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 /** Runs a program to its end and returns its output. */

@@ -1,8 +1,6 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { expect, type Project, test } from "../support/fixtures.ts";
+import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { expect, test } from "../support/fixtures.ts";
 import { answer } from "../support/repository.ts";
-
-const read = (project: Project, name: string) => readFileSync(project.path(name), "utf8");
 
 test("the filer goes down and up, opens files, and greps a folder", async ({ editor, project, picker }) => {
   project.write({ "lib/deep/x.c": "needle\n", "src/y.c": "needle\n", file10: "", file9: "", ".hidden": "" });
@@ -45,19 +43,19 @@ test("the filer creates, copies, moves and deletes, and asks before anything is 
   await answer(editor, "a<M-m>", "Move a to:", "../b<CR>");
   await answer(editor, "", "Overwrite", "n");
   await editor.typed("");
-  expect(read(project, "b")).toBe("B");
+  expect(project.read("b")).toBe("B");
   await answer(editor, "<M-m>", "Move a to:", "../b<CR>y");
   await expect.poll(() => readdirSync(project.path("box"))).toEqual(["b"]);
-  expect(read(project, "b")).toBe("A");
+  expect(project.read("b")).toBe("A");
 
   await answer(editor, "<M-u><M-m>", "Move box to:", "box/inner<CR>");
   await editor.sees("cannot put box inside itself");
-  await answer(editor, "<C-Space>link<C-Space><M-x>", "Delete box/, link, with all inside?", "n");
+  await answer(editor, "<C-Space>link<C-Space><M-X>", "Delete box/, link, with all inside? It is for good.", "n");
   await editor.typed("");
   expect(existsSync(project.path("box/b"))).toBe(true);
-  await editor.typed("<M-x>y");
+  await editor.typed("<M-X>y");
   expect(readdirSync(project.folder).sort()).toEqual(["a", "b", "keep", "new %.txt"]);
-  expect(read(project, "keep/k")).toBe("K");
+  expect(project.read("keep/k")).toBe("K");
 });
 
 test("buffers follow a rename with their unsaved changes, and go with a deleted file", async ({
@@ -90,12 +88,12 @@ test("buffers follow a rename with their unsaved changes, and go with a deleted 
   await answer(editor, "b.txt<M-r>", "Rename to: b.txt", "<C-u>a.txt<CR>");
   await editor.sees("a.txt has unsaved changes");
   await editor.typed("<M-r><C-u>c.txt<CR>y");
-  expect([await names(), read(project, "lib/c.txt")]).toEqual([["lib/a.txt", "lib/c.txt", "srcs.txt"], "B\n"]);
+  expect([await names(), project.read("lib/c.txt")]).toEqual([["lib/a.txt", "lib/c.txt", "srcs.txt"], "B\n"]);
   await editor.typed("<M-x>y<Up><M-r><C-u>#a.lua<CR><Esc>");
   expect(await names()).toEqual(["lib/#a.lua", "srcs.txt"]);
-  expect([read(project, "lib/#a.lua"), await editor.eval("[&modified, &filetype]")]).toEqual(["saved\n", [1, "lua"]]);
+  expect([project.read("lib/#a.lua"), await editor.eval("[&modified, &filetype]")]).toEqual(["saved\n", [1, "lua"]]);
   await editor.command("write");
-  expect([read(project, "lib/#a.lua"), readdirSync(project.folder).sort()]).toEqual(["typed\n", ["lib", "srcs.txt"]]);
+  expect([project.read("lib/#a.lua"), readdirSync(project.folder).sort()]).toEqual(["typed\n", ["lib", "srcs.txt"]]);
   await editor.typed("u");
   expect(await editor.lines()).toEqual(["saved"]);
 });

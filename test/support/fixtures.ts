@@ -1,6 +1,6 @@
 // The `test` of the editor tests: a temporary project, and a Neovim with the plugin and a UI, opened in it.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test as base, expect, vi } from "vitest";
@@ -29,6 +29,8 @@ export class Project {
       writeFileSync(encodeBytes(this.path(name)), content);
     }
   }
+
+  read = (name: string) => readFileSync(encodeBytes(this.path(name)), "utf8");
 
   run = (program: string, ...args: string[]) => execFileSync(program, args, { cwd: this.folder, encoding: "utf8" });
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
-import { copy, move, wouldReplace } from "../../src/providers/files/transfer.ts";
+import { copy, move, remove, wouldReplace } from "../../src/providers/files/transfer.ts";
 import { encodeBytes } from "../../src/system/bytes.ts";
 import { expect, test } from "../support/fixtures.ts";
 
@@ -21,7 +21,7 @@ test("a dangling link counts as something to overwrite", async ({ project }) => 
 test("a copy keeps links and names that are not UTF-8, and replaces a folder whole", async ({ project }) => {
   project.write({ "from/caf\udce9": "text", "to/stale": "" });
   symlinkSync("../elsewhere", project.path("from/link"));
-  await copy(project.path("from"), project.path("to"), true);
+  await copy(project.path("from"), project.path("to"), remove);
   expect(readFileSync(encodeBytes(project.path("to/caf\udce9")), "utf8")).toBe("text");
   expect(readlinkSync(project.path("to/link"))).toBe("../elsewhere");
   expect([readdirSync(project.path("to")).length, readdirSync(project.folder)]).toEqual([2, ["from", "to"]]);
@@ -30,7 +30,7 @@ test("a copy keeps links and names that are not UTF-8, and replaces a folder who
 test("a failed copy or move leaves the target as it was", async ({ project }) => {
   project.write({ "from/file": "", "to/precious": "" });
   project.run("mkfifo", "from/pipe");
-  await expect(copy(project.path("from"), project.path("to"), true)).rejects.toThrow("cannot copy pipe");
-  await expect(move(project.path("missing"), project.path("to"), true)).rejects.toThrow();
+  await expect(copy(project.path("from"), project.path("to"), remove)).rejects.toThrow("cannot copy pipe");
+  await expect(move(project.path("missing"), project.path("to"), remove)).rejects.toThrow();
   expect([readdirSync(project.path("to")), readdirSync(project.folder)]).toEqual([["precious"], ["from", "to"]]);
 });

@@ -17,6 +17,51 @@ local function adopt_file(buf)
   vim.bo[buf].modified, vim.bo[buf].readonly = modified, readonly
 end
 
+---@param time { sec: integer, nsec: integer }
+---@return number
+local function seconds(time)
+  return time.sec + time.nsec / 1e9
+end
+
+--- Whether the file may have changed since the buffer read or wrote it.
+---@param buf integer
+---@param stat uv.fs_stat.result
+---@return boolean
+local function is_outdated(buf, stat)
+  local read = vim.b[buf].tsfzf_read
+  -- A move to another file system rounds the time.
+  return not read or read.size ~= stat.size or math.abs(seconds(read.mtime) - seconds(stat.mtime)) > 1e-5
+end
+
+--- Gives a loaded buffer the new name of its file. That makes Neovim take the file for the one that it has read, so a
+--- clean buffer is read again. For a changed one the file is backdated meanwhile, and Neovim goes on warning.
+---@param buf integer
+---@param path string
+---@param set_name fun()
+local function rebind(buf, path, set_name)
+  local stat = vim.uv.fs_stat(path)
+  local outdated = stat and is_outdated(buf, stat)
+  local conflicts = outdated and vim.bo[buf].modified
+  local backdated = conflicts and vim.uv.fs_utime(path, seconds(stat.atime), seconds(stat.mtime) - 10)
+  local ok, err = pcall(function()
+    set_name()
+    -- If the file cannot be backdated, `:write` is left to refuse it.
+    if backdated or not conflicts then
+      adopt_file(buf)
+    end
+  end)
+  if backdated then
+    vim.uv.fs_utime(path, seconds(stat.atime), seconds(stat.mtime))
+  end
+  if not ok then
+    error(err, 0)
+  elseif outdated and not conflicts then
+    api.nvim_buf_call(buf, function()
+      vim.cmd("silent keepalt edit")
+    end)
+  end
+end
+
 --- Wipes the buffer that has this name, if it is not `heir`, which takes over its windows.
 ---@param path string
 ---@param heir integer
@@ -43,13 +88,15 @@ local function rename(buf, path)
     vim.lsp.buf_detach_client(buf, client.id)
   end
   displace(path, buf)
-  api.nvim_buf_set_name(buf, require("tsfzf.editor.open").short_name(path))
-  -- Renaming leaves a new buffer behind under the old name.
-  displace(old, buf)
-  if not api.nvim_buf_is_loaded(buf) or vim.bo[buf].buftype ~= "" or vim.fn.isdirectory(path) == 1 then
-    return
+  local function set_name()
+    api.nvim_buf_set_name(buf, require("tsfzf.editor.open").short_name(path))
+    -- Renaming leaves a new buffer behind under the old name.
+    displace(old, buf)
   end
-  adopt_file(buf)
+  if not api.nvim_buf_is_loaded(buf) or vim.bo[buf].buftype ~= "" or vim.fn.isdirectory(path) == 1 then
+    return set_name()
+  end
+  rebind(buf, path, set_name)
   local filetype = vim.filetype.match({ buf = buf })
   if filetype and filetype ~= vim.bo[buf].filetype and old:match("[^./]*$") ~= path:match("[^./]*$") then
     vim.bo[buf].filetype = filetype

@@ -14,6 +14,34 @@ function M.press(keys, remap)
   vim.api.nvim_feedkeys(vim.keycode(keys), remap and "im" or "in", false)
 end
 
+--- Shows why something did not open, and drops the keys that were typed ahead for it: they would edit the buffer.
+--- What comes by `<Cmd>` stays, since only a plugin or a mapping can have queued it.
+---@param cause string
+function M.abandon(cause)
+  require("tsfzf.message").error(cause)
+  local commands, in_command = {}, false
+  while true do
+    local ok, key = pcall(vim.fn.getcharstr, 0)
+    if not ok or key == "" then
+      break
+    end
+    in_command = in_command or key == vim.keycode("<Cmd>")
+    commands[#commands + 1] = in_command and key or nil
+    in_command = in_command and key ~= "\r"
+  end
+  vim.api.nvim_feedkeys(table.concat(commands), "n", true)
+end
+
+--- Like `message.guard`, for something that opens a window and takes the keys.
+---@param action function
+---@param ... any
+function M.guard(action, ...)
+  local ok, err = pcall(action, ...)
+  if not ok then
+    M.abandon(require("tsfzf.message").cause(err))
+  end
+end
+
 ---@type table<integer, function>
 local calls = {}
 local last_call = 0

@@ -138,7 +138,7 @@ function Picker:cancel(cause)
   self:release()
   self:leave(function()
     if cause then
-      message.error(cause)
+      typeahead.abandon(cause)
     end
     origins.restore_mode(self.origin)
     self:report_exit(true)

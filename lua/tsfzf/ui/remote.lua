@@ -2,6 +2,7 @@
 local if_open = require("tsfzf.ui.picker").if_open
 local message = require("tsfzf.message")
 local pickers = require("tsfzf.ui.picker").by_id
+local typeahead = require("tsfzf.editor.typeahead")
 
 local M = {}
 
@@ -44,7 +45,7 @@ function M.close(request)
       end)
       picker:release()
       if not done and picker.host.failure then
-        message.error(picker.host.failure)
+        typeahead.abandon(picker.host.failure)
       end
       if picker.launch.host then
         require("tsfzf.ui.origin").restore_mode(picker.origin)
@@ -99,9 +100,20 @@ end
 function M.failed(request)
   local picker = if_open(request.id)
   if not picker then
-    return message.error(request.text)
+    return typeahead.abandon(request.text)
   end
   picker.view:show_notice(request.text)
+end
+
+---@param request { id: integer, text: string }
+function M.inform(request)
+  message.show(request.text)
+  local picker = if_open(request.id)
+  if picker then
+    -- This dismisses the hit-enter prompt of a long message, which the picker shows instead.
+    vim.cmd.redraw()
+    picker.view:show_notice(request.text, "TsfzfStatus")
+  end
 end
 
 --- Has the host draw the rows again.

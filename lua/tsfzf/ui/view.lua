@@ -27,7 +27,7 @@ local api = vim.api
 ---@field upwards boolean the best match is at the bottom
 ---@field icon_of? tsfzf.IconOf
 ---@field frame tsfzf.Frame the last one drawn
----@field notice? tsfzf.Pane an error, laid over the far end of the list until the next key
+---@field notice? tsfzf.Pane a message, laid over the far end of the list until the next key
 local View = {}
 View.__index = View
 
@@ -179,14 +179,18 @@ function View:clear_notice()
   end
 end
 
+--- Adds to the notice that is shown, if there is one.
 ---@param text string
-function View:show_notice(text)
+---@param group? string by default that of errors
+function View:show_notice(text, group)
+  local lines = self.notice and api.nvim_buf_get_lines(self.notice.buf, 0, -1, false) or {}
+  vim.list_extend(lines, vim.split(vim.trim(text), "\n"))
   self:clear_notice()
-  local lines, area = vim.split(vim.trim(text), "\n"), self.boxes.whole
+  local area = self.boxes.whole
   local pane = require("tsfzf.ui.pane").new({ wrap = true, linebreak = true }, 65)
   pane:write(lines)
   for i, line in ipairs(lines) do
-    pane:highlight(i - 1, 0, #line, "TsfzfError")
+    pane:highlight(i - 1, 0, #line, group or "TsfzfError")
   end
   pane:place(area)
   local height = math.min(area.height, vim.api.nvim_win_text_height(pane.win, {}).all)

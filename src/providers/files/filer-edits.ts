@@ -2,15 +2,17 @@
 
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import type { Action, Context } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
+import { failing } from "../../system/errors.ts";
 import { isFolder, isInside, realPlace, resolveTyped } from "../../system/paths.ts";
 import { askFor, confirm, editing, listed } from "../editing.ts";
-import { copy, entryAt, makeFolder, move, remove, wouldReplace } from "./transfer.ts";
+import { Salvage } from "../salvage.ts";
+import { entryAt } from "./identity.ts";
+import { copy, type Dispose, makeFolder, move, remove, wouldReplace } from "./transfer.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -25,14 +27,6 @@ declare module "../../picker/protocol.ts" {
 /** The path is absolute and ends in a slash for a folder. The key is the same without the slash. */
 export type FilerItem = Item & { path: string; key: string };
 type Filer = Picker<FilerItem, { hidden: boolean }>;
-
-/** Node's own message buries the cause between a code and two absolute paths. */
-export function plainly(error: unknown, what: string): unknown {
-  const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-  return cause ? new Error(`cannot ${what}: ${cause}`) : error;
-}
-
-const failing = (what: string) => (error: unknown) => Promise.reject(plainly(error, what));
 
 /** Neovim may know a file by either name. */
 const spellings = async (path: string) => [path, await realPlace(path)];
@@ -58,14 +52,18 @@ async function transfer(picker: Filer, from: string, to: string, verb: "copy" | 
   const [sources, targets] = await Promise.all([spellings(from), spellings(to)]);
   const unsaved = context.origin.modified.find(({ path }) => targets.some((target) => isInside(target, path)));
   if (unsaved) throw new Error(`${displayPath(unsaved.path, context.cwd)} has unsaved changes`);
+  const send = async (dispose?: Dispose) => {
+    await (verb === "copy" ? copy : move)(from, to, dispose).catch(failing(`${verb} ${basename(from)}`));
+    picker.marks.delete(from);
+    if (verb === "move") await buffersFollow(context, sources, to);
+    reveal(picker, to);
+  };
   if (replaces) {
     const contents = (await entryAt(to))?.isDirectory() ? "/ and all in it" : "";
-    if (!(await confirm(context, `Overwrite ${displayPath(to, context.cwd)}${contents}?`))) return false;
-  }
-  await (verb === "copy" ? copy : move)(from, to, replaces).catch(failing(`${verb} ${basename(from)}`));
-  picker.marks.delete(from);
-  if (verb === "move") await buffersFollow(context, sources, to);
-  reveal(picker, to);
+    const salvage = await Salvage.ask(context, [to], `Overwrite ${displayPath(to, context.cwd)}${contents}?`);
+    if (!salvage) return false;
+    await salvage.during(() => send((aside) => salvage.take(to, aside)));
+  } else await send();
   return true;
 }
 
@@ -94,6 +92,22 @@ const sending = (verb: "copy" | "move", title: string): Action<FilerItem, { hidd
     return all;
   });
 
+/** The entries as a question names them. */
+async function described(paths: string[], { cwd }: Context): Promise<string> {
+  const isTree = await Promise.all(paths.map(async (path) => (await entryAt(path))?.isDirectory()));
+  const names = listed(paths.map((path, index) => displayPath(path, cwd) + (isTree[index] ? "/" : "")));
+  return isTree.includes(true) ? `${names}, with all inside` : names;
+}
+
+async function removeEach(picker: Filer, paths: string[], take: (path: string) => Promise<void>): Promise<void> {
+  for (const path of paths) {
+    const known = await spellings(path);
+    await take(path);
+    picker.marks.delete(path);
+    await buffersFollow(picker.context, known);
+  }
+}
+
 export const filerEdits: Record<string, Action<FilerItem, { hidden: boolean }>> = {
   create: editing("Create a file, or a folder if the name ends in a slash", async (picker: Filer) => {
     const name = await askFor(picker.context, "New file, or folder/", picker.query);
@@ -119,19 +133,18 @@ export const filerEdits: Record<string, Action<FilerItem, { hidden: boolean }>> 
   }),
   move: sending("move", "Move"),
   copy: sending("copy", "Copy"),
+  trash: editing("Move to the system's trash, after asking", async (picker: Filer) => {
+    const paths = outermost(picker);
+    if (paths.length === 0) return false;
+    const what = await described(paths, picker.context);
+    const salvage = await Salvage.ask(picker.context, paths, `Trash ${what}?`, `Delete ${what}?`);
+    return salvage?.during(() => removeEach(picker, paths, (path) => salvage.take(path))) ?? false;
+  }),
   delete: editing("Delete for good, after asking", async (picker: Filer) => {
     const { context } = picker;
     const paths = outermost(picker);
-    const isTree = await Promise.all(paths.map(async (path) => (await entryAt(path))?.isDirectory()));
-    const names = listed(paths.map((path, index) => displayPath(path, context.cwd) + (isTree[index] ? "/" : "")));
-    const question = `Delete ${names}${isTree.includes(true) ? ", with all inside" : ""}?`;
-    if (paths.length === 0 || !(await confirm(context, question))) return false;
-    for (const path of paths) {
-      const known = await spellings(path);
-      await remove(path).catch(failing(`delete ${basename(path)}`));
-      picker.marks.delete(path);
-      await buffersFollow(context, known);
-    }
-    return true;
+    if (paths.length === 0 || !(await confirm(context, `Delete ${await described(paths, context)}? It is for good.`)))
+      return false;
+    return removeEach(picker, paths, (path) => remove(path).catch(failing(`delete ${basename(path)}`)));
   }),
 };

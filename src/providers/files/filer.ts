@@ -6,12 +6,12 @@ import type { Picker } from "../../picker/picker.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { folderTitle } from "../../system/display-path.ts";
-import { Refusal } from "../../system/errors.ts";
+import { failing, Refusal } from "../../system/errors.ts";
 import { isFolder, resolveTyped } from "../../system/paths.ts";
 import { changeFolder } from "./change-folder.ts";
 import { type Entry, listFolder } from "./entries.ts";
-import { type FilerItem, filerEdits, plainly } from "./filer-edits.ts";
-import { entryAt } from "./transfer.ts";
+import { type FilerItem, filerEdits } from "./filer-edits.ts";
+import { entryAt } from "./identity.ts";
 
 type Options = { hidden: boolean };
 type Filer = Picker<FilerItem, Options>;
@@ -74,9 +74,7 @@ export const filer = defineProvider<FilerItem, Options>({
     await takePath(context);
     const { cwd, options } = context;
     context.title = folderTitle(cwd);
-    const shown = await listFolder(cwd, options.hidden).catch((error) =>
-      Promise.reject(plainly(error, "read this folder")),
-    );
+    const shown = await listFolder(cwd, options.hidden).catch(failing("read this folder"));
     return Promise.all(shown.map((entry) => itemOf(entry, cwd)));
   },
   preview: ({ key }, { cwd }) => ({ path: relative(cwd, key) }),
@@ -144,6 +142,7 @@ export const filer = defineProvider<FilerItem, Options>({
     "<M-r>": "rename",
     "<M-m>": "move",
     "<M-c>": "copy",
-    "<M-x>": "delete",
+    "<M-x>": "trash",
+    "<M-X>": "delete",
   },
 });
