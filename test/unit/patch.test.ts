@@ -17,6 +17,9 @@ test("a hunk of a renamed file patches the new name, whatever its lines look lik
   expect(parseHunks(`${[...header, ...lines, "* Unmerged path x"].join("\n")}\n`)).toEqual([
     {
       path: "new name",
+      old: { line: 4, count: 3 },
+      new: { line: 4, count: 4 },
+      inPlace: true,
       header: ["--- a/new name\t", "+++ b/new name\t"],
       lines,
       changes: [{ old: 5, oldCount: 1, new: 5, newCount: 2 }],

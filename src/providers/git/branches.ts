@@ -3,7 +3,7 @@ import { type Context, defineProvider } from "../../picker/provider.ts";
 import { cellWidth } from "../../picker/rows.ts";
 import { askFor, confirm, listed } from "../editing.ts";
 import { NAME_CELLS } from "../editor/columns.ts";
-import { changeFiles, changing, refuseSeveral } from "./changing.ts";
+import { changeFiles, changing, dropEach, refuseSeveral, SWITCH } from "./changing.ts";
 import { previewLog } from "./commit.ts";
 import { firstLineOf, type Repository, repositoryOf } from "./repository.ts";
 
@@ -31,15 +31,31 @@ async function switchArguments(branch: Branch, git: Repository): Promise<string[
   return tracked ? ["--", name] : [`--create=${name}`, "--track", branch.ref];
 }
 
-async function deleteLocal(branch: Branch, git: Repository, context: Context): Promise<void> {
+/** Returns the command that restores it, unless the user keeps it. */
+async function deleteLocal(branch: Branch, git: Repository, context: Context): Promise<string[] | undefined> {
+  const hash = await git.hashOf(branch.ref);
   try {
     await git.change(["branch", "--delete", "--", branch.text]);
   } catch (error) {
     // Force overrides one refusal only: that the branch is not merged.
     if (branch.checkedOut) throw error;
-    if (!(await confirm(context, `${firstLineOf(error)} Delete it anyway?`))) return;
+    if (!(await confirm(context, `${firstLineOf(error)} Delete it anyway?`))) return undefined;
     await git.change(["branch", "--delete", "--force", "--", branch.text]);
   }
+  return ["branch", branch.text, hash];
+}
+
+/** Returns the command that restores it. */
+async function deleteRemote(branch: Branch, git: Repository): Promise<string[]> {
+  const { remote, name } = await splitRemote(branch, git);
+  const [ref, hash] = [`refs/heads/${name}`, await git.hashOf(branch.ref)];
+  // Commits that others have pushed since the last fetch could not be restored from here.
+  await git.change(["push", `--force-with-lease=${ref}:${hash}`, "--delete", "--", remote, ref]).catch((error) => {
+    throw /\(stale info\)/.test(`${error}`)
+      ? new Error(`${branch.text} has changed on the remote; fetch first`)
+      : error;
+  });
+  return ["push", remote, `${hash}:${ref}`];
 }
 
 export const gitBranches = defineProvider<Branch>({
@@ -73,7 +89,7 @@ export const gitBranches = defineProvider<Branch>({
   preview: ({ text, ref }, context, { signal }) => previewLog(text, ref, context, signal),
   chose: refuseSeveral,
   async accept(branch, context) {
-    await changeFiles(["switch", ...(await switchArguments(branch, await repositoryOf(context)))], context);
+    await changeFiles([...SWITCH, ...(await switchArguments(branch, await repositoryOf(context)))], context);
   },
   actions: {
     create: changing("Start a branch from this one, and switch to it", async (_, git, picker) => {
@@ -81,7 +97,7 @@ export const gitBranches = defineProvider<Branch>({
       const prompt = `New branch from ${start?.text ?? "HEAD"}`;
       const name = await askFor(picker.context, prompt, start ? "" : picker.query.trim());
       if (!name) return false;
-      const words = await git.change(["switch", `--create=${name}`, "--no-track", ...(start ? [start.ref] : [])]);
+      const words = await git.change([...SWITCH, `--create=${name}`, "--no-track", ...(start ? [start.ref] : [])]);
       await picker.close();
       return picker.context.editor.tell("message.show", words);
     }),
@@ -91,12 +107,9 @@ export const gitBranches = defineProvider<Branch>({
       if (locals.length > 0 && !(await confirm(context, `Delete branch ${names(locals)}?`))) return false;
       if (remotes.length > 0 && !(await confirm(context, `Delete ${names(remotes)} on the remote, for everyone?`)))
         return false;
-      for (const branch of locals) await deleteLocal(branch, git, context);
-      for (const branch of remotes) {
-        const { remote, name } = await splitRemote(branch, git);
-        await git.change(["push", "--delete", "--", remote, `refs/heads/${name}`]);
-      }
-      return true;
+      return dropEach([...locals, ...remotes], context, (branch) =>
+        isRemote(branch) ? deleteRemote(branch, git) : deleteLocal(branch, git, context),
+      );
     }),
   },
   keys: { "<M-n>": "create", "<M-x>": "delete" },

@@ -1,9 +1,15 @@
 // What the actions that change a repository have in common.
+import { quote } from "../../options/placeholders.ts";
 import type { Item } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import type { Action, Context } from "../../picker/provider.ts";
-import { editing } from "../editing.ts";
+import { editing, inform } from "../editing.ts";
 import { type Repository, repositoryOf } from "./repository.ts";
+
+const SLOW_MS = 1000;
+
+/** Left to itself, git overwrites an ignored file that the other branch tracks. */
+export const SWITCH = ["switch", "--no-overwrite-ignore"];
 
 /** An action that changes the repository, and then shows the list as it has become. */
 export const changing = <T extends Item, Options = unknown>(
@@ -12,11 +18,41 @@ export const changing = <T extends Item, Options = unknown>(
 ): Action<T, Options> =>
   editing(description, async (picker) => change(picker.chosen(), await repositoryOf(picker.context), picker));
 
-/** Runs a command that may change files once the picker has closed, and passes on git's last word. */
+/** Runs a command that may change files once the picker has closed, and passes on all that git says. */
 export async function changeFiles(args: string[], context: Context, done?: string): Promise<void> {
+  const { editor } = context;
   const git = await repositoryOf(context);
-  const words = await git.change(args).finally(() => context.editor.call("editor.disk.reread", null));
-  context.editor.tell("message.show", done ?? words.split("\n").at(-1)!);
+  const patience = `git ${args[0]} is running; CTRL-C leaves it to finish in the background`;
+  const slow = setTimeout(() => editor.tell("message.progress", patience), SLOW_MS);
+  const words = await git.change(args).finally(() => {
+    clearTimeout(slow);
+    return editor.call("editor.disk.reread", null);
+  });
+  editor.tell("message.show", done ?? words);
+}
+
+/** A git command, to be pasted into the user's shell. */
+export const spelled = (args: string[], { origin }: Context): string =>
+  ["git", ...args].map((word) => (/^[\w/.:@+-]+$/.test(word) ? word : quote(word, origin.shell[0]!))).join(" ");
+
+/**
+ * Drops each item, then prints the commands that bring them back, even if one failed.
+ * @param drop returns the arguments of that command, if it dropped the item
+ */
+export async function dropEach<T>(
+  items: T[],
+  context: Context,
+  drop: (item: T) => Promise<string[] | undefined>,
+): Promise<void> {
+  const commands: string[] = [];
+  try {
+    for (const item of items) {
+      const args = await drop(item);
+      if (args) commands.push(spelled(args, context));
+    }
+  } finally {
+    if (commands.length > 0) inform(context, `to restore: ${commands.join(";\n")}`);
+  }
 }
 
 /** For `chose`, where marks serve other actions but Enter can go to one place only. */

@@ -3,7 +3,7 @@ import type { Item, Span } from "../../picker/item.ts";
 import type { Opener } from "../../picker/protocol.ts";
 import type { Action, Context, Preview, Request } from "../../picker/provider.ts";
 import { closing } from "../closing.ts";
-import { changeFiles } from "./changing.ts";
+import { changeFiles, SWITCH } from "./changing.ts";
 import { openOutput, outputOf, previewOutput } from "./output.ts";
 import { literal, PLAIN_DIFF } from "./repository.ts";
 
@@ -57,7 +57,7 @@ export const openCommit = (item: Commit, context: Context, opener: Opener): Prom
 
 export const commitActions: Record<string, Action<Commit>> = {
   checkout: closing("Check the commit out, detached", ({ commit }, context) =>
-    changeFiles(["switch", "--detach", commit], context),
+    changeFiles([...SWITCH, "--detach", commit], context),
   ),
   "yank-hash": closing("Yank the hash", ({ commit }, { editor }) => editor.call("editor.revisions.yank", commit)),
 };

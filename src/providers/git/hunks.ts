@@ -1,20 +1,24 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { decodeFile, readBytes } from "../../system/text-file.ts";
-import { confirm, listed } from "../editing.ts";
+import { listed } from "../editing.ts";
+import { entryAt } from "../files/identity.ts";
+import { Salvage } from "../salvage.ts";
 import { changing } from "./changing.ts";
+import { discardHunks, readHunks, refit, stageHunks, unstageHunks } from "./hunk-edits.ts";
 import { readable } from "./output.ts";
-import { type Change, follow, type Hunk, parseHunks } from "./patch.ts";
-import { PLAIN_DIFF, type Repository } from "./repository.ts";
+import { type Change, follow, type Hunk } from "./patch.ts";
+import { guardingStagedText } from "./staged.ts";
 import { scopeOf } from "./subject.ts";
 
 interface HunkItem extends Item {
   path: string;
   line: number;
   staged: boolean;
-  /** Applies this hunk alone. */
+  hunk: Hunk;
+  /** Applies this hunk alone. Users' sinks read it. */
   patch: string;
 }
 
@@ -23,7 +27,8 @@ const MAX_SUMMARY = 200;
 const MAX_FOLLOWED_BYTES = 8 * 2 ** 20;
 
 /** @param later changes made since, through which a staged hunk's line is followed to the file on disk */
-function itemOf({ path, header, lines, changes }: Hunk, staged: boolean, later: Change[], context: Context): HunkItem {
+function itemOf(hunk: Hunk, staged: boolean, later: Change[], context: Context): HunkItem {
+  const { path, header, lines, changes } = hunk;
   const line = Math.max(1, follow(changes[0]?.new ?? 1, later)[0]);
   const telling = (sign: string) => lines.find((text) => text[0] === sign && text.slice(1).trim());
   const changed = telling("+") ?? telling("-") ?? "";
@@ -36,6 +41,7 @@ function itemOf({ path, header, lines, changes }: Hunk, staged: boolean, later: 
     line,
     lineText,
     staged,
+    hunk,
     patch: `${[...header, ...lines].join("\n")}\n`,
     key: `${staged} ${path}\0${lines[0]}`,
     prefix: [[staged ? "S " : "  ", "Added"]],
@@ -48,16 +54,19 @@ function itemOf({ path, header, lines, changes }: Hunk, staged: boolean, later: 
 
 const inOrder = (a: HunkItem, b: HunkItem) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1);
 
-async function apply(git: Repository, hunks: HunkItem[], ...flags: string[]): Promise<void> {
-  if (hunks.length === 0) return;
-  const conflicts = (await git.text(["diff", "--name-only", "-z", "--diff-filter=U"])).split("\0");
-  const conflict = hunks.find(({ path }) => conflicts.includes(path));
-  if (conflict) throw new Error(`${conflict.path} has a conflict; resolve it, and stage it in git_status`);
-  const patches = hunks.toSorted(inOrder).map(({ patch }) => patch);
-  await git.change(["apply", "--whitespace=nowarn", ...flags], patches.join(""));
+async function refitted(items: HunkItem[], staged: boolean, context: Context): Promise<Hunk[]> {
+  const { git, pathspecs } = await scopeOf(context);
+  const hunks = items.map(({ hunk }) => hunk);
+  return refit(hunks, git, staged, pathspecs);
 }
 
-const unstaged = (hunks: HunkItem[]) => hunks.filter(({ staged }) => !staged);
+/** @param staged which of the chosen hunks it takes */
+const changingIndex = (description: string, staged: boolean, change: typeof stageHunks) =>
+  changing<HunkItem>(description, (chosen, git, { context }) => {
+    const items = chosen.filter((item) => item.staged === staged);
+    const paths = items.map(({ path }) => path);
+    return guardingStagedText(paths, git, context, async () => change(await refitted(items, staged, context), git));
+  });
 
 export const gitHunks = defineProvider<HunkItem>({
   name: "git_hunks",
@@ -66,11 +75,8 @@ export const gitHunks = defineProvider<HunkItem>({
   empty: "No tracked file has changed",
   async items(context, { signal }) {
     const { git, pathspecs } = await scopeOf(context);
-    const flags = [...PLAIN_DIFF, "--unified=3", "--inter-hunk-context=0", "--ignore-submodules", "-M"];
-    const read = async (side: string) =>
-      parseHunks(await git.text(["diff", ...flags, side, "--", ...pathspecs], { signal }));
-    // --ours makes a conflict an ordinary diff.
-    const [onDisk, inIndex] = await Promise.all([read("--ours"), read("--cached")]);
+    const read = (staged: boolean) => readHunks(git, staged, pathspecs, signal);
+    const [onDisk, inIndex] = await Promise.all([read(false), read(true)]);
     const later = new Map<string, Change[]>();
     for (const { path, changes } of onDisk) later.set(path, [...(later.get(path) ?? []), ...changes]);
     return [
@@ -78,13 +84,10 @@ export const gitHunks = defineProvider<HunkItem>({
       ...inIndex.map((hunk) => itemOf(hunk, true, later.get(hunk.path) ?? [], context)),
     ].sort(inOrder);
   },
-  preview: ({ path, patch }, context) => ({
+  preview: ({ path, hunk }, context) => ({
     title: path,
     filetype: "diff",
-    lines: patch
-      .slice(patch.indexOf("\n@@ ") + 1, -1)
-      .split("\n")
-      .map((line) => readable(line, context)),
+    lines: hunk.lines.map((line) => readable(line, context)),
   }),
   async locate(hunk, context, signal) {
     const path = resolve(context.cwd, hunk.path);
@@ -98,20 +101,20 @@ export const gitHunks = defineProvider<HunkItem>({
     return { ...hunk, line: Math.max(1, follow(hunk.line, toBuffer)[0]) };
   },
   actions: {
-    stage: changing("Stage the hunk", (hunks, git) => apply(git, unstaged(hunks), "--cached")),
-    unstage: changing("Unstage the hunk", (hunks, git) =>
-      apply(
-        git,
-        hunks.filter(({ staged }) => staged),
-        "--cached",
-        "--reverse",
-      ),
-    ),
-    discard: changing("Discard the hunk", async (hunks, git, { context }) => {
-      if (hunks.some(({ staged }) => staged)) throw new Error("unstage a hunk before discarding it");
-      const places = hunks.map(({ path, line }) => `${path}:${line}`);
-      if (hunks.length === 0 || !(await confirm(context, `Discard the change at ${listed(places)}?`))) return false;
-      return apply(git, hunks, "--reverse");
+    stage: changingIndex("Stage the hunk", false, stageHunks),
+    unstage: changingIndex("Unstage the hunk", true, unstageHunks),
+    discard: changing("Discard the hunk; the file as it was goes to the trash", async (items, git, { context }) => {
+      if (items.length === 0) return false;
+      if (items.some(({ staged }) => staged)) throw new Error("unstage a hunk before discarding it");
+      const question = `Discard the change at ${listed(items.map(({ path, line }) => `${path}:${line}`))}?`;
+      const paths = [...new Set(items.map(({ path }) => join(git.root, path)))];
+      const salvage = await Salvage.ask(context, paths, question);
+      if (!salvage) return false;
+      const hunks = await refitted(items, false, context);
+      return salvage.during(async () => {
+        for (const path of paths) if ((await entryAt(path))?.isDirectory() === false) await salvage.copy(path);
+        await discardHunks(hunks, git);
+      });
     }),
   },
   keys: { "<M-s>": "stage", "<M-u>": "unstage", "<M-x>": "discard" },

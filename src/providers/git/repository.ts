@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import type { Context } from "../../picker/provider.ts";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { messageOf, Refusal } from "../../system/errors.ts";
-import { type RunOptions, stream } from "../../system/processes.ts";
+import { type RunOptions, runUndisturbed, stream } from "../../system/processes.ts";
 
 type GitOptions = Pick<RunOptions, "signal" | "input" | "background" | "succeeded">;
 
@@ -41,7 +41,7 @@ export class Repository {
   }
 
   stream(args: string[], options: GitOptions = {}): AsyncGenerator<Buffer> {
-    return this.#start([...READING, ...args], options);
+    return stream(...this.#command([...READING, ...args], options));
   }
 
   async text(args: string[], options: GitOptions = {}): Promise<string> {
@@ -55,18 +55,18 @@ export class Repository {
     return text.split("\n").flatMap((line) => (line ? [line.split("\0")] : []));
   }
 
+  /** Abbreviated, but long enough to stay unique. */
+  async hashOf(revision: string): Promise<string> {
+    return (await this.text(["rev-parse", "--verify", "--short=12", revision])).trim();
+  }
+
   /** Runs a command that changes something, always to its end. Returns or throws what git says. */
   async change(args: string[], input?: string): Promise<string> {
-    let [failed, errors] = [false, ""];
-    const succeeded = (status: number, stderr: string) => {
-      [failed, errors] = [status !== 0, stderr];
-      return true;
-    };
-    const options = { succeeded, input: input === undefined ? undefined : encodeBytes(input) };
-    const output = `${await buffer(this.#start([...CHANGING, ...args], options))}`;
+    const options = { input: input === undefined ? undefined : encodeBytes(input) };
+    const { ok, output, errors } = await runUndisturbed(...this.#command([...CHANGING, ...args], options));
     // A merge reports its conflicts on stdout, among much else.
-    const words = [errors, ...(output.match(/^CONFLICT.*/gm) ?? [])].join("\n").trim() || output.trim();
-    if (failed) throw new Error(words || `git ${args[0]} failed`);
+    const words = [errors, ...(`${output}`.match(/^CONFLICT.*/gm) ?? [])].join("\n").trim() || `${output}`.trim();
+    if (!ok) throw new Error(words || `git ${args[0]} failed`);
     return words;
   }
 
@@ -76,13 +76,13 @@ export class Repository {
     await this.change([...args, "--pathspec-from-file=-", "--pathspec-file-nul"], paths.map(literal).join("\0"));
   }
 
-  #start(args: string[], options: GitOptions): AsyncGenerator<Buffer> {
+  #command(args: string[], options: GitOptions): [string[], RunOptions] {
     const all = ["--no-pager", "-C", this.root, ...args];
     const settings = { ...options, cwd: hasStrayBytes(this.root) ? "/" : this.root, env: ENVIRONMENT };
-    if (!all.some(hasStrayBytes)) return stream(["git", ...all], settings);
+    if (!all.some(hasStrayBytes)) return [["git", ...all], settings];
     // Node passes arguments as UTF-8 only, while xargs passes any bytes.
     if (options.input !== undefined) throw new Error("git cannot take input for a name that is not UTF-8");
-    return stream(["xargs", "-0", "git"], { ...settings, input: encodeBytes(all.join("\0")) });
+    return [["xargs", "-0", "git"], { ...settings, input: encodeBytes(all.join("\0")) }];
   }
 }
 

@@ -2,7 +2,7 @@ import type { Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { closing } from "../closing.ts";
 import { askFor, confirm, listed } from "../editing.ts";
-import { changeFiles, changing, refuseSeveral } from "./changing.ts";
+import { changeFiles, changing, dropEach, refuseSeveral, SWITCH } from "./changing.ts";
 import { showRevision } from "./commit.ts";
 import { openOutput, previewOutput } from "./output.ts";
 import { repositoryOf } from "./repository.ts";
@@ -22,7 +22,7 @@ export const gitTags = defineProvider<Item & { ref: string }>({
   },
   preview: ({ text, ref }, context, { signal }) => previewOutput(text, [showRevision(ref)], context, signal),
   chose: refuseSeveral,
-  accept: ({ ref }, context) => changeFiles(["switch", "--detach", ref], context),
+  accept: ({ ref }, context) => changeFiles([...SWITCH, "--detach", ref], context),
   actions: {
     "show-commit": closing("Open the tag and its commit", ({ text, ref }, context) =>
       openOutput({ name: text, filetype: "git" }, [showRevision(ref)], context, "edit"),
@@ -34,7 +34,12 @@ export const gitTags = defineProvider<Item & { ref: string }>({
     delete: changing("Delete the tag here, not on remotes", async (tags, git, { context }) => {
       const names = tags.map(({ text }) => text);
       if (tags.length === 0 || !(await confirm(context, `Delete tag ${listed(names)}?`))) return false;
-      return git.change(["tag", "--delete", "--", ...names]);
+      return dropEach(tags, context, async ({ text, ref }) => {
+        // For an annotated tag this is the tag's own object, so its message comes back too.
+        const hash = await git.hashOf(ref);
+        await git.change(["tag", "--delete", "--", text]);
+        return ["tag", text, hash];
+      });
     }),
   },
   keys: { "<M-s>": "show-commit", "<M-n>": "create", "<M-x>": "delete" },
