@@ -5,8 +5,6 @@ local api = vim.api
 
 local M = {}
 
-local LINE_ENDS = { unix = "\n", dos = "\r\n", mac = "\r" }
-
 ---@param request { name: string, lines: string[], filetype: string?, opener: tsfzf.Opener }
 function M.show(request)
   local name = "tsfzf://git/" .. request.name
@@ -42,15 +40,7 @@ end
 ---@param buf integer
 ---@return string? bytes what writing the buffer would store, if it has unsaved changes
 function M.unsaved(buf)
-  if not api.nvim_buf_is_loaded(buf) or not vim.bo[buf].modified then
-    return nil
-  end
-  local options = vim.bo[buf]
-  local ending = LINE_ENDS[options.fileformat]
-  local text = (options.bomb and "\239\187\191" or "") .. texts.of(buf, ending)
-  text = (options.endofline or options.fixendofline) and text or text:sub(1, -#ending - 1)
-  local encoding = options.fileencoding
-  return encoding ~= "" and encoding ~= "utf-8" and vim.iconv(text, "utf-8", encoding) or text
+  return api.nvim_buf_is_loaded(buf) and vim.bo[buf].modified and texts.as_saved(buf) or nil
 end
 
 ---@param request { bufnr: integer, lines: string[] }

@@ -1,5 +1,6 @@
 // Works out what a replacement makes of each hit. ripgrep does the replacing, so the regex means what it did in the search.
 import type { Item, Span } from "../../picker/item.ts";
+import { groupBy } from "../../system/group-by.ts";
 import { type Hit, rowSpans, rowStart } from "./hit.ts";
 import { CLOSE, excerptOf, OPEN, unmarked } from "./marks.ts";
 import { groupsOf, type Pattern, patternFlags } from "./pattern.ts";
@@ -55,15 +56,6 @@ export class Change implements Item {
   }
 }
 
-export function groupBy<T, Key>(values: Iterable<T>, keyOf: (value: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
-  }
-  return groups;
-}
-
 /** @param hits each with its whole line */
 export async function* changesTo(
   hits: readonly Hit[],
@@ -74,7 +66,8 @@ export async function* changesTo(
   // Marks outlive a query, so the hits may be of several patterns.
   for (const [pattern, group] of groupBy(hits, (hit) => hit.pattern)) {
     const flags = [...patternFlags(pattern), `--replace=${OPEN}${replacementFor(replacement, pattern)}${CLOSE}`];
-    const text = group.map((hit) => `${hit.lineText}\n`).join("");
+    // With CRLF as the line end, a CR that ends the line's own text stays.
+    const text = group.map((hit) => `${hit.lineText}\r\n`).join("");
     for await (const batch of searchTexts([{ path: "", text }], { cwd, signal, flags, encodings: [] })) {
       yield batch.map(({ line, marked }) => new Change(group[line - 1]!, marked));
     }

@@ -3,8 +3,11 @@ import { resolve } from "node:path";
 import type { Place } from "../../picker/item.ts";
 import type { Context } from "../../picker/provider.ts";
 import { messageOf } from "../../system/errors.ts";
+import { groupBy } from "../../system/group-by.ts";
 import { windowsAsLatin1 } from "../../system/windows-1252.ts";
-import { type Change, groupBy } from "./changes.ts";
+import { listed } from "../editing.ts";
+import { identityAt } from "../files/identity.ts";
+import type { Change } from "./changes.ts";
 import type { Hit } from "./hit.ts";
 
 interface Edit {
@@ -12,16 +15,25 @@ interface Edit {
   lines: string[];
 }
 
+interface BufferLines {
+  bufnr: number;
+  fileencoding: string;
+  /** False for a line past the end. */
+  lines: (string | false)[];
+  /** The file has one line for ripgrep. */
+  alone: boolean;
+  /** Saving the buffer changes its file in other ways too. */
+  reformats: boolean;
+}
+
+const PROGRESS_MS = 100;
+
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
-    /** Loads the buffer and reads some lines of it; false for a line past its end. Throws if it cannot be edited. */
-    "editor.grep.edits.read"(message: { place: Place; lines: number[] }): {
-      bufnr: number;
-      fileencoding: string;
-      lines: (string | false)[];
-    };
+    /** Loads the buffer and reads some lines of it. Throws if it cannot be edited. */
+    "editor.grep.edits.read"(message: { place: Place; lines: number[] }): BufferLines;
     /** Takes edits from the last line to the first. Returns the lines left alone because the encoding cannot hold them. */
-    "editor.grep.edits.apply"(message: { bufnr: number; edits: Edit[] }): number[];
+    "editor.grep.edits.apply"(message: { place: Place; bufnr: number; edits: Edit[] }): number[];
     "editor.grep.edits.report"(text: string): void;
   }
 }
@@ -43,41 +55,73 @@ const IN_LATIN1_BUFFER = [
 ];
 
 /** The lines to put in place of `current`, or nothing if that is no longer the line that was found. */
-function rewritten(change: Change, current: string, fileencoding: string): string[] | undefined {
-  // In a file with mixed line ends, the buffer's lines keep their carriage returns.
-  const ending = current.endsWith("\r") ? "\r" : "";
-  const text = ending ? current.slice(0, -1) : current;
+function rewritten(change: Change, current: string, { fileencoding, alone }: BufferLines): string[] | undefined {
   const { lineText = "" } = change.hit;
-  const spellings = fileencoding === "latin1" ? IN_LATIN1_BUFFER : IN_LATIN1_BUFFER.slice(0, 1);
-  const spell = spellings.find((spelled) => spelled(lineText) === text);
-  return spell && change.newLines.map((line) => spell(line) + ending);
+  for (const spell of fileencoding === "latin1" ? IN_LATIN1_BUFFER : IN_LATIN1_BUFFER.slice(0, 1)) {
+    // In a file with mixed line ends, the buffer's lines keep their carriage returns.
+    const ending = ["", "\r"].find((ending) => spell(lineText) + ending === current);
+    if (ending === undefined) continue;
+    const isCrOnly = alone && current.includes("\r");
+    return (isCrOnly ? [change.newLines.join("\r")] : change.newLines).map((line) => spell(line) + ending);
+  }
+  return undefined;
 }
 
-async function editFile(changes: Change[], { editor, cwd }: Context): Promise<Skipped[]> {
+/** The changes of each file, once for each line however many names the file was found under. */
+export async function byFile(changes: Change[], { cwd }: Context): Promise<Change[][]> {
+  const named = [...groupBy(changes, ({ hit }) => hit.source.name)];
+  const identities = await Promise.all(
+    named.map(([, [first]]) => first!.path && identityAt(resolve(cwd, first!.path))),
+  );
+  const files = groupBy(named.keys(), (i) => identities[i] ?? `name ${named[i]![0]}`);
+  return Array.from(files.values(), (names) => {
+    const all = names.flatMap((i) => named[i]![1]);
+    // Unsaved text takes the place of what is on disk under every name.
+    const counting = all.some(({ bufnr }) => bufnr) ? all.filter(({ bufnr }) => bufnr) : all;
+    return Array.from(groupBy(counting, ({ line }) => line).values(), ([first]) => first!);
+  });
+}
+
+/** @param reformatted gets the file's name if saving will change more than was replaced */
+async function editFile(changes: Change[], { editor, cwd }: Context, reformatted: string[]): Promise<Skipped[]> {
   const lines = changes.sort((a, b) => b.line - a.line).map(({ line }) => line);
-  const buffer = await editor.call("editor.grep.edits.read", { place: placeOf(changes[0]!.hit, cwd), lines });
+  const place = placeOf(changes[0]!.hit, cwd);
+  const buffer = await editor.call("editor.grep.edits.read", { place, lines });
   const edits: Edit[] = [];
   const reasons = new Map<number, string>();
   for (const [i, change] of changes.entries()) {
     const current = buffer.lines[i];
-    const lines = typeof current === "string" && rewritten(change, current, buffer.fileencoding);
+    const lines = typeof current === "string" && rewritten(change, current, buffer);
     if (lines) edits.push({ line: change.line, lines });
     else reasons.set(change.line, "changed since the search");
   }
-  for (const line of await editor.call("editor.grep.edits.apply", { bufnr: buffer.bufnr, edits })) {
+  for (const line of await editor.call("editor.grep.edits.apply", { place, bufnr: buffer.bufnr, edits })) {
     reasons.set(line, `the new text does not fit ${buffer.fileencoding}`);
   }
+  if (buffer.reformats && reasons.size < changes.length) reformatted.push(changes[0]!.hit.source.name);
   return changes.reverse().flatMap(({ hit }) => (reasons.has(hit.line) ? [{ hit, why: reasons.get(hit.line)! }] : []));
 }
 
-/** @param skipped what has been left out already, to be reported with the rest */
-export async function applyChanges(changes: Change[], skipped: Skipped[], context: Context): Promise<void> {
+/**
+ * @param skipped what has been left out already, to be reported with the rest
+ * @param signal aborts when the user stops waiting; the files not yet reached are then left alone
+ */
+export async function applyChanges(
+  ofFiles: Change[][],
+  skipped: Skipped[],
+  context: Context,
+  signal: AbortSignal,
+): Promise<void> {
   const { editor, cwd } = context;
-  let [lines, files] = [0, 0];
-  for (const ofFile of groupBy(changes, ({ hit }) => hit.source.name).values()) {
-    const left = await editFile(ofFile, context).catch((error) =>
-      ofFile.map(({ hit }) => ({ hit, why: messageOf(error) })),
-    );
+  const reformatted: string[] = [];
+  let [lines, files, shown] = [0, 0, performance.now()];
+  for (const [done, ofFile] of ofFiles.entries()) {
+    if (performance.now() - shown > PROGRESS_MS && !signal.aborted) {
+      editor.tell("message.progress", `replacing in file ${done + 1} of ${ofFiles.length}; CTRL-C stops`);
+      shown = performance.now();
+    }
+    const editing = signal.aborted ? Promise.reject("interrupted") : editFile(ofFile, context, reformatted);
+    const left = await editing.catch((error) => ofFile.map(({ hit }) => ({ hit, why: messageOf(error) })));
     for (const one of left) skipped.push(one);
     lines += ofFile.length - left.length;
     if (left.length < ofFile.length) files++;
@@ -91,5 +135,7 @@ export async function applyChanges(changes: Change[], skipped: Skipped[], contex
     await editor.call("editor.quickfix.fill", { title: "Tsfzf replace: skipped", entries });
     report.push(`skipped ${counted(skipped.length, "line")}`);
   }
+  if (reformatted.length > 0)
+    report.push(`saving will also reformat ${listed(reformatted)}, as .editorconfig or the buffer's options say`);
   await editor.call("editor.grep.edits.report", report.join("; "));
 }

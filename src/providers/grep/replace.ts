@@ -4,7 +4,7 @@ import type { Picker } from "../../picker/picker.ts";
 import { type Context, defineProvider, type TextPreview } from "../../picker/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import { type Change, changesTo } from "./changes.ts";
-import { applyChanges, counted } from "./edits.ts";
+import { applyChanges, byFile, counted } from "./edits.ts";
 import { Hit } from "./hit.ts";
 import { spansOf, unmarked } from "./marks.ts";
 
@@ -78,8 +78,8 @@ async function confirm(picker: Picker<Change>): Promise<void> {
     ({ key, hit, newLines }) => (marks.size === 0 || marks.has(key)) && newLines.join("\n") !== hit.lineText,
   );
   if (changes.length === 0) throw new Error("that changes nothing");
-  const files = new Set(changes.map(({ hit }) => hit.source.name));
-  const question = `Replace ${counted(changes.length, "line")} in ${counted(files.size, "file")}?`;
+  const files = await byFile(changes, context);
+  const question = `Replace ${counted(files.flat().length, "line")} in ${counted(files.length, "file")}?`;
   if (!(await context.editor.call("editor.ask.confirm", question))) return;
   await picker.close();
   const listed = new Set(all.map(({ hit }) => hit));
@@ -87,7 +87,7 @@ async function confirm(picker: Picker<Change>): Promise<void> {
     ...cut.map((hit) => ({ hit, why: "too many long lines; replace again" })),
     ...hits.filter((hit) => !listed.has(hit)).map((hit) => ({ hit, why: "no match in the line as Neovim decodes it" })),
   ];
-  await applyChanges(changes, marks.size > 0 ? [] : skipped, context);
+  await applyChanges(files, marks.size > 0 ? [] : skipped, context, picker.signal);
 }
 
 export const replace = defineProvider<Change>({
