@@ -58,7 +58,7 @@ end
 
 ---@param command table as given to the callback of `nvim_create_user_command`
 function M.run(command)
-  message.guard(function()
+  require("tsfzf.editor.typeahead").guard(function()
     local words = require("tsfzf.words").split(command.args)
     if M.verbs[words[1]] then
       return M.verbs[table.remove(words, 1)](words, command)

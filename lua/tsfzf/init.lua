@@ -24,7 +24,7 @@ function M.open(provider, options)
   if type(provider) == "table" then
     provider, options = nil, provider
   end
-  require("tsfzf.message").guard(require("tsfzf.launch").open, provider, options)
+  require("tsfzf.editor.typeahead").guard(require("tsfzf.launch").open, provider, options)
 end
 
 ---@param name string
@@ -35,7 +35,7 @@ end
 
 ---@param provider? string by default the last one used
 function M.resume(provider)
-  require("tsfzf.message").guard(require("tsfzf.launch").resume, provider)
+  require("tsfzf.editor.typeahead").guard(require("tsfzf.launch").resume, provider)
 end
 
 function M.close()

@@ -1,18 +1,22 @@
 // Query history: in the state store, or in the file that --history names.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { decodeBytes, encodeBytes } from "../system/bytes.ts";
 import { codeOf, messageOf } from "../system/errors.ts";
+import { overwrite } from "../system/overwrite.ts";
 import type { AnyPicker } from "./picker.ts";
 import type { Context } from "./provider.ts";
 
 /** Where each picker is in its history. Entry 0 is the query that was being typed when the walk began. */
 const walks = new WeakMap<AnyPicker, { entries: string[]; at: number }>();
 
-/** Oldest first. */
+/** Oldest first, with every byte as it is. */
 function readFile(path: string): string[] {
   try {
-    return readFileSync(path, "utf8").split(/\r?\n/).filter(Boolean);
+    return decodeBytes(readFileSync(encodeBytes(path)))
+      .split("\n")
+      .filter(Boolean);
   } catch (error) {
     if (codeOf(error) === "ENOENT") return [];
     throw error;
@@ -28,7 +32,7 @@ export function remember({ config, options, state, name, origin }: Context, quer
   const path = resolve(origin.cwd, config.historyFile);
   try {
     const entries = [...readFile(path), query].slice(-(config.historySize ?? 1000));
-    writeFileSync(path, `${entries.join("\n")}\n`, { mode: 0o600 });
+    overwrite(path, encodeBytes(`${entries.join("\n")}\n`), 0o600);
   } catch (error) {
     // The choice matters more than its record.
     console.error(`cannot write the history: ${messageOf(error)}`);
@@ -42,7 +46,10 @@ export function walkHistory(picker: AnyPicker, by: number): void {
   if (walk?.entries[walk.at] !== query) {
     const { historyFile } = context.config;
     const past = historyFile
-      ? readFile(resolve(context.origin.cwd, historyFile)).reverse()
+      ? readFile(resolve(context.origin.cwd, historyFile))
+          .map((entry) => entry.replace(/^\ufeff|\r$/g, ""))
+          .filter(Boolean)
+          .reverse()
       : context.state.history(context.name);
     walk = { entries: [query, ...past.filter((entry) => entry !== query)], at: 0 };
     walks.set(picker, walk);

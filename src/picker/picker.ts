@@ -19,6 +19,7 @@ import { resolveSteps, runSteps } from "./steps.ts";
 
 const MAX_QUERY = 1000;
 const ITEMS_PER_SLICE = 5000;
+const MAX_NESTING = 100;
 
 /** What resume brings back. */
 export interface Snapshot<T extends Item = Item> {
@@ -44,12 +45,15 @@ export class Picker<T extends Item = Item, Options = unknown> {
   onEvent = () => {};
   /** Keys and events that `unbind` has switched off. */
   readonly unbound = new Set<string>();
+  /** Keys and events whose actions `trigger` is running. */
+  readonly triggering = new Set<string>();
   /** For $FZF_ACTION and $FZF_KEY. */
   readonly last = { action: "start", key: "" };
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
   /** A key that moves the cursor to the top must do so whether it comes before the list or after. */
   #typedSinceReload = false;
+  #nesting = 0;
   readonly #life = new AbortController();
   readonly #painter: Painter = new Painter(this);
 
@@ -92,8 +96,13 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   /** Runs actions, by name. */
-  perform(steps: readonly Step[]): Promise<void> {
-    return runSteps(this as AnyPicker, resolveSteps(steps, (this as AnyPicker).provider));
+  async perform(steps: readonly Step[]): Promise<void> {
+    try {
+      if (++this.#nesting > MAX_NESTING) throw new Error("these actions keep running each other; stopped");
+      await runSteps(this as AnyPicker, resolveSteps(steps, (this as AnyPicker).provider));
+    } finally {
+      this.#nesting--;
+    }
   }
 
   /** The prompt holds new text. */

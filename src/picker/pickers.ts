@@ -9,8 +9,16 @@ import type { Context, Provider } from "./provider.ts";
 import { ResidentLists } from "./resident.ts";
 import { runSteps, stepsOfMessage } from "./steps.ts";
 
+/** So many rounds of events follow one key at full speed. More are a loop, such as `load:reload(…)`, and are paced. */
+const FREE_ROUNDS = 100;
+const PACED_ROUND_MS = 50;
+
 interface Open {
   picker: Picker;
+  /** Rounds of events since the user's last key. */
+  rounds: number;
+  /** A round of events is in the queue, or waits for its time. */
+  round?: "queued" | NodeJS.Timeout;
   /** Messages take effect in the order typed, each after the one before has finished. */
   queue: Promise<void>;
 }
@@ -42,7 +50,11 @@ export class Pickers {
   /** By the name of the message. */
   readonly handlers: { [Name in keyof PickerMessages]: (message: PickerMessages[Name]) => unknown } = {
     open: (message) => this.#start(message),
-    query: ({ id, text }) => this.#enqueue(id, (picker) => picker.typed(text)),
+    query: ({ id, text }) =>
+      this.#enqueue(id, (picker, open) => {
+        if (text !== picker.query) open.rounds = 0;
+        picker.typed(text);
+      }),
     viewport: ({ id, viewport }) => this.#enqueue(id, (picker) => picker.resize(viewport)),
     expand: ({ id }) => this.#enqueue(id, (picker) => picker.previewer.expand()),
     action: (message) => this.#act(message),
@@ -70,9 +82,10 @@ export class Pickers {
         status: new Map([["host", warning ?? ""]]),
       };
       const picker = new Picker(findProvider(message.provider), context, message.viewport, this.#residents);
-      this.#open.set(id, { picker, queue: Promise.resolve() });
+      const open: Open = { picker, rounds: 0, queue: Promise.resolve() };
+      this.#open.set(id, open);
       picker.start(message.query, before);
-      picker.onEvent = () => void this.#enqueue(id, () => {});
+      picker.onEvent = () => this.#planRound(open);
       void this.#enqueue(id, () => context.config.sync && picker.loader.finished);
       if (context.options.select_one || context.config.exit0) void this.#decideAlone(picker);
     } catch (error) {
@@ -81,12 +94,13 @@ export class Pickers {
   }
 
   async #act({ id, step, seen, ticket }: PickerMessages["action"]): Promise<void> {
-    await this.#enqueue(id, async (picker) => {
+    await this.#enqueue(id, async (picker, open) => {
+      if (step.name !== "event") open.rounds = 0;
       const steps = stepsOfMessage(picker, step);
       if (steps.some(({ action }) => "run" in action && !action.ignoresRows)) {
         const stillThere = await picker.sightings.catchUp(seen, ticket > 0);
         if (ticket > 0 && !stillThere && picker.marks.size === 0) throw new Error("that item no longer exists");
-        await this.#runEvents(picker);
+        await this.#runEvents(open);
       }
       try {
         await runSteps(picker, steps);
@@ -121,7 +135,25 @@ export class Pickers {
     });
   }
 
-  async #runEvents(picker: Picker): Promise<void> {
+  #planRound(open: Open): void {
+    if (open.round) return;
+    const enqueue = () =>
+      this.#enqueue(open.picker.context.id, () => {
+        open.round = undefined;
+        open.rounds = Math.min(open.rounds, FREE_ROUNDS - 1);
+      });
+    if (open.rounds >= FREE_ROUNDS) open.round = setTimeout(enqueue, PACED_ROUND_MS);
+    else {
+      open.round = "queued";
+      void enqueue();
+    }
+  }
+
+  async #runEvents(open: Open): Promise<void> {
+    const { picker } = open;
+    if (picker.events.size === 0) return;
+    if (open.rounds >= FREE_ROUNDS) return this.#planRound(open);
+    open.rounds++;
     // Events that these cause wait their turn behind any keys, so that a loop of them cannot shut the user out.
     for (const event of [...picker.events]) {
       picker.events.delete(event);
@@ -132,7 +164,7 @@ export class Pickers {
     }
   }
 
-  async #enqueue(id: number, work: (picker: Picker) => unknown): Promise<void> {
+  async #enqueue(id: number, work: (picker: Picker, open: Open) => unknown): Promise<void> {
     const open = this.#open.get(id);
     if (!open) return;
     const { editor } = this.surroundings;
@@ -140,8 +172,8 @@ export class Pickers {
     open.queue = open.queue.then(async () => {
       if (picker.closed) return;
       try {
-        await work(picker);
-        await this.#runEvents(picker);
+        await work(picker, open);
+        await this.#runEvents(open);
       } catch (error) {
         if (error instanceof Cancelled || (picker.signal.aborted && (error as Error).name === "AbortError")) return;
         console.error(error);

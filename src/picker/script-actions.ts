@@ -1,4 +1,5 @@
 // The actions that fzf's --bind brings: running commands, and changing the picker while it is open.
+import { setImmediate } from "node:timers/promises";
 import { parseSteps } from "../options/bind.ts";
 import type { Look } from "../options/config.ts";
 import { wholeNumber } from "../options/flags.ts";
@@ -182,8 +183,17 @@ export const scriptActions: Record<string, Action> = {
   rebind: binding("Switch them on again", () => true),
   "toggle-bind": binding("Switch them off or on", (was) => !was),
   trigger: setting("Do what these keys and events do", async (picker, list) => {
-    for (const key of keyNames(list).map(keyOrEvent))
-      await picker.perform(picker.context.config.bindings.get(key)?.steps ?? []);
+    for (const key of keyNames(list).map(keyOrEvent)) {
+      // As in fzf, a key that is being triggered is not triggered again.
+      if (picker.triggering.has(key) || picker.unbound.has(key)) continue;
+      picker.triggering.add(key);
+      try {
+        await setImmediate();
+        await picker.perform(picker.context.config.bindings.get(key)?.steps ?? []);
+      } finally {
+        picker.triggering.delete(key);
+      }
+    }
   }),
   pos: taking("Go to this position; a negative one counts from the end", (picker, text) => {
     const position = wholeNumber(text, Number.NEGATIVE_INFINITY);

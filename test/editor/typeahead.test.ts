@@ -107,3 +107,14 @@ test("a query typed and erased ahead leaves the cursor where slow typing does", 
   await editor.typed(":edit first<CR>:edit second<CR>:Tsfzf buffers<CR>x<BS><CR>");
   expect(await editor.bufferName()).toBe("second");
 });
+
+test.for(["files missing/", "git_status", "nonsense", "files --nope", "term toggle --nope"])(
+  "keys typed ahead are dropped when :Tsfzf %s refuses",
+  async (command, { editor }) => {
+    await editor.command(`call setline(1, ['one', 'two']) | nnoremap Q <Cmd>Tsfzf ${command}<CR>`);
+    await editor.type("Qddx<CR>ddx");
+    await editor.sees("tsfzf: ");
+    await editor.typed("");
+    expect(await editor.lines()).toEqual(["one", "two"]);
+  },
+);

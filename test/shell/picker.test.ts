@@ -65,6 +65,14 @@ const CASES: Record<string, [command: string, script: Script, expected: string][
       [/▌ 18/, "1", /11\/20/, "Enter"],
       "1\nstatus 0\n",
     ],
+    ["seq 50 | fzf --bind 'a:up+trigger(a)'", [/50\/50/, "a Enter"], "3\nstatus 0\n"],
+    ["seq 50 | fzf --bind 'a:up+trigger(b),b:up+trigger(a)'", [/50\/50/, "a Enter"], "4\nstatus 0\n"],
+    ["seq 3 | fzf --bind 'load:reload(seq 3)'", [/3\/3/, "Escape"], "status 130\n"],
+    [
+      String.raw`printf 'caf\351\n' > ../past; seq 3 | fzf --history=../past; od -An -c ../past | tr -d ' '`,
+      [/3\/3/, "2", /1\/3/, "Enter"],
+      "2\ncaf351\\n2\\n\nstatus 0\n",
+    ],
     ["seq 20 | fzf --bind one:accept", [/20\/20/, "17"], "17\nstatus 0\n"],
     ["seq 3 | fzf --bind backward-eof:abort", [/3\/3/, "1 BSpace BSpace"], "status 130\n"],
     [

@@ -43,7 +43,7 @@ end
 ---@param verb string
 local function define_command(verb)
   api.nvim_create_user_command(command_name(verb), function(command)
-    require("tsfzf.message").guard(function()
+    require("tsfzf.editor.typeahead").guard(function()
       command.range = command.count == 0 and 0 or command.range
       require("tsfzf.term")[verb](require("tsfzf.term.command").parse(verb, command.args, command))
     end)

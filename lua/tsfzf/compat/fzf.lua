@@ -97,7 +97,7 @@ function M.run(number, spec)
     require("tsfzf.launch").open_as_fzf(options).outcome = outcome
   end)
   if not ok then
-    message.error(message.cause(err))
+    require("tsfzf.editor.typeahead").abandon(message.cause(err))
     vim.fn["fzf#_finish"](number, {}, 2)
   end
 end

@@ -1,5 +1,5 @@
 --- The public interface of the terminals: one function per verb. See `:help tsfzf-term-lua`.
-local guard = require("tsfzf.message").guard
+local guard = require("tsfzf.editor.typeahead").guard
 local verbs = require("tsfzf.term.verbs")
 
 ---@class tsfzf.TermTarget
