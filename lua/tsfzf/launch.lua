@@ -103,7 +103,7 @@ local function apply_flags(launch, configuration)
   local options = launch.options
   if not configuration and (options.options or launch.as_fzf) then
     local question = { provider = launch.provider.spec.name, flags = options.options, asFzf = launch.as_fzf }
-    question.env = vim.fn.environ()
+    question.env = folders.environment()
     configuration = require("tsfzf.host").get():ask("configure", question)
   end
   if configuration then
@@ -132,7 +132,8 @@ local function open(provider, given, launch, configuration)
     message.fail("the source option is missing")
   end
 
-  local cwd = folders.resolve(options.cwd, options.root_markers)
+  local cwd, problem = folders.resolve(options.cwd, options.root_markers)
+  options.lost_folder = not options.paths and problem or nil
   if options.paths then
     options.paths = vim.tbl_map(function(path)
       return folders.existing_path(path, cwd)
@@ -143,7 +144,7 @@ local function open(provider, given, launch, configuration)
     end
   end
   for _, part in ipairs(launch.parts or {}) do
-    part.options.paths = options.paths
+    part.options.paths, part.options.lost_folder = options.paths, options.lost_folder
   end
   local text = not launch.as_fzf and text_for(options.query or "") or nil
   options.query_is_text = text ~= nil

@@ -56,9 +56,9 @@ function print(lines: string[], { print0 }: Config): void {
 /** Returns the exit status. */
 export async function choose(config: Config, piped: boolean): Promise<number> {
   process.on("exit", killChildren);
-  const [env, cwd] = [process.env as Record<string, string>, process.cwd()];
+  const cwd = process.cwd();
   const request = { query: "", signal: new AbortController().signal };
-  let input = (piped ? process.stdin : defaultInput({ config, cwd, env }, request)) as Input;
+  let input = (piped ? process.stdin : defaultInput({ config, cwd }, request)) as Input;
   if (config.filter !== undefined) return filter(config, input, writeOutput);
 
   let outcome: Outcome | undefined;

@@ -1,5 +1,6 @@
 import { commandHelp, parseConfig } from "../options/parse.ts";
 import { codeOf } from "../system/errors.ts";
+import { restartIfCapped } from "../system/restart.ts";
 import { filter } from "./filter.ts";
 import { shellScript } from "./shell/index.ts";
 import { hasInput, readInput, writeOutput } from "./stdio.ts";
@@ -20,6 +21,7 @@ async function main(): Promise<number> {
     writeOutput(Buffer.from(show === "help" ? commandHelp() : show === "version" ? version : shellScript(show)));
     return 0;
   }
+  restartIfCapped();
   const piped = hasInput();
   // With no input of its own, fzf expects paths.
   if (!piped && !match.scheme && !match.tiebreak && !bindings.has("start")) match.scheme = "path";

@@ -82,8 +82,7 @@ export async function pick(
       else pickers.handlers[name as "close"]?.(message);
     });
     if (piped && display.exposed) chunks = repainting(input, () => channel.tell("executable.repaint", {}));
-    const fixed = { config, env: process.env as Record<string, string> };
-    const pickers = new Pickers({ editor: channel, state: new State(""), findProvider: () => provider, fixed });
+    const pickers = new Pickers({ editor: channel, state: new State(""), findProvider: () => provider, config });
     display.socket.once("close", finish);
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, finish);
     await Promise.race([finished, channel.introduce(display.kind)]);

@@ -1,4 +1,5 @@
 import { State } from "../state/state.ts";
+import { restartIfCapped } from "../system/restart.ts";
 import { fromWire } from "./channel.ts";
 import { manifest } from "./manifest.ts";
 import { serve } from "./serve.ts";
@@ -11,4 +12,7 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 const [stateFolder = "", flag, visits = "[]"] = process.argv.slice(2);
 if (stateFolder === "--manifest") void manifest().then((data) => console.log(JSON.stringify(data)));
 else if (flag === "--visits") storeVisits(new State(stateFolder), fromWire(JSON.parse(visits)) as Visit[]);
-else serve(new State(stateFolder), flag === "--isolated");
+else {
+  restartIfCapped(flag === "--isolated" ? 5 : 3);
+  serve(new State(stateFolder), flag === "--isolated");
+}

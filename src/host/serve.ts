@@ -11,6 +11,7 @@ import type { State } from "../state/state.ts";
 import { messageOf } from "../system/errors.ts";
 import { killChildren } from "../system/processes.ts";
 import { Channel } from "./channel.ts";
+import { adoptEnvironment } from "./environment.ts";
 import { checkHealth } from "./health.ts";
 import { describeProvider } from "./manifest.ts";
 import { isStale } from "./staleness.ts";
@@ -77,6 +78,7 @@ export function serve(state: State, isolated: boolean): void {
     ...pickers.handlers,
     open(message: OpenMessage) {
       idle.abort();
+      adoptEnvironment(message.env);
       try {
         moduleProviders(message.modules);
       } catch (error) {
@@ -84,7 +86,10 @@ export function serve(state: State, isolated: boolean): void {
       }
       pickers.handlers.open(message);
     },
-    configure: answering((message: FlagsMessage) => configure(configOf(message), findProvider(message.provider))),
+    configure: answering((message: FlagsMessage) => {
+      adoptEnvironment(message.env);
+      return configure(configOf(message), findProvider(message.provider));
+    }),
     modules: answering((message: { paths: string[] }) => moduleProviders(message.paths).map(describeProvider)),
     "warm-up": () =>
       idle.signal.aborted || warmUp(state, (name, message) => channel.rehearse(name, message), idle.signal),

@@ -26,6 +26,7 @@ export async function warmUp(state: State, serialize: Editor["tell"], signal: Ab
     editor: { tell: serialize },
     state,
     config: emptyConfig(),
+    keys: {},
     status: new Map(),
   } as unknown as Context;
   const viewport = { rows: 40, cells: 60, iconCells: 0, previewRows: 40 } as Viewport;

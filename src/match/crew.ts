@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
+import { addressCap } from "./address-space.ts";
 import { CREW_EPOCH, CREW_FAILED, CREW_GATE, GATE_OPEN } from "./layout.ts";
 import { distFile, kernelModule } from "./machine.ts";
 
@@ -15,7 +16,8 @@ export class Crew {
   readonly #memory: WebAssembly.Memory;
   readonly #control: Int32Array;
   readonly #workers = new Map<number, Worker>();
-  #broken = false;
+  /** A thread that finds no addresses for its heap ends the whole process. */
+  #broken = addressCap() < 2 ** 32;
 
   constructor(memory: WebAssembly.Memory) {
     this.#memory = memory;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { capRemark, reserveMemory } from "./address-space.ts";
 
 /** A list is full. It stays usable with the lines it has. */
 export class LimitError extends Error {
@@ -30,7 +31,9 @@ export interface Kernel {
   keyIndices(keys: number, count: number, out: number): void;
 }
 
-const OUT_OF_MEMORY = "the list has used all the memory it can get";
+const outOfMemory = (): never => {
+  throw new LimitError(`the list has used all the memory it can get${capRemark()}`);
+};
 let compiled: WebAssembly.Module | undefined;
 
 export function distFile(name: string): string {
@@ -47,9 +50,6 @@ export function instantiate(
   memory: WebAssembly.Memory,
   shadowOf?: (point: number) => number,
 ): Kernel {
-  const outOfMemory = () => {
-    throw new LimitError(OUT_OF_MEMORY);
-  };
   const imports = { env: { memory }, memory: { outOfMemory }, unicode: { shadowOf: shadowOf ?? (() => 0) } };
   return new WebAssembly.Instance(module, imports).exports as unknown as Kernel;
 }
@@ -64,7 +64,7 @@ export class Machine {
   /** @param spent a machine that will not be used again, whose memory this one takes over */
   constructor(shadowOf: (point: number) => number, spent?: Machine) {
     spent?.bytes.fill(0, 0, spent.kernel.allocated() >>> 0);
-    this.memory = spent?.memory ?? new WebAssembly.Memory({ initial: 2, maximum: 65536, shared: true });
+    this.memory = spent?.memory ?? reserveMemory();
     this.#bytes = Buffer.from(this.memory.buffer);
     this.#words = new Uint32Array(this.memory.buffer);
     this.kernel = instantiate(kernelModule(), this.memory, shadowOf);
@@ -97,7 +97,7 @@ export class Machine {
       if (bytes > capacity) {
         // An outgrown block is never freed, so blocks grow fast enough to bound the waste.
         const size = Math.max(bytes, 2 * capacity, 256);
-        if (size >= 2 ** 32) throw new LimitError(OUT_OF_MEMORY);
+        if (size >= 2 ** 32) outOfMemory();
         address = this.kernel.allocate(size, 64) >>> 0;
         capacity = size;
       }

@@ -1,10 +1,10 @@
 // What happens to chosen items once the picker has closed.
 
-import { resolve } from "node:path";
 import { parseDelimiter, parseTemplate } from "../match/fields.ts";
 import { stripAnsi } from "../match/rewrite.ts";
 import type { Config } from "../options/config.ts";
 import type { Line } from "../options/placeholders.ts";
+import { resolvePlace } from "../system/paths.ts";
 import { firstPoints, pointsIn } from "../system/text.ts";
 import { hasPlace, type Item, type Place } from "./item.ts";
 import type { AnyPicker, Picker } from "./picker.ts";
@@ -15,7 +15,7 @@ import { lineOf } from "./shell.ts";
 const ENTRIES_PER_CALL = 10_000;
 
 const absolute = ({ path, bufnr, line, col }: Place, cwd: string): Place => ({
-  path: path === undefined ? undefined : resolve(cwd, path),
+  path: path === undefined ? undefined : resolvePlace(cwd, path),
   bufnr,
   line,
   col,
@@ -34,9 +34,13 @@ export async function located<T extends Item, Options>(
   return exact;
 }
 
-/** Opens files or buffers, as the default action does. */
-export function openPlaces(places: readonly Place[], { editor, cwd }: Context, opener: Opener): Promise<void> {
-  return editor.call("editor.open.places", { places: places.map((place) => absolute(place, cwd)), opener });
+/**
+ * Opens files or buffers, as the default action does.
+ * @param switches go to a window that shows the buffer already, if 'switchbuf' says so
+ */
+export function openPlaces(chosen: readonly Place[], context: Context, opener: Opener, switches = false) {
+  const places = chosen.map((place) => absolute(place, context.cwd));
+  return context.editor.call("editor.open.places", { places, opener, switches });
 }
 
 /** Hands items to a Lua function or Ex command of the user's. */

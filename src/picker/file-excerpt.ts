@@ -1,5 +1,6 @@
 // Reads the part of a file that a preview shows, as `:edit` would decode it.
 
+import { isUtf8 } from "node:buffer";
 import { constants } from "node:fs";
 import { type FileHandle, lstat, open, opendir, readlink, stat } from "node:fs/promises";
 import { decodeBytes, encodeBytes } from "../system/bytes.ts";
@@ -48,7 +49,8 @@ export async function readExcerpt(path: string, request: ExcerptRequest): Promis
 
 async function listFolder(name: Buffer): Promise<Excerpt> {
   const [folders, files]: [string[], string[]] = [[], []];
-  for await (const entry of await opendir(name)) {
+  // Early releases of Node 20 cannot list a folder that is named by bytes.
+  for await (const entry of await opendir(isUtf8(name) ? name.toString() : name)) {
     if (entry.isDirectory()) folders.push(`${entry.name}/`);
     else files.push(entry.name);
     if (folders.length + files.length >= MAX_FOLDER_ENTRIES) break;

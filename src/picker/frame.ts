@@ -89,8 +89,9 @@ function visibleRows(picker: AnyPicker, top: number, room: number): Row[] {
 
 function whyEmpty({ loader, results, context, query }: AnyPicker): string {
   if (loader.loading || context.config.asFzf) return "";
-  const { empty = "Nothing to list", invitation = empty } = loader.provider;
-  return results.list.size > 0 ? (loader.provider.unmatched?.(query) ?? "No match") : query ? empty : invitation;
+  const { empty = "Nothing to list", invitation, unmatched } = loader.provider;
+  if (results.list.size > 0) return unmatched?.(query) ?? "No match";
+  return (!query && invitation) || (typeof empty === "string" ? empty : empty(context));
 }
 
 /** What the input and list windows show. Rows run from the end of the list that has the best match. */

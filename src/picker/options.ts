@@ -20,6 +20,8 @@ export interface PickerOptions {
   paths?: string[];
   /** The first query is a word or selection from the buffer, not something typed. */
   query_is_text?: boolean;
+  /** Why the picker's folder is only a stand-in for the one that was meant. */
+  lost_folder?: string;
   cycle: boolean;
   multi: boolean;
   history: boolean;
@@ -35,7 +37,10 @@ export interface PickerOptions {
 export const pickerOptions: OptionSpecs = {
   query: { type: "string", description: "Text to start with; <cword>, <cWORD>, <cfile> and @visual are expanded" },
   cwd: { type: "string", description: "The picker's folder: a path, <root>, <buffer> or <buffer-root>" },
-  root_markers: { type: "list", description: "Names that mark a project's root; by default .git, .hg, .svn and .root" },
+  root_markers: {
+    type: "list",
+    description: "Names that mark a project's root; by default .git, .jj, .hg, .svn and .root",
+  },
   title: { type: "string", description: "Replaces the provider's name on the border" },
   prompt: { type: "string", default: "> ", description: "Shown before the query" },
   layout: {

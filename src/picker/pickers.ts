@@ -4,7 +4,7 @@ import type { State } from "../state/state.ts";
 import { Cancelled, messageOf } from "../system/errors.ts";
 import { deliver } from "./accept.ts";
 import { Picker, type Snapshot } from "./picker.ts";
-import type { Editor, FlagsMessage, OpenMessage, PickerMessages } from "./protocol.ts";
+import type { Editor, FlagsMessage, OpenMessage, Origin, PickerMessages } from "./protocol.ts";
 import type { Context, Provider } from "./provider.ts";
 import { ResidentLists } from "./resident.ts";
 import { runSteps, stepsOfMessage } from "./steps.ts";
@@ -28,21 +28,26 @@ export interface Surroundings {
   editor: Editor;
   state: State;
   findProvider(name: string): Provider;
-  /** Stands in for the flags and the environment that Lua sends. */
-  fixed?: { config: Config; env: Record<string, string> };
+  /** Stands in for the flags that Lua sends. */
+  config?: Config;
   /** Shown in every picker. */
   warning?: string;
   onIdle?(): void;
 }
 
-export function configOf({ flags, asFzf, env }: FlagsMessage): Config {
-  return flags === undefined && !asFzf ? emptyConfig() : parseConfig(flags ?? [], asFzf ? { ...env } : undefined);
+export function configOf({ flags, asFzf }: FlagsMessage): Config {
+  return flags === undefined && !asFzf ? emptyConfig() : parseConfig(flags ?? [], asFzf ? process.env : undefined);
+}
+
+/** The buffer and the cursor that a picker is about, without the rest of the editor's state. */
+function subjectOf({ bufnr, path, filetype, line, col, range, cwd }: Origin): Partial<Origin> {
+  return { bufnr, path, filetype, line, col, range, cwd };
 }
 
 /** Routes one editor's messages to its pickers, and remembers the closed ones for resume. */
 export class Pickers {
   readonly #open = new Map<number, Open>();
-  readonly #closed = new Map<string, Snapshot & Pick<Context, "cwd" | "options">>();
+  readonly #closed = new Map<string, Snapshot & Pick<Context, "cwd" | "options" | "origin" | "collected">>();
   readonly #residents = new ResidentLists();
 
   constructor(readonly surroundings: Surroundings) {}
@@ -63,31 +68,34 @@ export class Pickers {
   };
 
   #start(message: OpenMessage): void {
-    const { id, name, origin, collected } = message;
-    const { editor, state, findProvider, fixed, warning } = this.surroundings;
+    const { id, name, keys } = message;
+    const { editor, state, findProvider, config, warning = "" } = this.surroundings;
     try {
       state.refresh();
+      const provider = findProvider(message.provider);
       const before = message.resume ? this.#closed.get(name) : undefined;
+      const about = provider.aboutOrigin ? before : undefined;
+      const options = before?.options ?? (message.options as unknown as Context["options"]);
       const context: Context = {
         id,
         name,
-        origin,
-        collected,
+        keys,
+        origin: { ...message.origin, ...(about && subjectOf(about.origin)) },
+        collected: (about ?? message).collected,
         editor,
         state,
         cwd: before?.cwd ?? message.cwd,
-        options: before?.options ?? (message.options as unknown as Context["options"]),
-        config: fixed?.config ?? configOf(message),
-        env: fixed?.env ?? { ...message.env },
-        status: new Map([["host", warning ?? ""]]),
+        options,
+        config: config ?? configOf(message),
+        status: new Map(Object.entries({ host: warning, folder: options.lost_folder ?? "" })),
       };
-      const picker = new Picker(findProvider(message.provider), context, message.viewport, this.#residents);
+      const picker = new Picker(provider, context, message.viewport, this.#residents);
       const open: Open = { picker, rounds: 0, queue: Promise.resolve() };
       this.#open.set(id, open);
       picker.start(message.query, before);
       picker.onEvent = () => this.#planRound(open);
       void this.#enqueue(id, () => context.config.sync && picker.loader.finished);
-      if (context.options.select_one || context.config.exit0) void this.#decideAlone(picker);
+      if (!message.resume && (options.select_one || context.config.exit0)) void this.#decideAlone(picker);
     } catch (error) {
       editor.tell("ui.remote.refuse", { id, text: messageOf(error) });
     }
@@ -115,9 +123,9 @@ export class Pickers {
     const picker = this.#open.get(id)?.picker;
     if (!picker) return;
     this.#open.delete(id);
-    const { name, cwd, options } = picker.context;
+    const { name, cwd, options, origin, collected } = picker.context;
     const cancelled = !picker.closed;
-    this.#closed.set(name, { ...picker.stop(), cwd, options });
+    this.#closed.set(name, { ...picker.stop(), cwd, options, origin, collected });
     picker.provider.closed?.(picker.context, cancelled);
     if (this.#open.size === 0) this.surroundings.onIdle?.();
   }

@@ -3,7 +3,7 @@ import { placeholdersOf } from "../options/placeholders.ts";
 import { encodeBytes } from "../system/bytes.ts";
 import { displayPath } from "../system/display-path.ts";
 import { messageOf } from "../system/errors.ts";
-import { realPath } from "../system/paths.ts";
+import { isUrl, realPath } from "../system/paths.ts";
 import { bytesBeforeUnit, firstPoints } from "../system/text.ts";
 import { callBack, located } from "./accept.ts";
 import { parseAnsi } from "./ansi.ts";
@@ -164,7 +164,7 @@ export class Previewer<T extends Item, Options> {
       bufnr && editor.call("editor.buffers.excerpt", { bufnr, line, reach }, signal);
     const loaded = await fromBuffer(place.bufnr);
     if (loaded) return loaded;
-    if (!place.path) return { note: "The buffer is not loaded" };
+    if (!place.path || isUrl(place.path)) return { note: "The buffer is not loaded" };
 
     const path = resolve(cwd, place.path);
     while (reading.has(path)) await reading.get(path);

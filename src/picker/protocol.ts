@@ -55,7 +55,7 @@ export interface FlagsMessage {
   flags?: string | string[];
   /** Start from fzf's own defaults. */
   asFzf?: boolean;
-  /** Neovim's environment, when there may be commands to run. */
+  /** Neovim's environment as it is now. The host makes it its own. */
   env?: Record<string, string>;
 }
 
@@ -84,6 +84,8 @@ export interface OpenMessage extends FlagsMessage {
   /** Validated, with defaults filled in. A Lua function appears as `true`. */
   options: Record<string, unknown>;
   cwd: string;
+  /** A key for each of the provider's actions that has one. */
+  keys: Record<string, string>;
   query: string;
   resume: boolean;
   /** Where the provider comes from, if it is a user's. This host may be newer than the one that first read them. */
@@ -193,7 +195,7 @@ export interface LuaCalls {
   /** Shown at once, and not kept in `:messages`. */
   "message.progress"(text: string): void;
   "editor.ex.lua"(message: { code: string; args: unknown[] }): [result?: unknown];
-  "editor.open.places"(message: { places: Place[]; opener: Opener }): void;
+  "editor.open.places"(message: { places: Place[]; opener: Opener; switches?: boolean }): void;
   "editor.quickfix.fill"(message: {
     title: string;
     entries: (Place & { text: string })[];

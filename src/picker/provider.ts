@@ -22,8 +22,8 @@ export interface Context<Options = unknown> {
   readonly state: State;
   /** What fzf's flags ask for. */
   readonly config: Config;
-  /** Added to the host's environment for the user's own commands. */
-  readonly env: Record<string, string>;
+  /** A key for each of the provider's actions that has one, in Neovim's notation. */
+  readonly keys: Record<string, string>;
   /** Which provider of a combined picker this is, from 1. */
   readonly part?: number;
   /** Words shown beside the counter, by topic, so that each part of a provider keeps its own. */
@@ -95,6 +95,8 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   internal?: boolean;
   /** It serves one moment, such as a completion, so resume passes over it. */
   transient?: boolean;
+  /** Its list depends on the buffer or the cursor, so resume goes back to the ones that it was opened from. */
+  aboutOrigin?: boolean;
   options?: OptionSpecs;
   /** Its own defaults for the options of every picker. */
   defaults?: Record<string, unknown>;
@@ -107,7 +109,7 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   /** What to say in place of "No match". */
   unmatched?(query: string): string | undefined;
   /** Why the list is empty, when it is. */
-  empty?: string;
+  empty?: string | ((context: Context<Options>) => string);
   /** Takes its place until a query is typed. */
   invitation?: string;
   items(context: Context<Options>, request: Request): AsyncIterable<Batch<T>> | Awaitable<readonly T[]>;

@@ -26,9 +26,9 @@ export const lineOf = (item: Item, { config }: Context): Line => ({
 /** As in fzf, a command that lists lines may end with any status, unless it also complains. */
 export const listingSucceeded = (status: number, stderr: string): boolean => status === 0 || !stderr;
 
-export function shellOf({ config, env, origin }: Context): string[] {
+export function shellOf({ config, origin }: Context): string[] {
   if (config.shell?.length) return config.shell;
-  return config.asFzf ? [env.SHELL || "sh", "-c"] : origin.shell;
+  return config.asFzf ? [process.env.SHELL || "sh", "-c"] : origin.shell;
 }
 
 export function valuesOf(picker: AnyPicker, toFile: Values["toFile"] = () => "", matches: Item[] = []): Values {
@@ -90,7 +90,7 @@ export async function shellCommand(picker: AnyPicker, template: string): Promise
   return {
     argv: [...shell, fillPlaceholders(template, valuesOf(picker, toFile, matches), shell[0])],
     cwd: context.cwd,
-    env: { ...context.env, ...variables(picker) },
+    env: { ...(process.env as Record<string, string>), ...variables(picker) },
     cleanUp: () => folder && rmSync(folder, { recursive: true, force: true }),
   };
 }

@@ -24,6 +24,7 @@ const PACKAGES = {
   vifm: "vifm",
   // Without vim beside it, apt would satisfy UltiSnips with Debian's own old Neovim.
   "vim vim-ultisnips": process.env.TSFZF_TEST_ULTISNIPS ?? "/usr/share/vim-ultisnips",
+  "vim vim-fugitive": process.env.TSFZF_TEST_FUGITIVE ?? "/usr/share/vim-fugitive",
   zsh: "zsh",
   "zsh-autosuggestions": "/usr/share/zsh-autosuggestions",
 };

@@ -7,7 +7,7 @@ import { root } from "./checkout.mjs";
 
 export const cacheFolder = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "tsfzf");
 
-const SUITES = { trixie: ["neovim"], forky: ["neovim", "fzf", "fish"] };
+const SUITES = { trixie: ["neovim", "just"], forky: ["neovim", "fzf", "fish"] };
 
 export const isDebian = () => existsSync("/usr/share/keyrings/debian-archive-keyring.gpg");
 
@@ -53,4 +53,21 @@ export const anyNeovim = () => locate("nvim", (minor) => minor >= 10, "forky", "
 export const oldestNeovim = () => locate("nvim", (minor) => minor === 10, "trixie", "Neovim 0.10");
 export const newestNeovim = () => locate("nvim", (minor) => minor >= 12, "forky", "Neovim 0.12 or later");
 export const fish = () => locate("fish", (minor) => minor >= 0, "forky", "fish");
+export const just = () => locate("just", (minor) => minor >= 0, "trixie", "just");
+
+/**
+ * A program from conda-forge, for what Debian does not have.
+ * @param {string} spec such as `nodejs=20.1`
+ * @param {string} program
+ */
+export function fromConda(spec, program) {
+  const folder = join(cacheFolder, "tools", spec.replace(/[^\w.]+/g, "-"));
+  const path = join(folder, "bin", program);
+  if (existsSync(path)) return path;
+  if (onPath("micromamba").length === 0) throw new Error(`micromamba is not on PATH; it is needed to install ${spec}`);
+  console.error(`tsfzf: installing ${spec} from conda-forge into ${folder}`);
+  execFileSync("micromamba", ["create", "-q", "-y", "-p", folder, "-c", "conda-forge", "--override-channels", spec]);
+  return path;
+}
+
 export const fzf = () => locate("fzf", (minor) => minor >= 74, "forky", "fzf 0.74 or later");

@@ -10,6 +10,15 @@ export function isInside(folder: string, path: string): boolean {
 
 export const withSlash = (folder: string): string => (folder.endsWith("/") ? folder : `${folder}/`);
 
+/** A buffer's name such as `oil:///src/`, which only the plugin that owns the scheme can read. */
+export const isUrl = (name: string): boolean => /^[a-z][\w+.-]*:\/\//i.test(name);
+
+/** The full name of an item's place. */
+export const resolvePlace = (cwd: string, name: string): string => (isUrl(name) ? name : resolve(cwd, name));
+
+/** The folders in which version control keeps its own data. */
+export const VERSION_CONTROL = [".git", ".jj", ".hg", ".svn"];
+
 /** Only a leading `~` is special. */
 export const expandHome = (typed: string): string => typed.replace(/^~(?=\/|$)/, () => homedir());
 

@@ -9,8 +9,8 @@ import { afterDeath } from "./undertaker.ts";
 export interface RunOptions {
   cwd: string;
   signal?: AbortSignal;
-  /** Added to the host's own environment. */
-  env?: Record<string, string>;
+  /** Added to the host's own environment; a variable without a value is taken from it. */
+  env?: Record<string, string | undefined>;
   input?: string | Uint8Array;
   /** Which endings count as success. By default only status 0. */
   succeeded?: (status: number, stderr: string) => boolean;

@@ -86,3 +86,36 @@ test("quickui is asked before the picker takes the focus, and :menu entries run"
   await editor.typed("iab cd<Esc>vb<F2>upper<CR>");
   expect(await editor.lines()).toEqual(["ab CD"]);
 });
+
+test("a name of dashes is a separator", async ({ editor, picker }) => {
+  await editor.command("aunmenu *");
+  const items = [{ name: "One", cmd: "a" }, { name: "--" }, { name: "Two", cmd: "b" }];
+  await editor.lua("require('tsfzf').setup({ menus = ... })", [{ name: "M", items }]);
+  await picker.open("menus", "2/2");
+  expect(editor.screen).not.toContain("needs");
+});
+
+test("vim-quickui's menus are listed and run, although its Lua module has quickui.nvim's name", async ({
+  editor,
+  picker,
+  project,
+}) => {
+  project.write({
+    "../plugin/lua/quickui/init.lua": "return {}",
+    "../plugin/autoload/quickui/menu.vim": `
+      function quickui#menu#available(bar)
+        return ["&File"]
+      endfunction
+      function quickui#menu#section(name)
+        return #{items: [#{name: "&Save\\tF2", cmd: "let g:ran = 1", help: ""}, #{name: "--", cmd: "", help: ""}]}
+      endfunction`,
+  });
+  await editor.command(`aunmenu * | set runtimepath+=${project.scratch}/plugin`);
+  await picker.open("menus", "1/1");
+  expect([(await picker.rows())[0].split(/ +/), editor.screen.includes("get_entries")]).toEqual([
+    ["File", "Save", "F2"],
+    false,
+  ]);
+  await editor.typed("<CR>");
+  expect(await editor.eval("g:ran")).toBe(1);
+});

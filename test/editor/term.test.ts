@@ -208,7 +208,8 @@ test("commands run where and as asked, and failures keep their output", async ({
   await term.refuses("show other", "no terminal is named other");
   await term.refuses("kill 99", "buffer 99 is not one of the terminals");
   await term.refuses("rerun", "no task has run yet; pick one with :Tsfzf tasks");
-  await editor.typed("q::Tsfzf term new<CR>:quit<CR>");
+  await editor.typed("q::Tsfzf term new<CR>");
+  await editor.typed(":quit<CR>");
   expect(await editor.messages()).toContain("tsfzf: close the command-line window first");
   expect([await term.names(), await term.focus()]).toEqual([["stays"], "stays nt"]);
 

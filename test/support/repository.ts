@@ -31,7 +31,6 @@ const HOSTILE_CONFIG = `
   context = 0
   suppressBlankEmpty = true
 [status]
-  showUntrackedFiles = no
   branch = true
 [log]
   decorate = full

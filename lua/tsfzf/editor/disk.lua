@@ -10,6 +10,14 @@ function M.reread()
   end
 end
 
+--- Like `reread`, and has Neovim warn of the others, unless its question would take keys from a terminal or a picker.
+function M.check()
+  M.reread()
+  if vim.bo.buftype == "" and vim.v.exiting == vim.NIL then
+    pcall(vim.cmd.checktime)
+  end
+end
+
 --- Without a new window, the change has the reach of the folder it replaces: window, tab or all.
 ---@param request { path: string, opener: tsfzf.Opener }
 function M.change_folder(request)

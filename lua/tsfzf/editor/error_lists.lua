@@ -44,7 +44,7 @@ function M.go(request)
     windows.enter_ordinary()
   end
   windows.switch((request.winid and "ll " or "cc ") .. request.number, windows.split(request.opener))
-  vim.cmd("normal! zv")
+  require("tsfzf.editor.ex").normal("zv")
 end
 
 --- Makes a new quickfix list of some entries, with all their fields.

@@ -34,6 +34,25 @@ function M.with_option(name, value, action)
   end
 end
 
+--- Whether 'langmap' would change the keys that this plugin presses, as it does those typed.
+---@return boolean
+function M.langmap_applies()
+  return vim.o.langremap and vim.o.langmap ~= ""
+end
+
+--- `:normal!`, with each key meaning itself.
+---@param keys string
+---@param mods? table
+function M.normal(keys, mods)
+  local function run()
+    vim.cmd.normal({ keys, bang = true, mods = mods })
+  end
+  if M.langmap_applies() then
+    return M.with_option("langremap", false, run)
+  end
+  run()
+end
+
 --- The result goes in a list, so that a function among it is not taken for a late answer.
 ---@param request { code: string, args: any[] }
 ---@return any[]

@@ -26,9 +26,11 @@ end
 --- Types a command or a search. No character of the text acts as a key.
 ---@param request { prompt: ":"|"/", text: string, run: boolean }
 function M.command_line(request)
-  local keys = request.prompt .. request.text:gsub("%c", "\22%0") .. (request.run and "\r" or "")
+  local keys = request.text:gsub("%c", "\22%0") .. (request.run and "\r" or "")
   -- Only typed keys reach the history and open folds, but a macro being recorded would hold them twice.
   vim.api.nvim_feedkeys(keys, vim.fn.reg_recording() == "" and "int" or "in", true)
+  -- Typed, this one would go through 'langmap'.
+  typeahead.press(request.prompt)
 end
 
 return M

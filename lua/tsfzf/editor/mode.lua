@@ -26,7 +26,7 @@ end
 --- A selection must not follow the cursor into another buffer.
 function M.leave_visual()
   if M.is_visual() then
-    vim.cmd("normal! \27")
+    require("tsfzf.editor.ex").normal("\27")
   end
 end
 

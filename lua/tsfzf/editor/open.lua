@@ -1,4 +1,5 @@
 --- Opens files and buffers. A name never passes through Ex text, so nothing in it is expanded or run.
+local ex = require("tsfzf.editor.ex")
 local windows = require("tsfzf.editor.windows")
 
 local api = vim.api
@@ -7,6 +8,8 @@ local M = {}
 
 --- Beyond this many, marked files are added to the buffer list without being read.
 local MAX_LOADED = 50
+--- How long a plugin may take to fill a buffer after it has been opened.
+local FILL_MS = 10000
 local SPLITS = { split = "sbuffer %d", vsplit = "vertical sbuffer %d", tab = "tab sbuffer %d" }
 
 ---@class tsfzf.Place
@@ -19,6 +22,9 @@ local SPLITS = { split = "sbuffer %d", vsplit = "vertical sbuffer %d", tab = "ta
 ---@param path string absolute
 ---@return string
 function M.short_name(path)
+  if vim.fn.getcwd() == "" then
+    return path
+  end
   local cwd = vim.fn.getcwd():gsub("/?$", "/", 1)
   local name = vim.startswith(path, cwd) and path:sub(#cwd + 1) or path
   return name == "" and "." or name:match("^~") and "./" .. name or name
@@ -49,7 +55,29 @@ local function move_to(place)
   local text = api.nvim_buf_get_lines(0, line - 1, line, false)[1]:gsub("%z", " ")
   local byte = place.col and vim.fn.byteidxcomp(text, place.col - 1) or (text:find("%S") or 1) - 1
   api.nvim_win_set_cursor(0, { line, byte >= 0 and byte or #text })
-  vim.cmd("normal! zvzz")
+  ex.normal("zvzz")
+end
+
+--- Some plugins fill a `scheme://` buffer only after it has opened. The cursor follows, unless it has moved meanwhile.
+---@param place tsfzf.Place
+local function move_once_filled(place)
+  local win, buf, deadline = api.nvim_get_current_win(), api.nvim_get_current_buf(), vim.uv.now() + FILL_MS
+  local function is_waiting()
+    return api.nvim_win_is_valid(win) and api.nvim_win_get_buf(win) == buf and api.nvim_win_get_cursor(win)[1] == 1
+  end
+  api.nvim_buf_attach(buf, false, {
+    on_lines = function()
+      local filled, late = api.nvim_buf_line_count(buf) >= place.line, vim.uv.now() > deadline
+      vim.schedule(function()
+        if filled and not late and is_waiting() then
+          api.nvim_win_call(win, function()
+            move_to(place)
+          end)
+        end
+      end)
+      return filled or late
+    end,
+  })
 end
 
 ---@param place tsfzf.Place
@@ -58,7 +86,7 @@ end
 local function open(place, opener, is_jump)
   local buf, before = M.buffer_of(place), api.nvim_get_current_buf()
   if is_jump and opener == "edit" then
-    vim.cmd("normal! m'")
+    ex.normal("m'")
   end
   windows.switch((SPLITS[opener] or "keepjumps buffer %d"):format(buf), true)
   if api.nvim_get_current_buf() ~= buf then
@@ -67,16 +95,22 @@ local function open(place, opener, is_jump)
   vim.bo.buflisted = vim.bo.buflisted or (not place.bufnr and vim.bo.buftype == "")
   if place.line then
     move_to(place)
+    if api.nvim_buf_get_name(buf):match("^%a[%w+.-]*:/") and api.nvim_buf_line_count(buf) == 1 then
+      move_once_filled(place)
+    end
   end
   if before ~= buf and is_blank(before) and #vim.fn.win_findbuf(before) == 0 then
     api.nvim_buf_delete(before, {})
   end
 end
 
----@param request { places: tsfzf.Place[], opener: tsfzf.Opener }
+---@param request { places: tsfzf.Place[], opener: tsfzf.Opener, switches: boolean? }
 function M.places(request)
   local places, opener = request.places, request.opener
   if #places == 0 then
+    return
+  end
+  if request.switches and opener == "edit" and #places == 1 and windows.enter_showing(M.buffer_of(places[1])) then
     return
   end
   windows.enter_ordinary()

@@ -1,9 +1,28 @@
 --- What the git providers need from buffers.
 local texts = require("tsfzf.editor.text")
 local open = require("tsfzf.editor.open")
+local sessions = require("tsfzf.editor.sessions")
 local api = vim.api
 
 local M = {}
+
+--- Nothing could fill such a buffer again when the session is loaded.
+---@param lines string[]
+---@return string[]
+local function without_revisions(lines)
+  return vim.tbl_filter(function(line)
+    return not vim.startswith(select(2, sessions.buffer_in(line)) or "", "tsfzf://")
+  end, lines)
+end
+
+--- Also closes the window, if that was opened for the buffer.
+---@param buf integer
+local function close(buf)
+  if vim.w.tsfzf_opened_for == buf then
+    pcall(api.nvim_win_close, 0, false)
+  end
+  require("tsfzf.editor.buffers").delete({ buf })
+end
 
 ---@param request { name: string, lines: string[], filetype: string?, opener: tsfzf.Opener }
 function M.show(request)
@@ -21,6 +40,11 @@ function M.show(request)
   api.nvim_buf_set_lines(buf, 0, -1, false, request.lines)
   options.buflisted, options.modifiable = true, false
   open.places({ places = { { bufnr = buf } }, opener = request.opener })
+  vim.w.tsfzf_opened_for = request.opener ~= "edit" and buf or nil
+  vim.keymap.set("n", "q", function()
+    close(buf)
+  end, { buffer = buf, nowait = true, desc = "Close" })
+  sessions.on_write("revisions", without_revisions)
   options.filetype = request.filetype or vim.filetype.match({ buf = buf, filename = request.name }) or ""
 end
 

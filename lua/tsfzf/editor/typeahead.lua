@@ -11,6 +11,9 @@ local waiting = {}
 ---@param keys string in `<>` notation
 ---@param remap? boolean
 function M.press(keys, remap)
+  if require("tsfzf.editor.ex").langmap_applies() then
+    keys = "<Cmd>set nolangremap<CR>" .. keys .. "<Cmd>set langremap<CR>"
+  end
   vim.api.nvim_feedkeys(vim.keycode(keys), remap and "im" or "in", false)
 end
 

@@ -7,29 +7,51 @@ local M = {}
 
 local SPLITS = { split = "split", vsplit = "vsplit", tab = "tab split" }
 
+--- How fit a window is to show a file.
+local NEVER, TERMINAL, SPECIAL, FILE = 0, 1, 2, 3
+
 ---@param win integer
----@return boolean
-local function is_ordinary(win)
-  return vim.fn.win_gettype(win) == "" and not vim.wo[win].winfixbuf
+---@return integer
+local function fitness(win)
+  local window, buffer = vim.wo[win], vim.bo[api.nvim_win_get_buf(win)]
+  if vim.fn.win_gettype(win) ~= "" or window.winfixbuf then
+    return NEVER
+  elseif buffer.buftype == "" and buffer.filetype ~= "netrw" then
+    return FILE
+  elseif window.winfixwidth or window.winfixheight then
+    -- A sidebar or a panel, unless the others have closed.
+    return vim.fn.winlayout()[1] == "leaf" and buffer.buftype == "terminal" and TERMINAL or NEVER
+  elseif buffer.buftype == "terminal" then
+    return TERMINAL
+  end
+  return (buffer.buflisted or buffer.buftype == "" or buffer.buftype == "acwrite") and FILE or SPECIAL
 end
 
---- Goes to a window of this tab that is meant for files, split off if there is none.
----@param preferred? integer
-function M.enter_file_window(preferred)
+--- Goes to the window of this tab that is fittest for a file, split off if none will do.
+---@param preferred? integer among equals, after the current one; by default the previous one
+---@param spare_terminals? boolean
+function M.enter_ordinary(preferred, spare_terminals)
   local wins = api.nvim_tabpage_list_wins(0)
-  for _, win in ipairs({ vim.list_contains(wins, preferred) and preferred or wins[1], unpack(wins) }) do
-    if is_ordinary(win) and vim.bo[api.nvim_win_get_buf(win)].buftype == "" then
-      return api.nvim_set_current_win(win)
+  local best, best_fitness = nil, spare_terminals and TERMINAL or NEVER
+  preferred = preferred or vim.fn.win_getid(vim.fn.winnr("#"))
+  for _, win in ipairs({ api.nvim_get_current_win(), preferred, unpack(wins) }) do
+    if vim.list_contains(wins, win) and fitness(win) > best_fitness then
+      best, best_fitness = win, fitness(win)
     end
   end
-  vim.cmd("topleft new")
+  if best then
+    return api.nvim_set_current_win(best)
+  end
+  vim.cmd(vim.wo.winfixwidth and "botright vnew" or "topleft new")
 end
 
---- Makes a window that can show any file the current one.
-function M.enter_ordinary()
-  if not is_ordinary(api.nvim_get_current_win()) then
-    M.enter_file_window(vim.fn.win_getid(vim.fn.winnr("#")))
-  end
+--- Goes to a window that shows the buffer, if 'switchbuf' asks for that.
+---@param buf integer
+---@return boolean went
+function M.enter_showing(buf)
+  local here = vim.o.switchbuf:find("use[ot]") and vim.fn.bufwinid(buf) or -1
+  local win = here > 0 and here or vim.o.switchbuf:find("usetab") and vim.fn.win_findbuf(buf)[1]
+  return win and vim.fn.win_gotoid(win) == 1 or false
 end
 
 ---@param opener tsfzf.Opener

@@ -64,7 +64,9 @@ end
 local function on_exit(channel, status)
   local host = by_channel[channel]
   if host and not host.failure and vim.v.exiting == vim.NIL then
-    host:fail(not host.greeted and node.problem() or ("the host ended with status %d; see :Tsfzf log"):format(status))
+    local cause = ("the host ended with status %d; see :Tsfzf log"):format(status)
+    local cap = node.address_cap()
+    host:fail(cap and cause .. "; " .. cap or not host.greeted and node.problem() or cause)
   end
 end
 

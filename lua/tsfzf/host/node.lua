@@ -20,6 +20,14 @@ function M.missing()
   end
 end
 
+--- Node reserves a gigabyte or more of addresses, and under a lower cap it ends with no useful word.
+---@return string? remark
+function M.address_cap()
+  local ok, lines = pcall(vim.fn.readfile, "/proc/self/limits")
+  local bytes = ok and table.concat(lines, "\n"):match("Max address space +(%d+)")
+  return bytes and ("ulimit -v allows only %d KiB of addresses"):format(tonumber(bytes) / 1024) or nil
+end
+
 --- Starts Node to ask, so it is for explaining a failure, not for every start.
 ---@return string? problem, string? version
 function M.problem()
@@ -29,7 +37,7 @@ function M.problem()
   local result = vim.system({ M.program(), "--version" }, { text = true }):wait(5000)
   local version = result and result.stdout and result.stdout:match("^v(%d+%.%d+)")
   if not version then
-    return ("%s does not run as Node; %s"):format(M.program(), FIX)
+    return ("%s does not run as Node; %s"):format(M.program(), M.address_cap() or FIX)
   elseif tonumber(version:match("%d+")) < OLDEST then
     return ("node %s is too old; %s"):format(version, FIX)
   end

@@ -71,7 +71,7 @@ function M.watch()
   local group = api.nvim_create_augroup("tsfzf_term", {})
   local function on(events, pattern, action)
     local function callback(event)
-      message.guard(action, event.buf)
+      message.guard(action, event.buf, event)
     end
     api.nvim_create_autocmd(events, { group = group, pattern = pattern, callback = callback })
   end
@@ -102,6 +102,11 @@ function M.watch()
       list.touch(terminal)
     end
   end)
+  on({ "BufLeave", "TermLeave" }, "term://*", soon(require("tsfzf.editor.disk").check))
+  on("WinClosed", nil, function(_, event)
+    window.note_shape(tonumber(event.match) or -1)
+  end)
+  require("tsfzf.editor.sessions").on_write("terminals", require("tsfzf.term.session").correct)
   on("User", "TsfzfClose", uncover_choice)
   on("ExitPre", nil, require("tsfzf.term.quit").prepare)
 end

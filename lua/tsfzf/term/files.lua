@@ -29,10 +29,7 @@ end
 local function step_out()
   local from = vim.w.tsfzf_term_from
   M.hide_floats()
-  if vim.bo.buftype ~= "terminal" then
-    return windows.enter_ordinary()
-  end
-  windows.enter_file_window(from)
+  windows.enter_ordinary(from, true)
 end
 
 ---@param places tsfzf.Place[]
@@ -87,7 +84,7 @@ local LOCATIONS = {
 ---@param terminal tsfzf.Terminal
 function M.open_under_cursor(terminal)
   local text, cursor = unwrapped_line(terminal)
-  local folders = { require("tsfzf.term.process").folder(terminal), terminal.cwd }
+  local folders = { require("tsfzf.editor.process").folder(terminal), terminal.cwd }
   local under_cursor, first
   for _, pattern in ipairs(LOCATIONS) do
     for from, name, line, col, to in text:gmatch(pattern) do

@@ -23,7 +23,8 @@ local AS_SPLIT = { top = "topleft", left = "topleft", aboveleft = "leftabove", b
 ---@param terminal tsfzf.Terminal
 ---@return tsfzf.TermSpot
 function M.choose_spot(terminal)
-  local wintype, position = terminal.options.wintype, terminal.options.position
+  local wanted = terminal.by_hand and terminal.by_hand.position and terminal.by_hand or terminal.options
+  local wintype, position = wanted.wintype, wanted.position
   local choices = wintype == "float" and options.FLOAT_POSITIONS or options.SPLIT_POSITIONS
   if position == "random" then
     position = choices[vim.fn.rand() % #choices + 1]
@@ -48,6 +49,11 @@ end
 ---@return integer cells
 function M.size(terminal, side)
   local whole = side == "width" and vim.o.columns or vim.o.lines
+  local by_hand = not terminal.zoomed and terminal.by_hand
+  if by_hand then
+    local frame = by_hand.row and terminal.options.borderchars ~= "" and 2 or 0
+    return math.min(by_hand[side] + frame, side == "width" and whole or screen_rows())
+  end
   local wanted = terminal.zoomed and 1 or terminal.options[side]
   if vim.is_callable(wanted) then
     wanted = wanted()
@@ -126,6 +132,10 @@ function M.float(terminal)
   local config = { relative = "editor", zindex = ZINDEX, border = border }
   config.width, config.height = math.max(1, width - frame), math.max(1, height - frame)
   config.row, config.col = corner_of(assert(terminal.spot), width, height)
+  local by_hand = not terminal.zoomed and terminal.by_hand
+  if by_hand and by_hand.row then
+    config.row, config.col = math.min(by_hand.row, screen_rows() - height), math.min(by_hand.col, vim.o.columns - width)
+  end
   if frame > 0 then
     local title = title_of(terminal, config.width)
     config.title, config.title_pos = #title > 0 and title or "", terminal.options.titleposition

@@ -20,6 +20,8 @@ local M = {}
 ---@field changed integer the version at which it last printed or ended
 ---@field spot? tsfzf.TermSpot
 ---@field zoomed? boolean
+---@field laid_out? tsfzf.TermShape its window as the plugin last made it, unless zoomed
+---@field by_hand? tsfzf.TermShape its window as the user has made it since
 ---@field edits table<integer, true> the channels of its programs that wait for a file to be edited
 ---@field widths table<integer, true> the widths at which its lines may have wrapped
 ---@field task? string the task that it runs
@@ -75,7 +77,7 @@ end
 ---@param terminal tsfzf.Terminal
 ---@return string
 local function current_project(terminal)
-  return folders.root(vim.fn.getcwd(), terminal.options.rootmarkers)
+  return folders.root(folders.current(), terminal.options.rootmarkers)
 end
 
 ---@param terminal tsfzf.Terminal

@@ -34,7 +34,7 @@ local CHANGEABLE = {
 
 local AT_START = {
   cwd = { type = "string" },
-  rootmarkers = { type = "list", default = { ".project", ".git", ".hg", ".svn", ".root" } },
+  rootmarkers = { type = "list", default = { ".project", ".git", ".jj", ".hg", ".svn", ".root" } },
   shell = { type = { "string", "list" } },
   giteditor = { type = "boolean", default = true },
   silent = { type = "boolean", default = false },

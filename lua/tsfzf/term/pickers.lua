@@ -16,7 +16,7 @@ function M.list()
     return a.used > b.used
   end)
   return vim.tbl_map(function(terminal)
-    local folder = require("tsfzf.term.process").folder(terminal)
+    local folder = require("tsfzf.editor.process").folder(terminal)
     return vim.tbl_extend("error", list.describe(terminal), { label = list.label(terminal), folder = folder })
   end, terminals)
 end
@@ -105,7 +105,7 @@ function M.show(request)
   end
   window.show(terminal, { insert = false })
   api.nvim_win_set_cursor(0, { find_row(request.row, request.text), 0 })
-  vim.cmd("normal! zz")
+  require("tsfzf.editor.ex").normal("zz")
 end
 
 ---@param bufnrs integer[]

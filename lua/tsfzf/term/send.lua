@@ -30,7 +30,7 @@ end
 function M.selection(range)
   if range and range.visual then
     local view = vim.fn.winsaveview()
-    vim.cmd("normal! gv")
+    require("tsfzf.editor.ex").normal("gv")
     local lines = selected()
     vim.fn.winrestview(view)
     return lines
@@ -73,7 +73,7 @@ end
 ---@param filetype? string
 ---@return string[]
 local function for_program(terminal, lines, filetype)
-  local running = require("tsfzf.term.process").command_line(terminal)
+  local running = require("tsfzf.editor.process").command_line(terminal)
   local words = " " .. running:lower() .. " "
   -- The file's type speaks for a prompt that runs out of sight, as over ssh.
   if filetype == "python" or words:find("[ /]%l?%l?python[%d.]* ") or words:find("[ /]pypy[%d.]* ") then

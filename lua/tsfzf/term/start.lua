@@ -29,7 +29,10 @@ function M.plan(given)
   require("tsfzf.editor.mode").refuse_command_line_window()
   local resolved = options.resolve(given)
   resolved.name = resolved.name ~= "" and resolved.name or nil
-  local cwd = require("tsfzf.editor.folders").resolve(resolved.cwd, resolved.rootmarkers)
+  local cwd, problem = require("tsfzf.editor.folders").resolve(resolved.cwd, resolved.rootmarkers)
+  if problem then
+    message.show(("%s; starting in %s"):format(problem, vim.fn.fnamemodify(cwd, ":~")))
+  end
   local cmd, argv = #(resolved.cmd or "") > 0 and resolved.cmd or nil, jobs.shell(resolved.shell)
   local text = type(cmd) == "table" and table.concat(vim.tbl_map(shell.quote, cmd), " ") or cmd
   local plan = { options = resolved, cwd = cwd, argv = argv, cmd = text or table.concat(argv, " ") }
@@ -58,6 +61,10 @@ local function finish(terminal, chosen)
   if not api.nvim_buf_is_loaded(terminal.buf) or vim.v.exiting ~= vim.NIL then
     return
   end
+  vim.schedule(require("tsfzf.editor.disk").check)
+  vim.keymap.set("n", "q", function()
+    message.guard(window.destroy, terminal)
+  end, { buffer = terminal.buf, nowait = true, desc = "Close the finished terminal" })
   local status, autoclose = terminal.status, terminal.options.autoclose
   local places = chosen and wrappers.take_choices(chosen, terminal.cwd) or {}
   local went_well = status == 0 or (chosen and status == INTERRUPTED)

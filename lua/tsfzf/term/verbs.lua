@@ -115,6 +115,9 @@ function M.update(options)
   local terminal = list.find(options) or list.get({ bufnr = options.bufnr })
   terminal.options = vim.tbl_extend("force", terminal.options, options)
   terminal.options.name = terminal.options.name ~= "" and terminal.options.name or nil
+  if options.width or options.height or options.wintype or options.position then
+    terminal.by_hand, terminal.laid_out = nil, nil
+  end
   terminal.zoomed = terminal.zoomed and not (options.width or options.height or options.wintype)
   window.reopen(terminal)
 end

@@ -1,5 +1,6 @@
 --- Shows and hides terminals.
 local modes = require("tsfzf.editor.mode")
+local by_hand = require("tsfzf.term.by_hand")
 local layout = require("tsfzf.term.layout")
 local list = require("tsfzf.term.list")
 local message = require("tsfzf.message")
@@ -77,10 +78,35 @@ end
 
 ---@param win integer
 ---@param terminal tsfzf.Terminal
+local function note_layout(win, terminal)
+  terminal.laid_out = not terminal.zoomed and by_hand.shape_of(win) or nil
+end
+
+--- Call before a window closes.
+---@param win integer
+function M.note_shape(win)
+  local terminal = api.nvim_win_is_valid(win) and list.of_buffer(api.nvim_win_get_buf(win))
+  if terminal and is_own(win, terminal) then
+    by_hand.note(win, terminal)
+  end
+end
+
+---@param win integer
+---@param terminal tsfzf.Terminal
 local function size_split(win, terminal)
   local side = terminal.spot.wintype == "vsplit" and "width" or "height"
   api["nvim_win_set_" .. side](win, layout.size(terminal, side))
   api.nvim_set_option_value("winfix" .. side, true, { win = win, scope = "local" })
+  note_layout(win, terminal)
+end
+
+--- Shows a terminal in the current window, as if that had been opened for it.
+---@param terminal tsfzf.Terminal
+function M.take_current(terminal)
+  local win = api.nvim_get_current_win()
+  api.nvim_win_set_buf(win, terminal.buf)
+  dress(win, terminal)
+  vim.wo[win][terminal.options.wintype == "vsplit" and "winfixwidth" or "winfixheight"] = true
 end
 
 function M.note_widths()
@@ -98,7 +124,9 @@ function M.arrange(splits_too)
   for _, terminal in ipairs(list.all()) do
     for _, win in ipairs(list.windows(terminal)) do
       if is_own(win, terminal) and M.is_float(win) then
+        by_hand.note(win, terminal)
         api.nvim_win_set_config(win, layout.float(terminal))
+        note_layout(win, terminal)
       elseif is_own(win, terminal) and splits_too and #M.tiled(0) > 1 then
         size_split(win, terminal)
       end
@@ -130,6 +158,7 @@ end
 --- Closing a tab's last tiled window would take the tab along, so that one gets another buffer.
 ---@param win integer
 local function close(win)
+  M.note_shape(win)
   if M.is_float(win) then
     require("tsfzf.editor.float").vacate(win)
   end
@@ -155,6 +184,7 @@ function M.hide(terminal)
       close(win)
     end
   end
+  vim.schedule(require("tsfzf.editor.disk").check)
   return had_cursor
 end
 
@@ -182,7 +212,7 @@ function M.open(terminal, autohide)
   hide_others(terminal, autohide)
   local spot, from = terminal.spot, api.nvim_get_current_win()
   if spot.wintype == "float" or terminal.zoomed then
-    api.nvim_open_win(terminal.buf, true, layout.float(terminal))
+    note_layout(api.nvim_open_win(terminal.buf, true, layout.float(terminal)), terminal)
   else
     if M.is_float(from) then
       api.nvim_set_current_win(M.tiled(0)[1])

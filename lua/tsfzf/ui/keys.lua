@@ -109,6 +109,20 @@ function M.resolve(provider, layers, own)
   return bindings
 end
 
+--- For messages that name a key.
+---@param bindings tsfzf.Bindings
+---@return table<string, string> keys by the one action that each runs
+function M.by_action(bindings)
+  local found = {}
+  for key, steps in pairs(bindings.keys) do
+    local name = #steps == 1 and steps[1].name
+    if name and vim.startswith(name, "toggle-") and key < (found[name] or "\255") then
+      found[name] = key
+    end
+  end
+  return found
+end
+
 --- Maps a key in a picker's buffer, ahead of any longer mapping of the user's.
 ---@param buf integer
 ---@param modes string one letter each

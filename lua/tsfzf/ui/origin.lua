@@ -52,7 +52,7 @@ function M.capture(range)
         mode = typing and "i" or selected and "x" or mode == "t" and "t" or "n",
         after = not typing or column >= #api.nvim_get_current_line(),
       },
-      cwd = vim.fn.getcwd(),
+      cwd = (require("tsfzf.editor.folders").current()),
       modified = require("tsfzf.editor.buffers").modified(),
       fileencodings = vim.split(vim.o.fileencodings, ",", { trimempty = true }),
       shell = require("tsfzf.editor.jobs").shell_runner(),

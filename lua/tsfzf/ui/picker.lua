@@ -212,7 +212,7 @@ function M.open(launch)
       part.collected = require("tsfzf.host.calls").find(collect)(part.options)
     end
   end
-  local typed_ahead = launch.options.select_one and vim.fn.getchar(1) ~= 0
+  local typed_ahead = launch.options.select_one and not launch.resume and vim.fn.getchar(1) ~= 0
   last_id = last_id + 1
   local self = setmetatable({ id = last_id, launch = launch, host = host, state = "open", sources = {} }, Picker)
   self.view = View.new(launch, function()

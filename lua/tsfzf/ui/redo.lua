@@ -33,7 +33,7 @@ end
 
 ---@param keys string
 local function quietly(keys)
-  vim.cmd.normal({ keys, bang = true, mods = { noautocmd = true, emsg_silent = true } })
+  require("tsfzf.editor.ex").normal(keys, { noautocmd = true, emsg_silent = true })
 end
 
 --- A yank of nothing fails under this flag, and a failed operator brings back the change before the last.

@@ -29,6 +29,7 @@ const GROUPS = ["DiagnosticError", "DiagnosticWarn", "DiagnosticInfo", "Diagnost
 
 export const diagnostics = defineProvider<Item, { buffer: boolean; severity: string }>({
   name: "diagnostics",
+  aboutOrigin: true,
   description: "Errors, warnings and hints, gravest first",
   options: {
     buffer: { type: "boolean", default: false, description: "Only those of this buffer" },

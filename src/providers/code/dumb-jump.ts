@@ -82,6 +82,7 @@ export const dumbJump = defineProvider<Item, WalkOptions>({
   description: "Likely definitions of a word, then its other uses, without a server",
   options: { paths: pathsOption, ...walkOptions },
   collect: "editor.code.text.word",
+  aboutOrigin: true,
   empty: "No file holds that word; type a whole name",
   live: () => true,
   async *items(context, { query, signal }) {

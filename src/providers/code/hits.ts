@@ -13,6 +13,7 @@ declare module "../../picker/protocol.ts" {
 
 /** Of a long line, a row holds this many units on each side of the hit. */
 const REACH = 100;
+const MAX_BLIND_COLUMN = 10_000;
 
 export interface Position {
   line: number;
@@ -45,7 +46,11 @@ export const fileDocument = (path: string, cwd: string): Document => ({ name: di
 
 /** The first line of a range, clamped to the text. `word` is what is expected there, if that is known. */
 export function hitAt({ lines, converted }: Source, { start, end }: Range, encoding: Encoding, word = ""): Hit {
-  if (lines.length === 0) return { line: start.line + 1, lineText: "", start: 0, end: 0 };
+  if (lines.length <= 1 && !lines[0]) {
+    // The text may come later, as that of a `jdt://` buffer can. Blanks stand in for it, so that the column is kept.
+    const column = Math.max(0, Math.min(start.character, MAX_BLIND_COLUMN));
+    return { line: start.line + 1, lineText: " ".repeat(column), start: column, end: column };
+  }
   const row = Math.max(0, Math.min(start.line, lines.length - 1));
   const lineText = lines[row]!;
   const from = offsetOf(lineText, start.character, encoding);

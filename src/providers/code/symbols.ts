@@ -31,6 +31,7 @@ async function* fromServers(context: Context<Options>, signal: AbortSignal): Asy
 
 export const symbols = defineProvider<Item, Options>({
   name: "symbols",
+  aboutOrigin: true,
   description: "Symbols in this buffer, from a server, else tree-sitter, else ctags",
   options: { ...kindOptions, ...ctagsOptions },
   empty: "No symbols in this buffer",

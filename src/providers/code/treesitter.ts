@@ -36,6 +36,7 @@ export async function parsedOutline(context: Context, signal: AbortSignal): Prom
 
 export const treesitter = defineProvider<Item, KindOptions>({
   name: "treesitter",
+  aboutOrigin: true,
   description: "Definitions in this buffer, from its syntax tree",
   options: kindOptions,
   empty: "The syntax tree holds no definitions",

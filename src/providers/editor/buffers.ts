@@ -1,3 +1,4 @@
+import { openPlaces } from "../../picker/accept.ts";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { bufferLabel } from "../../system/display-path.ts";
@@ -45,6 +46,7 @@ export const buffers = defineProvider<Item & { bufnr: number; lastLine: number }
   },
   // The line is no field of the item, so that Enter leaves the cursor to Neovim, column and all.
   preview: ({ bufnr, path, lastLine }) => ({ bufnr, path, line: lastLine }),
+  acceptAll: (items, context, opener) => openPlaces(items, context, opener, true),
   actions: {
     "delete-buffer": {
       description: "Delete the buffer, unless it has unsaved changes",

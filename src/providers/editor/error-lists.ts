@@ -64,7 +64,7 @@ const errorList = (name: string, description: string, empty: string, ofWindow: b
       if (!bufnr || !line || !byteColumn) return {};
       const loaded = await context.editor.call("editor.buffers.excerpt", { bufnr, line, reach: 0 }, signal);
       const text = loaded?.lines[0] ?? (path && (await lineOnDisk(path, line, context, signal)));
-      return { col: colAtByte(text ?? "", byteColumn - 1) };
+      return { col: text ? colAtByte(text, byteColumn - 1) : byteColumn };
     },
     accept: ({ list, key }, { editor }, opener) =>
       editor.call("editor.error_lists.go", { ...list, number: key, opener }),

@@ -82,6 +82,7 @@ export const bufferLines = defineProvider<Line>({
   name: "blines",
   description: "Lines of this buffer, or of the range",
   match: { tiebreak: ["index"] },
+  aboutOrigin: true,
   empty: "There is no text here",
   async *items(context, { signal }) {
     const { bufnr, path, range, line: cursor } = context.origin;

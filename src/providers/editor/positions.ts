@@ -40,7 +40,12 @@ const positions = (kind: "marks" | "jumps" | "changes") =>
     const places = [];
     for (const { name, byte, ...position } of found) {
       const lineText = position.lineText ?? (await lineOnDisk(name, position.line, context, signal));
-      places.push({ ...position, path: name || undefined, lineText, col: colAtByte(lineText ?? "", byte) });
+      places.push({
+        ...position,
+        path: name || undefined,
+        lineText,
+        col: lineText === undefined ? byte + 1 : colAtByte(lineText, byte),
+      });
     }
     // As in `:marks`, the user's own buffer goes unnamed, which leaves the room to the text.
     const fileOf = ({ bufnr, path }: Place) => (bufnr === origin.bufnr ? "" : `${bufferLabel(path, cwd)}:`);

@@ -11,6 +11,7 @@ import { ONE_CHOICE } from "./effects.ts";
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
     "editor.inventory.session_folders"(message: null): string[];
+    "editor.sessions.load"(file: string): void;
   }
 }
 
@@ -60,5 +61,5 @@ export const sessions = defineProvider<Item & { file: string }, { folders?: stri
     );
     return { lines, title: displayPath(file, cwd) };
   },
-  accept: ({ file }, { editor }) => editor.call("editor.ex.run", { cmd: "source", args: [file] }),
+  accept: ({ file }, { editor }) => editor.call("editor.sessions.load", file),
 });

@@ -2,11 +2,13 @@ import { dirname, resolve } from "node:path";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
-import { isInside, resolveTyped, withSlash } from "../../system/paths.ts";
+import { isInside, resolveTyped, VERSION_CONTROL, withSlash } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { changeFolder } from "./change-folder.ts";
 import { type Entry, readEntries } from "./entries.ts";
 import { fileList, rankPaths, walked } from "./file-list.ts";
+import { walk } from "./listing.ts";
+import { showReach } from "./reach.ts";
 import {
   asLines,
   COLLECT_USED,
@@ -18,7 +20,7 @@ import {
   type Used,
   usedFiles,
 } from "./used.ts";
-import { type WalkOptions, walk, walkOptions } from "./walk.ts";
+import { type WalkOptions, walkOptions } from "./walk.ts";
 
 const MAX_RECENT = 100;
 const READ_TOGETHER = 32;
@@ -59,7 +61,7 @@ async function* foldersOfFiles(context: Context<WalkOptions>, request: Request, 
 /** Folders with no file at any depth, which ripgrep never mentions. `seen` holds those that have files. */
 async function* emptyFolders({ cwd, options }: Context<WalkOptions>, { signal }: Request, seen: Set<string>) {
   const read = (folder: string) => readEntries(resolve(cwd, folder)).catch(() => undefined);
-  const isVisible = ({ name }: Entry) => name !== ".git" && (options.hidden || name[0] !== ".");
+  const isVisible = ({ name }: Entry) => !VERSION_CONTROL.includes(name) && (options.hidden || name[0] !== ".");
   const isPlainFolder = (entry: Entry) => entry.isFolder && !entry.isLink;
   async function hollow(folder: string): Promise<string[] | undefined> {
     const entries = await read(folder);
@@ -86,15 +88,15 @@ async function* emptyFolders({ cwd, options }: Context<WalkOptions>, { signal }:
 }
 
 export const dirs = defineProvider<Item, WalkOptions>({
-  ...walked("dirs"),
+  ...walked("dirs", "folders"),
   name: "dirs",
   description: "Recent folders, then those under the folder; Enter changes folder",
   options: { paths: pathsOption, ...walkOptions },
   defaults: { multi: false },
   collect: COLLECT_USED,
   match: fileList.match,
-  empty: "No folders here; F1 lists the keys that add hidden and ignored ones",
   async *items(context, request) {
+    await showReach(context);
     const listed = new Set<string>();
     const unlisted = (lines: string[]) => asLines(lines.filter((line) => !listed.has(line) && listed.add(line)));
     const narrowed = isNarrowed(context);

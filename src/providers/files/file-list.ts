@@ -1,9 +1,9 @@
 // What every list of paths shares: how a row is read, ranked and remembered.
-import { toggling } from "../../picker/actions.ts";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import type { Context, Provider } from "../../picker/provider.ts";
 import { familiarLines, type Past, rememberChoice, visitedInside } from "./familiar.ts";
 import { rankFiles } from "./ranking.ts";
+import { nothingInReach, reachActions, reachKeys } from "./reach.ts";
 import { readTypedPath } from "./typed-path.ts";
 import { rootArguments, type WalkOptions, walkFlags } from "./walk.ts";
 
@@ -25,13 +25,11 @@ export const fileList = {
 } satisfies Partial<Provider>;
 
 /** For a provider whose list comes from `walk`. It stays resident under its name. */
-export const walked = (name: string) =>
+export const walked = (name: string, things = "files") =>
   ({
     resident: (context: Context<WalkOptions>) =>
       JSON.stringify([name, context.cwd, rootArguments(context), walkFlags(context.options)]),
-    actions: {
-      "toggle-hidden": toggling("hidden", "Show or hide hidden files"),
-      "toggle-ignored": toggling("ignored", "Show or hide ignored files"),
-    },
-    keys: { "<M-h>": "toggle-hidden", "<M-i>": "toggle-ignored" },
+    empty: nothingInReach(`No ${things} here`),
+    actions: reachActions(),
+    keys: reachKeys,
   }) satisfies Partial<Provider<Item, WalkOptions>>;

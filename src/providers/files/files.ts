@@ -2,7 +2,9 @@ import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { defineProvider } from "../../picker/provider.ts";
 import { fileList, walked } from "./file-list.ts";
-import { type WalkOptions, walk, walkOptions } from "./walk.ts";
+import { walk } from "./listing.ts";
+import { showReach } from "./reach.ts";
+import { type WalkOptions, walkOptions } from "./walk.ts";
 
 export const files = defineProvider<Item, WalkOptions>({
   ...fileList,
@@ -10,6 +12,9 @@ export const files = defineProvider<Item, WalkOptions>({
   name: "files",
   description: "Files under the folder",
   options: { paths: pathsOption, ...walkOptions },
-  empty: "No files here; F1 lists the keys that add hidden and ignored ones",
-  items: walk,
+  async *items(context, request) {
+    const shown = showReach(context);
+    yield* walk(context, request);
+    await shown;
+  },
 });

@@ -4,9 +4,11 @@ import { defineProvider } from "../../picker/provider.ts";
 import { isInside } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { walked } from "./file-list.ts";
+import { walk } from "./listing.ts";
+import { showReach } from "./reach.ts";
 import { usedFirst } from "./recent.ts";
 import { asLines, existing, guardTilde, isConfined, isNarrowed, lineOf, usedFiles } from "./used.ts";
-import { type WalkOptions, walk, walkOptions } from "./walk.ts";
+import { type WalkOptions, walkOptions } from "./walk.ts";
 
 export const smart = defineProvider<Item, WalkOptions>({
   ...usedFirst,
@@ -14,8 +16,8 @@ export const smart = defineProvider<Item, WalkOptions>({
   name: "smart",
   description: "Buffers, recent files and the folder's files in one list",
   options: { paths: pathsOption, ...walkOptions },
-  empty: "No files here; F1 lists the keys that add hidden and ignored ones",
   async *items(context, request) {
+    await showReach(context);
     const listed = new Set<string>();
     const used = isNarrowed(context) ? [] : [...usedFiles(context).values()];
     const wanted = isConfined(context) ? used.filter(({ path }) => isInside(context.cwd, path)) : used;

@@ -1,9 +1,8 @@
 import { relative } from "node:path";
 import type { OptionSpecs } from "../../picker/options.ts";
-import type { Context, Request } from "../../picker/provider.ts";
-import { isInside } from "../../system/paths.ts";
-import { stream } from "../../system/processes.ts";
-import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
+import type { Context } from "../../picker/provider.ts";
+import { Refusal } from "../../system/errors.ts";
+import { isInside, VERSION_CONTROL } from "../../system/paths.ts";
 
 export interface WalkOptions {
   hidden: boolean;
@@ -43,7 +42,7 @@ export function walkFlags({ hidden, ignored, follow, type = [], ext = [], exclud
     "--no-config",
     "--no-messages",
     "--no-ignore-messages",
-    ...(hidden ? ["--hidden", "--glob=!.git"] : []),
+    ...(hidden ? ["--hidden", ...VERSION_CONTROL.map((name) => `--glob=!${name}`)] : []),
     ...(ignored ? ["--no-ignore"] : []),
     ...(follow ? ["--follow"] : []),
     ...nameFlags(type, ext.map(extensionGlob), hidden),
@@ -51,23 +50,19 @@ export function walkFlags({ hidden, ignored, follow, type = [], ext = [], exclud
   ];
 }
 
+/** The files and folders to look in, without those that lie inside another. */
+export function rootsOf({ cwd, options }: Context): string[] {
+  if (!options.paths?.length && options.lost_folder) throw new Refusal(options.lost_folder);
+  const roots = [...new Set(options.paths?.length ? options.paths : [cwd])];
+  return roots.filter((root) => !roots.some((other) => other !== root && isInside(other, root)));
+}
+
 /**
  * Path arguments for ripgrep, one list per run, such that no file is listed twice. The picker's own folder gets a
  * run without arguments, because naming it would put `./` before every path.
  */
-export function rootArguments({ cwd, options }: Context): string[][] {
-  const roots = [...new Set(options.paths?.length ? options.paths : [cwd])];
-  const outermost = roots.filter((root) => !roots.some((other) => other !== root && isInside(other, root)));
+export function rootArguments(context: Context): string[][] {
+  const [{ cwd }, outermost] = [context, rootsOf(context)];
   const named = outermost.filter((root) => root !== cwd).map((root) => relative(cwd, root).replace(/^-$/, "./-"));
   return [...(outermost.includes(cwd) ? [[]] : []), ...(named.length > 0 ? [["--", ...named]] : [])];
-}
-
-/** The paths of all files, relative to the picker's folder, each ended by NUL. */
-export async function* walk(context: Context<WalkOptions>, { signal, background }: Request): AsyncGenerator<Buffer> {
-  const { cwd, options, status } = context;
-  status.set("walk", [options.hidden && "hidden", options.ignored && "ignored"].filter(Boolean).join(" "));
-  for (const roots of rootArguments(context)) {
-    const command = [ripgrep(), "--files", "--null", ...walkFlags(options), ...roots];
-    yield* stream(command, { cwd, signal, succeeded: ripgrepSucceeded, background });
-  }
 }

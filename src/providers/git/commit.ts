@@ -5,7 +5,7 @@ import type { Action, Context, Preview, Request } from "../../picker/provider.ts
 import { closing } from "../closing.ts";
 import { changeFiles, SWITCH } from "./changing.ts";
 import { openOutput, outputOf, previewOutput } from "./output.ts";
-import { literal, PLAIN_DIFF } from "./repository.ts";
+import { literal, SHOWN_DIFF } from "./repository.ts";
 
 declare module "../../picker/protocol.ts" {
   interface LuaCalls {
@@ -35,7 +35,7 @@ export function parseCommit(text: string): Commit {
   return { text, commit, key: commit, spans, lead: commit.length + 1 };
 }
 
-const SHOW = ["show", ...PLAIN_DIFF, "-M", "--diff-merges=first-parent", "--patch"];
+const SHOW = ["show", ...SHOWN_DIFF, "-M", "--diff-merges=first-parent", "--patch"];
 const HEADING = "--format=medium";
 
 export const showRevision = (revision: string): string[] => [...SHOW, HEADING, "--stat", revision, "--"];

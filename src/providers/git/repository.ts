@@ -20,15 +20,24 @@ const READING = ["--no-optional-locks", ...READ_SETTINGS.flatMap((setting) => ["
 const CHANGING = ["-c", "color.ui=never", "-c", "color.status=never"];
 const ENVIRONMENT = { GIT_TERMINAL_PROMPT: "0", GIT_DIFF_OPTS: "", GIT_LITERAL_PATHSPECS: "0" };
 
-/** Flags for every command that prints a patch. */
-export const PLAIN_DIFF = ["--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];
+/** These would lead git from a submodule back to the repository around it. */
+const UNNAMED = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+
+const DIFF = ["--no-color", "--no-ext-diff", "--src-prefix=a/", "--dst-prefix=b/"];
+/** Flags for a patch whose lines must be the file's own. */
+export const PLAIN_DIFF = [...DIFF, "--no-textconv"];
+/** Flags for a patch that is only read. */
+export const SHOWN_DIFF = [...DIFF, "--textconv"];
 
 /** A pathspec for exactly this name. */
 export const literal = (path: string): string => `:(literal)${path}`;
 
 export class Repository {
   /** @param root the top of the working tree, where git runs; for a bare repository, its folder */
-  constructor(readonly root: string) {}
+  constructor(
+    readonly root: string,
+    readonly isSubmodule = false,
+  ) {}
 
   /** Refuses in git's words if the folder is in no repository. */
   static async around(folder: string): Promise<Repository> {
@@ -46,6 +55,14 @@ export class Repository {
 
   async text(args: string[], options: GitOptions = {}): Promise<string> {
     return decodeBytes(await buffer(this.stream(args, options)));
+  }
+
+  /** A setting's value, or nothing if it is not set. */
+  setting(name: string, type = "bool"): Promise<string> {
+    return this.text(["config", `--type=${type}`, name]).then(
+      (value) => value.trim(),
+      () => "",
+    );
   }
 
   /** The fields of each ref under the prefixes, newest first. */
@@ -78,7 +95,8 @@ export class Repository {
 
   #command(args: string[], options: GitOptions): [string[], RunOptions] {
     const all = ["--no-pager", "-C", this.root, ...args];
-    const settings = { ...options, cwd: hasStrayBytes(this.root) ? "/" : this.root, env: ENVIRONMENT };
+    const env = { ...ENVIRONMENT, ...(this.isSubmodule && UNNAMED) };
+    const settings = { ...options, cwd: hasStrayBytes(this.root) ? "/" : this.root, env };
     if (!all.some(hasStrayBytes)) return [["git", ...all], settings];
     // Node passes arguments as UTF-8 only, while xargs passes any bytes.
     if (options.input !== undefined) throw new Error("git cannot take input for a name that is not UTF-8");

@@ -6,7 +6,7 @@ import { confirm, listed } from "../editing.ts";
 import { changeFiles, changing, dropEach, spelled } from "./changing.ts";
 import { refuseAnythingAt, refuseFileAbove, refuseFolderAt } from "./obstacles.ts";
 import { previewOutput } from "./output.ts";
-import { PLAIN_DIFF, type Repository, repositoryOf } from "./repository.ts";
+import { type Repository, repositoryOf, SHOWN_DIFF } from "./repository.ts";
 import { readStatus } from "./staged.ts";
 
 interface Stash extends Item {
@@ -83,7 +83,7 @@ export const gitStash = defineProvider<Stash>({
   preview: ({ ref, commit }, context, { signal }) =>
     previewOutput(
       ref,
-      [["stash", "show", ...PLAIN_DIFF, "--include-untracked", "--stat", "--patch", commit]],
+      [["stash", "show", ...SHOWN_DIFF, "--include-untracked", "--stat", "--patch", commit]],
       context,
       signal,
     ),

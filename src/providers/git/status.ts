@@ -1,10 +1,12 @@
+import { toggling } from "../../picker/actions.ts";
 import { dimFolders, type Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
+import { hint } from "../hints.ts";
 import { changing } from "./changing.ts";
 import { discard, isConflict, isUntracked, namesOf, renamedFrom } from "./discard.ts";
 import { outputOf } from "./output.ts";
-import { literal, PLAIN_DIFF } from "./repository.ts";
+import { literal, SHOWN_DIFF } from "./repository.ts";
 import { type FileStatus, guardingStagedText, readStatus } from "./staged.ts";
 import { scopeOf } from "./subject.ts";
 
@@ -14,8 +16,13 @@ type Changed = Item & FileStatus & { from?: string };
 const isStaged = (file: FileStatus) => file.status[0] !== " " && !isUntracked(file) && !isConflict(file);
 const isUnstaged = ({ status }: FileStatus) => status[1] !== " ";
 
-async function statusArguments(context: Context): Promise<string[]> {
-  return ["--untracked-files=all", "--", ...(await scopeOf(context)).pathspecs];
+type Options = { untracked?: boolean };
+
+async function statusArguments(context: Context<Options>): Promise<string[]> {
+  const { git, pathspecs } = await scopeOf(context);
+  // Where the home folder is the working tree, listing what is untracked would walk all of it.
+  context.options.untracked ??= (await git.setting("status.showUntrackedFiles")) !== "false";
+  return [`--untracked-files=${context.options.untracked ? "all" : "no"}`, "--", ...pathspecs];
 }
 
 function rowsOf(found: FileStatus[]): Changed[] {
@@ -49,27 +56,38 @@ function withoutNames(patch: string[]): string[] {
 
 /** @param pathsOf the names that git is given for a file */
 const changingIndex = (description: string, command: string[], pathsOf: (file: Changed) => string[]) =>
-  changing<Changed>(description, (files, git, { context }) => {
+  changing<Changed, Options>(description, (files, git, { context }) => {
     const paths = files.flatMap(pathsOf);
     return guardingStagedText(paths, git, context, () => git.changePaths(command, paths));
   });
 
-export const gitStatus = defineProvider<Changed>({
+export const gitStatus = defineProvider<Changed, Options>({
   name: "git_status",
   aliases: ["git_diff_files"],
   description: "Changed and untracked files",
-  options: { paths: pathsOption },
+  options: {
+    paths: pathsOption,
+    untracked: {
+      type: "boolean",
+      description: "Include untracked files; by default as status.showUntrackedFiles says",
+    },
+  },
   match: { scheme: "path" },
   empty: "Nothing has changed",
   async items(context, { signal }) {
     const { git } = await scopeOf(context);
-    return rowsOf(await readStatus(git, await statusArguments(context), signal));
+    const args = await statusArguments(context);
+    context.status.set(
+      "untracked",
+      context.options.untracked ? "" : hint(context, "toggle-untracked", "adds untracked"),
+    );
+    return rowsOf(await readStatus(git, args, signal));
   },
   async preview(file, context, { signal }) {
     const { path } = file;
     if (isUntracked(file)) return { path };
     const section = async (heading: string, ...flags: string[]) => {
-      const args = ["diff", ...PLAIN_DIFF, "--submodule=log", "-M", ...flags, "--", ...namesOf(file).map(literal)];
+      const args = ["diff", ...SHOWN_DIFF, "--submodule=log", "-M", ...flags, "--", ...namesOf(file).map(literal)];
       const patch = await outputOf([args], context, signal);
       const lines = file.from ? patch : withoutNames(patch);
       return lines.length > 0 ? [`# ${heading}`, ...lines] : [];
@@ -91,6 +109,7 @@ export const gitStatus = defineProvider<Changed>({
     discard: changing("Discard the file's changes, or the new file, into the trash", async (files, git, { context }) =>
       discard(files, git, context, await statusArguments(context)),
     ),
+    "toggle-untracked": toggling("untracked", "Show or hide untracked files"),
   },
-  keys: { "<M-s>": "stage", "<M-u>": "unstage", "<M-x>": "discard" },
+  keys: { "<M-s>": "stage", "<M-u>": "unstage", "<M-x>": "discard", "<M-t>": "toggle-untracked" },
 });

@@ -1,7 +1,8 @@
 import { toggling } from "../../picker/actions.ts";
 import { pathsOption } from "../../picker/options.ts";
 import type { Action, Context, Preview, Provider, Request } from "../../picker/provider.ts";
-import { walkOptions } from "../files/walk.ts";
+import { nothingInReach, reachActions, reachKeys, showReach } from "../files/reach.ts";
+import { rootsOf, walkOptions } from "../files/walk.ts";
 import type { Hit } from "./hit.ts";
 import { spansOf, unmarked } from "./marks.ts";
 import { closesUnopenedGroup, isPlain, type Pattern, splitPrompt } from "./pattern.ts";
@@ -42,9 +43,9 @@ function followSelection(options: Context<GrepOptions>["options"], query: string
 }
 
 function showModes({ status, options }: Context<GrepOptions>): void {
-  const { searched, scope, hidden, ignored, word, per_file } = options;
+  const { searched, scope, word, per_file } = options;
   const literal = options.literal || options.selection !== undefined;
-  const modes = Object.entries({ [scope]: scope !== "folder", hidden, ignored, literal, word, "per-file": per_file });
+  const modes = Object.entries({ [scope]: scope !== "folder", literal, word, "per-file": per_file });
   status.set("modes", modes.flatMap(([name, on]) => (on ? [name] : [])).join(" "));
   status.set("fuzzy", searched === undefined ? "" : `filtering ${searched ? `hits of ${searched}` : "all lines"}`);
 }
@@ -55,6 +56,7 @@ export async function* findHits(context: Context<GrepOptions>, request: Request)
   const query = options.searched ?? request.query;
   followSelection(options, query);
   showModes(context);
+  if (options.scope === "folder" && rootsOf(context)) await showReach(context);
   status.delete("regex");
   context.truncated = false;
   const searcher = searcherFor(context, query);
@@ -123,15 +125,15 @@ export const grep: Provider<Hit, GrepOptions> = {
     per_file: { type: "boolean", default: false, description: "One row for each file" },
     ...walkOptions,
   },
-  empty: "No hits",
+  aboutOrigin: true,
+  empty: (context) => (context.options.scope === "folder" ? nothingInReach("No hits")(context) : "No hits"),
   invitation: "Type a regex. To choose the files: word -- *.ts !test/",
   live: ({ options }) => options.searched === undefined,
   items: findHits,
   preview,
   actions: {
     "toggle-fuzzy": toggleFuzzy,
-    "toggle-hidden": toggling("hidden", "Search hidden files, or not"),
-    "toggle-ignored": toggling("ignored", "Search ignored files, or not"),
+    ...reachActions(),
     "toggle-literal": toggleLiteral,
     "toggle-word": toggling("word", "Match whole words only, or not"),
     "toggle-per-file": toggling("per_file", "One row for each file, or for each line"),
@@ -139,8 +141,7 @@ export const grep: Provider<Hit, GrepOptions> = {
   },
   keys: {
     "<M-g>": "toggle-fuzzy",
-    "<M-h>": "toggle-hidden",
-    "<M-i>": "toggle-ignored",
+    ...reachKeys,
     "<M-l>": "toggle-literal",
     "<M-e>": "toggle-word",
     "<M-o>": "toggle-per-file",

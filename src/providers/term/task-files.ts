@@ -5,7 +5,9 @@ import { basename, dirname, join, resolve } from "node:path";
 import { encodeBytes } from "../../system/bytes.ts";
 import { byteOrderMark, decodeText } from "../../system/encodings.ts";
 import { messageOf } from "../../system/errors.ts";
+import { expandHome, statOf, VERSION_CONTROL } from "../../system/paths.ts";
 import { readBytes } from "../../system/text-file.ts";
+import { nameMatcher } from "../grep/glob.ts";
 import { type Definition, type Parsed, parseJustfile, parseMakefile, parsePackage } from "./task-formats.ts";
 
 export interface FoundTask extends Definition {
@@ -24,10 +26,10 @@ interface Folder {
 interface Format {
   /** In the order in which the tool looks for them. */
   files: RegExp[];
-  parse(text: string): Parsed;
+  parse(text: string, variables: Map<string, string>): Parsed;
   /** `folders` lead upwards from the file's. */
   runner(text: string, folders: Folder[]): string[];
-  /** Includes are relative to the including file, not to the first. */
+  /** Includes are plain names, relative to the including file. Otherwise they are patterns, relative to the first. */
   nests?: boolean;
 }
 
@@ -68,28 +70,56 @@ async function foldersFrom(start: string): Promise<Folder[]> {
   for (let path = start; ; path = dirname(path)) {
     const names = await readdir(encodeBytes(path)).catch((): string[] => []);
     folders.push({ path, names });
-    if (path === dirname(path) || names.some((name) => /^\.(git|hg|svn)$/.test(name))) return folders;
+    if (path === dirname(path) || names.some((name) => VERSION_CONTROL.includes(name))) return folders;
   }
 }
 
-async function tasksOf(format: Format, first: string, folders: Folder[], encodings: readonly string[]) {
+/** The paths that an absolute pattern may stand for, as a shell expands it. */
+async function expandGlob(pattern: string): Promise<string[]> {
+  if (!/[*?[]/.test(pattern)) return [pattern];
+  const [matcher, found] = [nameMatcher(basename(pattern)), [] as string[]];
+  for (const folder of await expandGlob(dirname(pattern))) {
+    const names = await readdir(encodeBytes(folder)).catch((): string[] => []);
+    for (const name of names.sort()) {
+      if (matcher.test(name) && (name[0] !== "." || basename(pattern)[0] === ".")) found.push(join(folder, name));
+    }
+  }
+  return found;
+}
+
+/** The files of the first name that has any. An included file is often generated, and missing until the first build. */
+async function includedFiles(names: string[], base: string, globs: boolean): Promise<string[]> {
+  for (const name of names) {
+    const path = resolve(base, expandHome(name));
+    const files = [];
+    for (const file of globs ? await expandGlob(path) : [path]) if ((await statOf(file))?.isFile()) files.push(file);
+    if (files.length > 0) return files;
+  }
+  return [];
+}
+
+async function tasksOf(format: Format, first: string, folders: Folder[], start: string, encodings: readonly string[]) {
   const cwd = dirname(first);
   const text = await readText(first, encodings);
   const runner = format.runner(text, folders);
   const tasks = new Map<string, FoundTask>();
-  const paths = new Set([first]);
-  for (const path of paths) {
-    // An included file is often generated, and missing until the first build.
-    const { definitions, includes } = format.parse(
-      path === first ? text : await readText(path, encodings).catch(() => ""),
-    );
+  const variables = new Map<string, string>();
+  const files = [{ path: first, prefix: "" }];
+  for (const { path, prefix } of files) {
+    const source = path === first ? text : await readText(path, encodings).catch(() => "");
+    const { definitions, includes } = format.parse(source, variables);
     for (const definition of definitions) {
+      const name = prefix + definition.name;
       // The tool would take such a name for an option.
-      if (definition.name.startsWith("-") || tasks.has(definition.name)) continue;
-      tasks.set(definition.name, { ...definition, path, cwd, runner });
+      if (name.startsWith("-") || tasks.has(name)) continue;
+      tasks.set(name, { ...definition, name, path, cwd: definition.staysPut ? start : cwd, runner });
     }
-    for (const name of includes) {
-      if (paths.size < MAX_FILES) paths.add(resolve(format.nests ? dirname(path) : cwd, name));
+    for (const include of includes) {
+      for (const found of await includedFiles(include.paths, format.nests ? dirname(path) : cwd, !format.nests)) {
+        const file = { path: found, prefix: prefix + (include.prefix ?? "") };
+        const isKnown = files.some((other) => other.path === file.path && other.prefix === file.prefix);
+        if (!isKnown && files.length < MAX_FILES) files.push(file);
+      }
     }
   }
   return [...tasks.values()];
@@ -105,7 +135,7 @@ export async function findTasks(start: string, encodings: readonly string[]) {
     if (nearest < 0) continue;
     const path = join(folders[nearest]!.path, fileIn(folders[nearest]!)!);
     try {
-      found.tasks = found.tasks.concat(await tasksOf(format, path, folders.slice(nearest), encodings));
+      found.tasks = found.tasks.concat(await tasksOf(format, path, folders.slice(nearest), start, encodings));
     } catch (error) {
       found.problems.push(`${basename(path)}: ${messageOf(error).replace(/\s+/g, " ")}`);
     }

@@ -13,14 +13,14 @@ declare module "../../picker/protocol.ts" {
 
 /** What fzf lists when it is given no input. */
 export function defaultInput(
-  context: Pick<Context, "config" | "cwd" | "env">,
+  context: Pick<Context, "config" | "cwd">,
   { signal }: Request,
 ): AsyncIterable<Batch<Item>> {
-  const { config, cwd, env } = context;
+  const { config, cwd } = context;
+  const { env } = process;
   if (!env.FZF_DEFAULT_COMMAND) return walkTree(config, cwd, signal);
   return stream([...shellOf(context as Context), env.FZF_DEFAULT_COMMAND], {
     cwd,
-    env,
     signal,
     succeeded: listingSucceeded,
   });

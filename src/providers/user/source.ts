@@ -33,7 +33,7 @@ export async function* readSource(
   context: Context<SourceOptions>,
   { query, signal }: Request,
 ): AsyncGenerator<Batch<Item>> {
-  const { id, part, options, editor, cwd, env } = context;
+  const { id, part, options, editor, cwd } = context;
   const { source, live } = options;
   if (typeof source === "string" || Array.isArray(source)) {
     // Only the query is filled in, so that `find -exec … {}` keeps its braces.
@@ -45,7 +45,7 @@ export async function* readSource(
     const argv = Array.isArray(source) ? source.map((word) => fill(word)) : [...shell, fill(source, shell[0])];
     // Status 1 without a word is how grep and its kin say that they found nothing.
     const succeeded = (status: number, stderr: string) => status === 0 || (status === 1 && !stderr);
-    yield* foreignText(stream(argv, { cwd, env, signal, succeeded }), context);
+    yield* foreignText(stream(argv, { cwd, signal, succeeded }), context);
     return;
   }
   for (let start = true; ; start = false) {

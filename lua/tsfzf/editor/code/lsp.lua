@@ -84,11 +84,13 @@ function M.request(request)
   end
 end
 
---- For documents that are no files, such as `jdt://`, which a plugin reads when their buffer opens.
+--- For documents that are no files, such as `jdt://`, which a plugin reads when their buffer is loaded.
 ---@param uri string
 ---@return integer
 function M.buffer_of(uri)
-  return vim.uri_to_bufnr(uri)
+  local buf = vim.uri_to_bufnr(uri)
+  pcall(vim.fn.bufload, buf)
+  return buf
 end
 
 ---@param request { bufnr: integer? } by default every buffer

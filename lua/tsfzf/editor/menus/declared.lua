@@ -63,7 +63,8 @@ function M.flatten(setting, context)
   ---@param node any
   ---@param above string[]
   local function add(node, above)
-    if node == "separator" or (type(node) == "table" and node.name == "separator") then
+    local name = tostring(type(node) == "table" and node.name or node)
+    if name == "separator" or name:match("^%-+$") then
       return
     elseif type(node) ~= "table" or type(node.name) ~= "string" then
       message.fail("needs a name")

@@ -1,7 +1,8 @@
 --- Gathers menu entries from every source, and runs the chosen one. Commands stay here; the host names one by number.
-local typeahead = require("tsfzf.editor.typeahead")
-
+local declared = require("tsfzf.editor.menus.declared")
 local message = require("tsfzf.message")
+local typeahead = require("tsfzf.editor.typeahead")
+local vim_quickui = require("tsfzf.editor.menus.vim_quickui")
 
 local M = {}
 
@@ -20,7 +21,7 @@ local collected
 ---@return tsfzf.MenuEntry[]
 local function from_quickui(problems)
   local installed, quickui = pcall(require, "quickui")
-  if not installed then
+  if not installed or type(quickui) ~= "table" or (not quickui.get_entries and vim_quickui.is_installed()) then
     return {}
   end
   local ok, entries = pcall(quickui.get_entries or function()
@@ -37,8 +38,13 @@ end
 function M.collect()
   local context = { filetype = vim.bo.filetype, cwd = vim.fn.getcwd() }
   local visual = require("tsfzf.editor.mode").is_visual()
-  local entries, problems = require("tsfzf.editor.menus.declared").flatten(require("tsfzf.config").get().menus, context)
+  local entries, problems = declared.flatten(require("tsfzf.config").get().menus, context)
   vim.list_extend(entries, from_quickui(problems))
+  if vim_quickui.is_installed() then
+    local more, more_problems = declared.flatten(vim_quickui.menus, context)
+    vim.list_extend(entries, more)
+    vim.list_extend(problems, more_problems)
+  end
   vim.list_extend(entries, require("tsfzf.editor.menus.native").entries(visual and "v" or "n"))
   collected = { entries = entries, context = context, visual = visual }
   return {

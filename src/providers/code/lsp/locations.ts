@@ -20,6 +20,9 @@ function inReadingOrder(items: Item[], { origin }: Context): Item[] {
   );
 }
 
+/** The last whole list, by a picker's options, which resume brings back. After an edit the position may mean another name. */
+const answered = new WeakMap<object, { picker: number; items: Item[] }>();
+
 function atCursor<Options>(
   provider: Omit<Provider<Item, Options>, "items">,
   method: string,
@@ -29,9 +32,21 @@ function atCursor<Options>(
     collect: "editor.code.text.word",
     match: { tiebreak: ["index"] },
     chose: pushTagStack,
+    aboutOrigin: true,
     async *items(context, { signal }) {
-      const servers = await serversFor(context, method, signal);
-      yield* merged(servers, async (server) => inReadingOrder(await itemsOf(server, context), context));
+      const last = answered.get(context.options);
+      const isResumed = last && last.picker !== context.id;
+      let items = isResumed ? last.items : [];
+      if (isResumed) yield items;
+      else {
+        const servers = await serversFor(context, method, signal);
+        const ask = async (server: Server) => inReadingOrder(await itemsOf(server, context), context);
+        for await (const batch of merged(servers, ask)) {
+          items = items.concat(batch);
+          yield batch;
+        }
+      }
+      answered.set(context.options, { picker: context.id, items });
     },
     ...provider,
   });

@@ -2,6 +2,7 @@
 import { offsetsOfWord } from "../columns.ts";
 import type { Hit } from "../hits.ts";
 import type { CodeSymbol } from "../outline.ts";
+import { kindName } from "./kinds.ts";
 
 export interface Tag extends CodeSymbol {
   file: string;
@@ -12,24 +13,12 @@ export interface Tag extends CodeSymbol {
   pattern?: string;
 }
 
-const ENTRY = /^([^\t]+)\t([^\t]+)\t(?=[\d/?])(\d+)?;?(?:\/((?:\\.|[^\\/])*)\/|\?((?:\\.|[^\\?])*)\?)?(?:;"(.*)|\s*)$/s;
+/** A search that ends its line needs no closing delimiter, and `:helptags` writes none. */
+const ENTRY =
+  /^([^\t]+)\t([^\t]+)\t(?=[\d/?])(\d+)?;?(?:\/((?:\\.|[^\\/])*)(?:\/|$)|\?((?:\\.|[^\\?])*)(?:\?|$))?(?:;"(.*)|\s*)$/s;
 const ESCAPES: Record<string, string> = { t: "\t", r: "\r", n: "\n", a: "\x07", b: "\b", v: "\v", f: "\f", "\\": "\\" };
 /** A field of one of these names holds the symbol around the tag. */
 const SCOPES = /^(class|struct|union|enum|namespace|interface|module|function|method|member|implementation|package)$/;
-/** The letters that mean the same in most languages. */
-const KIND_LETTERS: Record<string, string> = {
-  c: "class",
-  d: "macro",
-  e: "enumerator",
-  f: "function",
-  g: "enum",
-  m: "member",
-  p: "prototype",
-  s: "struct",
-  t: "typedef",
-  u: "union",
-  v: "variable",
-};
 
 const unescaped = (text: string) =>
   !text.includes("\\")
@@ -50,15 +39,18 @@ export function parseTag(entry: string, escapes: boolean): Tag | undefined {
     line: number ? Number(number) : undefined,
     pattern: forward ?? backward,
   };
+  let language: string | undefined;
   for (const field of fields.trim().split("\t")) {
     const colon = field.indexOf(":");
     const [key, value] = [colon < 0 ? "kind" : field.slice(0, colon), unescaped(field.slice(colon + 1))];
-    if (key === "kind" && value) tag.kind = KIND_LETTERS[value] ?? value;
+    if (key === "kind" && value) tag.kind = value;
+    else if (key === "language") language = value;
     else if (key === "line") tag.line = Number(value) || tag.line;
     else if (key === "end") tag.lastLine = Number(value) || undefined;
     else if (key === "scope") tag.parents = parentsIn(value);
     else if (SCOPES.test(key)) tag.parents = parentsIn(`${key}:${value}`);
   }
+  tag.kind = kindName(tag.kind, tag.file, language);
   return tag;
 }
 

@@ -68,6 +68,7 @@ const tagsIn = (scope: Options["scope"], name: string, description: string): Pro
   defineProvider<TagItem, Options>({
     name,
     description,
+    aboutOrigin: true,
     options: {
       scope: { type: "string", default: scope, values: [...SCOPES], description: "Where the tags come from" },
       ...(scope === "project" && { paths: pathsOption }),

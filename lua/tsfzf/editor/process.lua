@@ -22,7 +22,9 @@ local function ask(...)
   return result and result.stdout or ""
 end
 
----@param terminal tsfzf.Terminal
+---@alias tsfzf.Running { pid: integer?, cwd: string, status: integer? } a terminal's program
+
+---@param terminal tsfzf.Running
 ---@return string pid of the leader of the foreground job
 local function foreground(terminal)
   local pid = tostring(terminal.pid)
@@ -31,7 +33,7 @@ local function foreground(terminal)
   return leader or pid
 end
 
----@param terminal tsfzf.Terminal
+---@param terminal tsfzf.Running
 ---@return string the foreground program and its arguments
 function M.command_line(terminal)
   local pid = foreground(terminal)
@@ -40,7 +42,7 @@ function M.command_line(terminal)
   )
 end
 
----@param terminal tsfzf.Terminal
+---@param terminal tsfzf.Running
 ---@return string the folder that its shell has changed to
 function M.folder(terminal)
   if terminal.status then
