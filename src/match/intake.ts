@@ -44,10 +44,22 @@ export class Intake {
   push(line: string): void {
     this.#bytes += Buffer.byteLength(line) + 1;
     this.#checkBytes();
+    this.addLine(Buffer.from(line));
+  }
+
+  /** Adds one line that is already counted, whatever bytes it holds. */
+  addLine(bytes: Uint8Array): void {
     const index = this.#store.size;
+    const line = decode(bytes);
     const text = this.#rewriter.rewrite(line, index);
-    this.#store.addLine(text);
-    if (text !== line) this.originals.add(index, Buffer.from(line));
+    this.#store.addLine(text === line ? bytes : text);
+    if (text !== line) this.originals.add(index, bytes);
+  }
+
+  /** Goes on with the stream of `earlier`, whose lines have all been added here. */
+  takeOver(earlier: Intake): void {
+    this.#bytes = earlier.#bytes;
+    this.#partial = earlier.#partial;
   }
 
   #checkBytes(): void {
@@ -64,11 +76,7 @@ export class Intake {
     }
     for (let start = 0; start < lines.length; ) {
       const bytes = lines.subarray(start, lines.indexOf(this.#separator, start));
-      const index = this.#store.size;
-      const line = decode(bytes);
-      const text = this.#rewriter.rewrite(line, index);
-      this.#store.addLine(text === line ? bytes : text);
-      if (text !== line) this.originals.add(index, bytes);
+      this.addLine(bytes);
       start += bytes.length + 1;
     }
   }

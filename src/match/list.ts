@@ -1,6 +1,7 @@
 import { Focus } from "./focus.ts";
 import { Intake } from "./intake.ts";
 import { type MatchOptions, resolveOptions, type Settings } from "./options.ts";
+import { Pacer } from "./pacer.ts";
 import { lineMatcher } from "./plain/line.ts";
 import { parseQuery, type Query, tidyQuery } from "./query.ts";
 import { rewriter } from "./rewrite.ts";
@@ -12,6 +13,7 @@ export type { Ranking };
 
 const MAX_LINES = 40_000_000;
 const MAX_BYTES = 2 ** 31;
+const LINES_PER_CLOCK = 64;
 
 /** For benchmarks and tests. */
 export interface Tuning extends SearchTuning {
@@ -25,26 +27,41 @@ export interface ListOptions extends MatchOptions {
   compose?: boolean;
 }
 
+/** The lines as one set of options has them stored. */
+interface Parts {
+  store: Store;
+  intake: Intake;
+  searcher: Searcher;
+  focus: Focus;
+}
+
 /** A growing list of lines that can be searched while it grows. */
 export class LineList {
-  readonly #settings: Settings;
-  readonly #compose: boolean;
-  #options: MatchOptions;
+  readonly #tuning: Tuning;
+  #options: ListOptions;
+  #settings: Settings;
   #matcher: { query: string | Query; match: ReturnType<typeof lineMatcher> } | undefined;
-  #parts: { store: Store; intake: Intake; searcher: Searcher; focus: Focus } | undefined;
+  #parts: Parts | undefined;
+  /** Settles when the last change of options is done. Undefined while there is none. */
+  #changing: Promise<unknown> | undefined;
 
   constructor(options: ListOptions = {}, tuning: Tuning = {}) {
     this.#settings = resolveOptions(options);
     this.#options = options;
-    this.#compose = options.compose ?? false;
-    const store = new Store(this.#settings.scheme, tuning.maxLines ?? MAX_LINES);
-    const lines = rewriter(this.#settings.withNth, options.ansi ?? false, this.#compose);
-    const searcher = new Searcher(store, this.#settings, tuning);
-    this.#parts = {
+    this.#tuning = tuning;
+    this.#parts = this.#assemble(this.#settings);
+  }
+
+  #assemble(settings: Settings): Parts {
+    const { ansi = false, compose = false, read0 } = this.#options;
+    const { maxLines = MAX_LINES, maxBytes = MAX_BYTES, focusLines } = this.#tuning;
+    const store = new Store(settings.scheme, maxLines);
+    const searcher = new Searcher(store, settings, this.#tuning);
+    return {
       store,
-      intake: new Intake(store, lines, options.read0 ? 0 : 10, tuning.maxBytes ?? MAX_BYTES),
+      intake: new Intake(store, rewriter(settings.withNth, ansi, compose), read0 ? 0 : 10, maxBytes),
       searcher,
-      focus: new Focus(store, searcher, this.#settings, tuning.focusLines),
+      focus: new Focus(store, searcher, settings, focusLines),
     };
   }
 
@@ -107,23 +124,55 @@ export class LineList {
     return this.#settings.withNth?.(line, index) ?? line;
   }
 
-  /** Changes the options that do not affect how lines are stored, once the searches under way have ended. */
-  async reconfigure(change: Pick<MatchOptions, "sort" | "nth">): Promise<void> {
+  /**
+   * Changes options between the searches asked for earlier and those asked for later. Lines keep their indices, and
+   * more may arrive meanwhile.
+   */
+  async reconfigure(change: Pick<MatchOptions, "sort" | "nth" | "withNth">): Promise<void> {
     const options = { ...this.#options, ...change };
-    const { sort, nth } = resolveOptions(options);
+    const settings = resolveOptions(options);
+    const sameLines = options.nth === this.#options.nth && options.withNth === this.#options.withNth;
     this.#options = options;
-    await this.#live.searcher.change({ sort, nth });
+    const apply = () => (sameLines ? this.#changeSort(settings.sort) : this.#storeAgain(settings));
+    const changed = this.#changing ? this.#changing.then(apply) : apply();
+    const settle = () => {
+      if (this.#changing === changing) this.#changing = undefined;
+    };
+    const changing = changed.then(settle, settle);
+    this.#changing = changing;
+    await changed;
+  }
+
+  async #changeSort(sort: boolean): Promise<void> {
+    await this.#live.searcher.change({ sort });
     this.#parts?.focus.drop();
   }
 
+  async #storeAgain(settings: Settings): Promise<void> {
+    const old = this.#live;
+    await old.searcher.idle;
+    const parts = this.#assemble(settings);
+    const pacer = new Pacer(() => this.#live);
+    for (let index = 0; index < this.#live.store.size; index++) {
+      parts.intake.addLine(this.bytes(index));
+      if (index % LINES_PER_CLOCK === 0 && pacer.due) await pacer.pause();
+    }
+    parts.intake.takeOver(old.intake);
+    this.dispose();
+    this.#parts = parts;
+    this.#settings = settings;
+    this.#matcher = undefined;
+  }
+
   parse(query: string): Query {
-    return parseQuery(this.#compose ? query.normalize() : query, this.#settings);
+    return parseQuery(this.#options.compose ? query.normalize() : query, this.#settings);
   }
 
   /** Ranks the lines added so far. By default all matches are ranked; a limit of 0 only counts them. */
   async search(query: string | Query, options: { limit?: number; signal?: AbortSignal } = {}): Promise<Ranking> {
     const { limit = Infinity, signal } = options;
     if (!(limit >= 0)) throw new RangeError(`invalid limit: ${limit} (expected: 0 or more)`);
+    if (this.#changing) await this.#changing;
     const { searcher, focus } = this.#live;
     const terms = this.#terms(query);
     const nearby = focus.search(terms, Math.floor(limit), signal);

@@ -52,6 +52,11 @@ export class Searcher {
     return this.#cache?.bytes ?? 0;
   }
 
+  /** Settles when the searches asked for so far have ended. */
+  get idle(): Promise<unknown> {
+    return this.#queue;
+  }
+
   /** `lines` never falls from one call to the next. */
   search(query: Query, lines: number, limit: number, signal: AbortSignal | undefined): Promise<Ranking> {
     const check = () => {

@@ -75,6 +75,28 @@ test("withNth and ansi change the text but not the bytes", () => {
   expect(Buffer.from(list.bytes(0)).toString()).toBe("id \x1b[1mname\x1b[m  ");
 });
 
+test("a change of withNth keeps the indices, and the lines that arrive meanwhile", async () => {
+  const list = new LineList({ withNth: "1" });
+  list.write(Buffer.from(`${"a b\n".repeat(30_000)}c a\nd`));
+  const before = list.search("a");
+  const changed = list.reconfigure({ withNth: "2" });
+  const after = found(list, "a");
+  setImmediate(() => list.write(Buffer.from(" e\nf")));
+  await changed;
+  expect([(await before).total, await after]).toEqual([30_000, [30_000]]);
+  await expect.poll(() => list.size).toBe(30_002);
+  list.write(Buffer.from(" g\n"));
+  expect(textsOf(list).slice(-4)).toEqual(["b", "a", "e", "g"]);
+  expect(Buffer.from(list.bytes(30_002)).toString()).toBe("f g");
+});
+
+test("a bad withNth is refused, and the list stays as it was", async () => {
+  const list = new LineList({ withNth: "1" });
+  list.push("a b");
+  await expect(list.reconfigure({ withNth: "0" })).rejects.toThrow("invalid format: 0");
+  expect(await found(list, "a")).toEqual([0]);
+});
+
 test.for([
   [{ maxLines: 2 }, "the list reached its limit of 2 lines"],
   [{ maxBytes: 8 }, "the list reached its limit of 8 bytes"],
