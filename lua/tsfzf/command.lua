@@ -21,6 +21,21 @@ M.verbs = {
     require("tsfzf.host").stop()
     require("tsfzf.host").get()
   end,
+  index = function(words)
+    local verb = (words[1] == "build" or words[1] == "drop") and table.remove(words, 1) or "build"
+    local folder = vim.fn.fnamemodify(words[1] or ".", ":p")
+    if #words > 1 or vim.fn.isdirectory(folder) == 0 then
+      message.fail("%s is no folder; write :Tsfzf index [build|drop] [folder]", table.concat(words, " "))
+    elseif verb == "build" and require("tsfzf.config").get().index == false then
+      message.fail("the index option is off")
+    end
+    require("tsfzf.host").get():send("index", {
+      verb = verb,
+      folder = folder,
+      cache = require("tsfzf.install").cache(),
+      env = require("tsfzf.editor.folders").environment(),
+    })
+  end,
   log = function()
     require("tsfzf.host.log").show()
   end,

@@ -45,6 +45,8 @@ local function candidates(lead, words)
   if #words == 0 and not lead:match("^[-.~]") and not lead:find("/") then
     local ok, names = pcall(provider_names)
     return vim.list_extend(ok and names or {}, vim.tbl_keys(command.verbs))
+  elseif words[1] == "index" then
+    return vim.list_extend(#words == 1 and { "build", "drop" } or {}, paths(lead, true))
   elseif command.verbs[words[1]] then
     return words[1] == "resume" and #words == 1 and provider_names() or {}
   end

@@ -31,7 +31,7 @@ end
 local function check_host()
   reported = nil
   local host = require("tsfzf.host").get()
-  host:send("health", {})
+  host:send("health", { cache = install.cache() })
   vim.wait(ANSWER_TIMEOUT_MS, function()
     return reported ~= nil or host.failure ~= nil
   end, 10)
@@ -42,6 +42,9 @@ local function check_host()
   state(reported.build.ok, reported.build.text, "Run :Tsfzf build")
   state(reported.matcher.ok, reported.matcher.text, "Use an official build of Node 20 or later, then run :Tsfzf build")
   state(reported.ripgrep.ok, reported.ripgrep.text, "Run :Tsfzf build, or put rg on PATH")
+  for _, index in ipairs(reported.indexes) do
+    vim.health.info("index of " .. index)
+  end
 end
 
 function M.check()

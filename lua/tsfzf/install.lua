@@ -80,4 +80,9 @@ function M.forget_manifest()
   manifest = nil
 end
 
+---@return string
+function M.cache()
+  return vim.fn.stdpath("cache") .. "/tsfzf"
+end
+
 return M

@@ -2,13 +2,14 @@ import { LineList } from "../match/list.ts";
 import { messageOf } from "../system/errors.ts";
 import { run } from "../system/processes.ts";
 import { ripgrep } from "../system/ripgrep.ts";
+import { describeIndexes } from "./indexes.ts";
 import { isStale } from "./staleness.ts";
 
 type Check = { ok: boolean; text: string };
 
 declare module "../picker/protocol.ts" {
   interface LuaCalls {
-    "health.report"(checks: { build: Check; matcher: Check; ripgrep: Check }): void;
+    "health.report"(checks: { build: Check; matcher: Check; ripgrep: Check; indexes: string[] }): void;
   }
 }
 
@@ -19,8 +20,9 @@ const attempt = (check: () => Promise<string>): Promise<Check> =>
   );
 
 /** The part of :checkhealth that only the host can see. */
-export async function checkHealth() {
+export async function checkHealth(cache: string) {
   return {
+    indexes: describeIndexes(cache),
     build: await attempt(async () => {
       if (await isStale()) throw new Error("the plugin has been updated since its build");
       return "the build is up to date";

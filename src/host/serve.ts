@@ -13,6 +13,7 @@ import { killChildren } from "../system/processes.ts";
 import { Channel } from "./channel.ts";
 import { adoptEnvironment } from "./environment.ts";
 import { checkHealth } from "./health.ts";
+import { type IndexMessage, runIndexCommand } from "./indexes.ts";
 import { describeProvider } from "./manifest.ts";
 import { isStale } from "./staleness.ts";
 import { storeVisits } from "./visits.ts";
@@ -96,7 +97,11 @@ export function serve(state: State, isolated: boolean): void {
     visits: (message) => channel.tell("visits.confirm", storeVisits(state, message)),
     cmdline: (message) => answerCommandLine(channel, state, message),
     ping: greet,
-    health: async () => channel.tell("health.report", await checkHealth()),
+    health: async ({ cache }: { cache: string }) => channel.tell("health.report", await checkHealth(cache)),
+    index(message: IndexMessage) {
+      adoptEnvironment(message.env);
+      return runIndexCommand(message, channel);
+    },
   };
   greet();
   state.refresh();

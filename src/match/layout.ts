@@ -104,3 +104,11 @@ export const KEY_BYTES = 12;
 /** fzf scores with V1 when text length times term length exceeds this. */
 export const MAX_CELLS = 102400;
 export const MAX_V2_TERM = 1000;
+
+// The content index. Four bytes become a gram of GRAM_BITS bits, and a gram names two rows of a signature.
+export const GRAM_BITS = 22;
+/** Set in each byte of a gram. It makes capitals small, and a few other bytes alike. */
+export const GRAM_FOLD = 0x20202020;
+export const GRAM_FACTOR = 0x2c1b3c6d;
+export const FIRST_ROW_FACTOR = 0x297a2d39;
+export const SECOND_ROW_FACTOR = 0x61c88647;

@@ -29,6 +29,9 @@ export interface Kernel {
   finish(thread: number): void;
   sortKeys(source: number, target: number, count: number, digit: number): number;
   keyIndices(keys: number, count: number, out: number): void;
+  collectGrams(text: number, bytes: number, seen: number, grams: number): number;
+  signGrams(grams: number, count: number, plane: number, order: number, bit: number): void;
+  gatherRows(planes: number, count: number, firstRow: number, rows: number, out: number): void;
 }
 
 const outOfMemory = (): never => {

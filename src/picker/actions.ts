@@ -120,7 +120,7 @@ export const actions: Record<string, Action | EditorAction> = {
     description: "Load the list again, or from this command",
     argument: "optional",
     ignoresRows: true,
-    run: (picker, command) => (command ? reloadFrom(picker, `${command}`, false) : picker.reload()),
+    run: (picker, command) => (command ? reloadFrom(picker, `${command}`, false) : picker.reload({ afresh: true })),
   },
   "switch-provider": inEditor("Take the query to another provider"),
   help: inEditor("List the keys"),

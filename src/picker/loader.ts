@@ -2,11 +2,16 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { HeaderLines } from "./header-lines.ts";
 import type { Item } from "./item.ts";
 import { ItemList } from "./item-list.ts";
-import type { Batch, Context, Provider, Request } from "./provider.ts";
+import { type Batch, type Context, type Provider, type Request, START_AGAIN } from "./provider.ts";
 import { LineDigest, type Resident, type ResidentLists } from "./resident.ts";
 
 const ITEMS_PER_SLICE = 2000;
 const KEPT_HEAD_START_MS = 20;
+
+export interface Reload extends Pick<Request, "afresh"> {
+  /** The old list stays until the new one is complete. */
+  whole?: boolean;
+}
 
 /** Runs a provider and holds the list to show. The old list stays until a new one has something to replace it. */
 export class Loader<T extends Item, Options> {
@@ -29,11 +34,12 @@ export class Loader<T extends Item, Options> {
     readonly context: Context<Options>,
     readonly residents: ResidentLists,
     readonly onChange: () => void,
+    readonly onRevision: () => void,
   ) {
     this.list = this.#newList();
   }
 
-  load(query: string, whole = false): void {
+  load(query: string, { whole = false, afresh = false }: Reload = {}): void {
     this.#running.abort();
     this.#running = new AbortController();
     this.loading = true;
@@ -49,7 +55,7 @@ export class Loader<T extends Item, Options> {
       this.#show(kept.list as ItemList<T>);
       this.outdated = "resident";
     }
-    this.finished = this.#run(query, this.#running.signal, key, kept);
+    this.finished = this.#run({ query, afresh, signal: this.#running.signal }, key, kept);
   }
 
   stop(): void {
@@ -57,16 +63,22 @@ export class Loader<T extends Item, Options> {
     this.list.release();
   }
 
-  async #run(query: string, signal: AbortSignal, key?: string, kept?: Resident): Promise<void> {
-    const list = this.#newList();
+  async #run(request: Request, key?: string, kept?: Resident): Promise<void> {
+    const { signal } = request;
+    let list = this.#newList();
     const header = new HeaderLines(this.context.config.headerLines, this.#match.read0);
-    const streams = this.outdated === "previous";
+    let streams = this.outdated === "previous";
     const digest = key === undefined ? undefined : new LineDigest();
     try {
       // Starting a process blocks the host for a while, so the kept rows and any keys typed ahead go first.
       if (kept) await setTimeout(KEPT_HEAD_START_MS, undefined, { signal });
-      for await (const batch of this.#batches({ query, signal, background: kept !== undefined })) {
+      for await (const batch of this.#batches({ ...request, background: kept !== undefined })) {
         signal.throwIfAborted();
+        if (batch === START_AGAIN && list.size > 0) {
+          list.release();
+          [list, streams] = [this.#newList(), false];
+          this.onRevision();
+        }
         list.add(batch instanceof Uint8Array ? header.strip(batch) : header.stripItems(batch));
         if (header.lines.length > 0) this.header = header.lines;
         if (batch instanceof Uint8Array) digest?.update(batch);
@@ -94,7 +106,7 @@ export class Loader<T extends Item, Options> {
   async *#batches(request: Request): AsyncGenerator<Batch<T>> {
     const source = this.replacement?.(request) ?? (await this.provider.items(this.context, request));
     for await (const batch of Symbol.asyncIterator in source ? source : [source]) {
-      if (batch instanceof Uint8Array) {
+      if (batch instanceof Uint8Array || batch === START_AGAIN) {
         yield batch;
         continue;
       }

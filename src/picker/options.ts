@@ -28,6 +28,7 @@ export interface PickerOptions {
   select_one: boolean;
   on_move?: boolean;
   frecency: boolean;
+  index: boolean;
   /** The `preview` option is a Lua function. */
   own_preview?: boolean;
   sink?: boolean | string;
@@ -77,6 +78,7 @@ export const pickerOptions: OptionSpecs = {
     default: true,
     description: "Favour files opened often and lately, and earlier choices",
   },
+  index: { type: "boolean", default: true, description: "Keep an index of large trees, for grep; see |tsfzf-index|" },
   keys: { type: "table", description: "Keys to actions, to functions, or to false" },
   actions: { type: "table", description: "Functions of your own by name, for `keys` and the key help" },
   options: { type: ["string", "list"], description: "fzf's flags; see |tsfzf-fzf-options|" },

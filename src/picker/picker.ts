@@ -7,7 +7,7 @@ import { commandPreview } from "./command-preview.ts";
 import { remember } from "./history.ts";
 import { type Item, keyOf } from "./item.ts";
 import type { Bookmark } from "./item-list.ts";
-import { Loader } from "./loader.ts";
+import { Loader, type Reload } from "./loader.ts";
 import { Painter } from "./painter.ts";
 import { Previewer } from "./previewer.ts";
 import type { Viewport } from "./protocol.ts";
@@ -63,7 +63,13 @@ export class Picker<T extends Item = Item, Options = unknown> {
     public viewport: Viewport,
     residents: ResidentLists,
   ) {
-    this.loader = new Loader(provider, context, residents, () => this.#onLoaded());
+    this.loader = new Loader(
+      provider,
+      context,
+      residents,
+      () => this.#onLoaded(),
+      () => this.#pin(),
+    );
     this.results = new Results(this.loader, () => this.#onRanked());
     this.previewer = new Previewer(provider, context, (template, signal) => commandPreview(this, template, signal));
     this.sightings = new Sightings(this.results, this.signal);
@@ -138,14 +144,24 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   /** Loads the items again. A cursor that the user has moved stays on its item. */
-  reload(whole = false): void {
+  reload(how: Reload = {}): void {
     // An action may end after its picker, and no one would stop a load begun then.
     if (this.signal.aborted) return;
     this.#typedSinceReload = false;
-    if (!whole) this.sightings.forget();
-    this.loader.load(this.#searched, whole);
+    if (!how.whole) this.sightings.forget();
+    this.loader.load(this.#searched, how);
     if (this.loader.outdated === "resident") void this.results.refresh();
     else this.#painter.spin();
+  }
+
+  /** Loads the items again, because their source has changed. The cursor stays on its item. */
+  revise(): void {
+    this.#pin();
+    this.reload({ whole: this.results.current });
+  }
+
+  #pin(): void {
+    if (this.results.current) this.results.pinned ??= this.results.bookmark();
   }
 
   /** Changes how the list is matched or sorted. */

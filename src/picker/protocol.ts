@@ -28,6 +28,8 @@ export interface Origin {
   /** Buffers with unsaved changes. */
   modified: { bufnr: number; path: string }[];
   fileencodings: string[];
+  /** The plugin's folder under `stdpath("cache")`. */
+  cache: string;
   /** 'shell' and 'shellcmdflag' as an argument list. */
   shell: string[];
 }

@@ -44,7 +44,12 @@ export interface Request {
   signal: AbortSignal;
   /** A resident list is on screen meanwhile, so the load should not compete with typing. */
   background?: boolean;
+  /** The user has asked for this load, so nothing that the provider remembers may be trusted. */
+  afresh?: boolean;
 }
+
+/** The items so far were a guess. Those that follow replace them at the end, and the cursor stays on its item. */
+export const START_AGAIN: readonly never[] = Object.freeze([]);
 
 /** Items, or raw lines that become items only when shown or chosen. */
 export type Batch<T> = readonly T[] | Uint8Array;

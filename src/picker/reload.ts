@@ -17,5 +17,5 @@ export async function reloadFrom(picker: AnyPicker, template: string, whole: boo
     foreignText(stream(argv, { cwd, env, signal, succeeded: listingSucceeded }), picker.context);
   picker.marks.clear();
   picker.results.pinned = undefined;
-  picker.reload(whole);
+  picker.reload({ whole });
 }

@@ -8,6 +8,8 @@ import type { Row } from "./protocol.ts";
 
 /** Cells kept visible after the last matched character. */
 const CELLS_AFTER_MATCH = 8;
+/** The end of a file's name and its line number are never cut. */
+const MIN_PLACE = 16;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}]/u;
 /** Neovim draws these as <xxxx>, or they would reorder the row. */
 const UNPRINTABLE = /[\x80-\x9f\u200b\u200c\u200e\u200f\u202a-\u202e\u2060-\u206f\ufeff\ud800-\udfff]/u;
@@ -110,14 +112,35 @@ function visibleRange(
   return [start, end];
 }
 
-/** The characters that name a row: its lead, or the `/name:line:` of the place that it starts with. */
-function keptRange(item: Item, shown: string, pointAt: (unit: number) => number): [number, number] | undefined {
-  if (item.lead) return [0, pointAt(item.lead)];
-  const place = item.line && item.path ? `${item.path.match(/[^/]*$/)![0].normalize()}:${item.line}:` : "";
+/** In code points: where the path of the place that a row starts with begins, its last name, and the end of `:line:`. */
+function placeIn({ path, line }: Item, shown: string): { start: number; name: number; end: number } | undefined {
+  const place = line && path ? `${path.match(/[^/]*$/)![0].normalize()}:${line}:` : "";
   const at = place ? shown.indexOf(place) : -1;
   if (at < 0) return undefined;
+  const start = shown.startsWith(path!.normalize()) ? 0 : shown.lastIndexOf(" ", at) + 1;
   const end = at + place.length + (shown[at + place.length] === " " ? 1 : 0);
-  return [pointsIn(shown.slice(0, shown[at - 1] === "/" ? at - 1 : at)), pointsIn(shown.slice(0, end))];
+  const [first, name, last] = [start, Math.max(start, at - 1), end].map((unit) => pointsIn(shown.slice(0, unit)));
+  return { start: first!, name: name!, end: last! };
+}
+
+/**
+ * The characters to leave out of a long path, so that the place takes no more than `cells`: the middle of its folders
+ * first, and then of its name.
+ */
+function middleOf(characters: string | string[], place: NonNullable<ReturnType<typeof placeIn>>, cells: number) {
+  const widthOf = (from: number, to: number) => cellWidth(joined(characters.slice(from, to)));
+  if (widthOf(0, place.end) <= cells) return undefined;
+  let from = Math.min(place.name, place.start + Math.max(0, (cells - widthOf(place.name, place.end)) >> 1));
+  let to = from;
+  for (
+    let excess = widthOf(0, place.end) + 1 - cells;
+    excess > 0 && to < Math.max(place.name, place.end - MIN_PLACE);
+    to++
+  ) {
+    excess -= cellsOf(characters[to]!);
+  }
+  if (to > place.name) from = place.start;
+  return to > from + 1 ? ([from, to] as const) : undefined;
 }
 
 /**
@@ -132,14 +155,14 @@ export function renderRow(
   style: RowStyle = {},
 ): Row {
   const { ellipsis = "…", tabstop } = style;
-  const characters = tabstop && shown.includes("\t") ? withTabs(shown, tabstop) : charactersOf(shown);
+  let characters = tabstop && shown.includes("\t") ? withTabs(shown, tabstop) : charactersOf(shown);
   const groups = new Array<string | undefined>(characters.length);
   const pointAt = (unit: number) => {
     if (characters === item.text) return unit;
     const before = item.text.slice(0, unit);
     return Array.from(item.text === shown ? before : before.normalize()).length;
   };
-  const hits = [...positions];
+  let hits = [...positions];
   for (const [start, end, group] of item.spans ?? ([] as Span[])) {
     const [from, to] = [pointAt(start), pointAt(end)];
     groups.fill(group, from, to);
@@ -150,15 +173,27 @@ export function renderRow(
   const { prefix = [], suffix = [] } = item;
   const widthOf = (chunks: Chunk[]) => chunks.reduce((sum, [text]) => sum + cellWidth(text), 0);
   const room = Math.max(4, cells - widthOf(prefix) - Math.min(widthOf(suffix), cells >> 2));
+  // So many characters at the start name the row, and stay in view when the rest scrolls.
+  let named = item.lead ? pointAt(item.lead) : 0;
+  const place = named ? undefined : placeIn(item, shown);
+  if (place) {
+    const after = cellWidth(joined(characters.slice(place.end, place.end + room)));
+    const [from, to] = middleOf(characters, place, Math.max(room >> 1, room - after)) ?? [0, 0];
+    const removed = Math.max(0, to - from - 1);
+    if (removed > 0) {
+      characters = [...characters.slice(0, from), "…", ...characters.slice(to)];
+      groups.splice(from, to - from, "TsfzfDim");
+      hits = hits.map((point) => (point >= to ? point - removed : Math.min(point, from)));
+    }
+    named = place.end - removed;
+  }
   // A path's end says more than its start.
   const unmatchedFocus = item.path === item.text || style.keepRight ? characters.length - 1 : 0;
   const [first, focus] = hits.length > 0 ? [Math.min(...hits), Math.max(...hits)] : [unmatchedFocus, unmatchedFocus];
   let [start, end] = visibleRange(characters, room, first, focus, style);
-  const kept = start > 0 ? keptRange(item, shown, pointAt) : undefined;
-  const keptCells = kept ? cellWidth(joined(characters.slice(...kept))) + (kept[0] > 0 ? cellWidth(ellipsis) : 0) : 0;
-  const head = kept && 2 * keptCells <= room && focus >= kept[1] ? kept : undefined;
-  if (head) {
-    const after = head[1];
+  const keptCells = start > 0 ? cellWidth(joined(characters.slice(0, named))) : 0;
+  const after = keptCells > 0 && 3 * keptCells <= 2 * room && focus >= named ? named : 0;
+  if (after > 0) {
     const rest = visibleRange(
       characters.slice(after),
       room - keptCells,
@@ -185,8 +220,8 @@ export function renderRow(
     }
   };
   for (const [text, group] of prefix) append(printable(text), group);
-  if (head) appendRange(...head, 0);
-  appendRange(start, end, head?.[1] ?? 0);
+  appendRange(0, after, 0);
+  appendRange(start, end, after);
   if (end < characters.length) append(printable(ellipsis), "TsfzfDim");
   for (const [text, group] of suffix) {
     const left = cells - cellWidth(row.text);

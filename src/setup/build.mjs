@@ -73,6 +73,7 @@ const targets = {
     await bundle("src/cli/shell/node-repl.ts", "dist/node-repl.cjs");
     await publish("dist/python-repl.py", (draft) => copyFileSync("src/cli/shell/python-repl.py", draft));
   },
+  indexer: () => bundle("src/content-index/indexer.ts", "dist/indexer.cjs"),
   host: () => bundle("src/host/main.ts", "dist/host.cjs"),
   types: () => {
     rmSync("dist/types", { recursive: true, force: true });

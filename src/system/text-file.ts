@@ -18,6 +18,12 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer 
 
 export const isPlainUtf8 = (bytes: Buffer): boolean => !byteOrderMark(bytes) && isUtf8(bytes);
 
+export const HEAD_BYTES = 4096;
+
+/** The start alone shows that ripgrep will print no line of the file. Its first read is of three bytes. */
+export const startsAsBinary = (bytes: Buffer): boolean =>
+  bytes.subarray(0, HEAD_BYTES).includes(0) && !byteOrderMark(bytes) && !bytes.subarray(0, 3).includes(10);
+
 /** Nothing for a binary file, which as for ripgrep is one with a NUL byte. */
 export function decodeFile(bytes: Buffer, encodings: readonly string[]): string | undefined {
   const mark = byteOrderMark(bytes);

@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { keys, open, startup } from "./editor.ts";
 import { executable } from "./executable.ts";
 import { filter } from "./filter.ts";
-import { grep } from "./grep.ts";
+import { grep, grepScale } from "./grep.ts";
 import { leaks } from "./leaks.ts";
 import { ranking } from "./ranking.ts";
 import { scale, search, threads } from "./search.ts";
@@ -15,6 +15,7 @@ const sections: Record<string, () => Promise<void>> = {
   keys,
   open,
   grep,
+  "grep-scale": grepScale,
   filter,
   executable,
   startup,

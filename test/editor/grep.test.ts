@@ -120,7 +120,7 @@ test("what is no regex, and any word or selection, is searched as text", async (
     ["call(", 1, true],
     ["-x", 2, false],
     [") && (", 1, true],
-    [String.raw`\n`, 6, true],
+    [String.raw`('\n`, 6, true],
   ] as const) {
     await editor.type(`<C-u>${query}`);
     await expect.poll(picker.rows).toEqual([expect.stringContaining(`a.txt:${line}: `)]);
@@ -206,7 +206,7 @@ test("globs and types narrow from the prompt, and keys change what matches", asy
     await editor.type(keys);
     await expect.poll(filesOf(picker)).toEqual(files);
   }
-  await editor.sees("hidden ignored per-file");
+  await editor.sees("hidden ignored · per-file");
 });
 
 test("one key switches between searching and filtering, and both queries stay", async ({ editor, project, picker }) => {

@@ -89,7 +89,7 @@ test("F1 lists every bound key, and Esc goes back to the query", async ({ editor
     `return vim.tbl_map(function(map) return map.callback and map.lhs or "" end, vim.api.nvim_buf_get_keymap(0, "i"))`,
   );
   await editor.type("ab<F1>");
-  await editor.sees(/<M-h> +Show or hide hidden files +toggle-hidden/);
+  await editor.sees(/<M-h> +Include hidden files, or not +toggle-hidden/);
   const help = (await editor.lines()).join("\n").toLowerCase();
   const missing = mapped.filter(
     (key) => !/Mouse|Drag|Release|Wheel/.test(key) && !help.includes(key.toLowerCase().replace("<nl>", "<c-j>")),

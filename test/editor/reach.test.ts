@@ -17,6 +17,12 @@ test("files lists tracked files that are ignored, once each", async ({ git, pick
   expect(await sorted(picker.rows)()).toEqual(["back.lock", "deps.lock"]);
 });
 
+test("grep searches tracked files that are ignored, once each", async ({ git, picker }) => {
+  forceAdd(git);
+  await picker.open("grep --query=pin", "2/2");
+  expect(await picker.rows()).toEqual(["back.lock:1: pin", "deps.lock:1: pin"]);
+});
+
 test("exclude applies to tracked files that are ignored", async ({ git, picker }) => {
   forceAdd(git);
   await picker.open("files --exclude=deps.*", "1/1");

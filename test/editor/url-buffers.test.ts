@@ -25,14 +25,15 @@ const serve = (editor: Editor, scheme: string, later = false) =>
   );
 
 test.for([
-  ["marks", "call setpos(\"'A\", [bufadd('oil:///some/dir/'), 2, 8, 0])", "oil"],
-  ["quickfix", "call setqflist([#{filename: 'oil:///some/dir/', lnum: 2, col: 8}])", "oil"],
-  ["jumps", "set jumpoptions= | edit oil:///some/dir/ | call cursor(2, 8) | enew | bunload #", "oil"],
-])("%s opens an unloaded URL by its exact name", async ([provider, setUp, query], { editor }) => {
+  ["marks", "call setpos(\"'A\", [bufadd('oil:///some/dir/'), 2, 8, 0])", 2, "class Thing {"],
+  ["quickfix", "call setqflist([#{filename: 'oil:///some/dir/', lnum: 2, col: 8}])", 2, "class Thing {"],
+  // Neovim 0.12 moves the jumps of an unloaded buffer to its first line.
+  ["jumps", "set jumpoptions= | edit oil:///some/dir/ | call cursor(1, 8) | enew | bunload #", 1, " a;"],
+] as const)("%s opens an unloaded URL by its exact name", async ([provider, setUp, line, text], { editor }) => {
   await serve(editor, "oil");
   await editor.command(setUp);
-  await editor.typed(`:Tsfzf ${provider}<CR>${query} 2:8<CR>`);
-  await expect.poll(cursorOf(editor)).toEqual(["oil:///some/dir/", 2, "class Thing {"]);
+  await editor.typed(`:Tsfzf ${provider}<CR>oil ${line}:8<CR>`);
+  await expect.poll(cursorOf(editor)).toEqual(["oil:///some/dir/", line, text]);
 });
 
 async function defineInJar(editor: Editor, later: boolean) {

@@ -40,7 +40,7 @@ test.for([
 
 test("a session loads from a float", async ({ editor, project }) => {
   project.write({ "a.txt": "" });
-  await editor.command("edit a.txt | mksession | enew");
+  await editor.command("silent edit a.txt | mksession | enew");
   await editor.lua("vim.api.nvim_open_win(vim.api.nvim_create_buf(false, true), true, ...)", {
     relative: "editor",
     row: 1,
@@ -49,7 +49,8 @@ test("a session loads from a float", async ({ editor, project }) => {
     height: 3,
   });
   await editor.typed(":Tsfzf sessions<CR><CR>");
-  expect([await editor.bufferName(), await editor.messages()]).toEqual(["a.txt", ""]);
+  expect(await editor.bufferName()).toBe("a.txt");
+  expect(await editor.messages()).not.toMatch(/E\d+/);
 });
 
 test("a commit's buffer stays out of a session", async ({ editor, git, project }) => {

@@ -34,6 +34,8 @@ export class Editor {
 
   private constructor({ nvim = process.env.TSFZF_TEST_NVIM!, cwd, home, rtp = [], env, args = [] }: EditorOptions) {
     const xdg = ["CONFIG", "DATA", "STATE", "CACHE"].map((kind) => [`XDG_${kind}_HOME`, join(home, kind)]);
+    // The system's own plugins stay out, as Debian's vim-fugitive would not.
+    xdg.push(["XDG_DATA_DIRS", join(home, "SYSTEM")]);
     const paths = rtp.flatMap((folder) => ["--cmd", `lua vim.opt.rtp:prepend(${JSON.stringify(folder)})`]);
     this.child = spawn(nvim, ["--embed", "-i", "NONE", ...paths, ...args], {
       cwd,

@@ -30,7 +30,7 @@ test("the host's imports run one way", () => {
     );
   const all = importsBy(/(?:from |import\()"(\.[^"]+)"/g);
   expect(all.length).toBeGreaterThan(300);
-  expect(upwards(all, "src", "match system state options picker providers host cli index")).toEqual([]);
+  expect(upwards(all, "src", "match system content-index state options picker providers host cli index")).toEqual([]);
   // Types may refer to each other within a folder.
   expect(inCycles(importsBy(/^import (?!type)[^;]*from "(\.[^"]+)"/gm))).toEqual([]);
   expect(inCycles(all)).not.toEqual([]);

@@ -24,8 +24,8 @@ local function restoring(terminal, shown)
       saved[name] = value
     end
   end
-  local call = 'silent! lua require("tsfzf.term.restore").terminal(%s, %s)'
-  return call:format(vim.inspect(saved, { newline = " ", indent = "" }), shown)
+  local call = "silent! lua require(%q).terminal(%s, %s)"
+  return call:format("tsfzf.term.restore", vim.inspect(saved, { newline = " ", indent = "" }), shown)
 end
 
 --- As Neovim does, it starts a command again only if that was running in a tiled window. Shells come back anyway.

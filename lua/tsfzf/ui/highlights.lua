@@ -14,6 +14,7 @@ local LINKS = {
   TsfzfMark = "DiagnosticOk",
   TsfzfMatch = "Special",
   TsfzfDim = "Comment",
+  TsfzfLineNumber = "Number",
   TsfzfError = "DiagnosticError",
   TsfzfPreviewLine = "TsfzfCursorLine",
   TsfzfPreviewMatch = "Search",

@@ -55,6 +55,7 @@ function M.capture(range)
       cwd = (require("tsfzf.editor.folders").current()),
       modified = require("tsfzf.editor.buffers").modified(),
       fileencodings = vim.split(vim.o.fileencodings, ",", { trimempty = true }),
+      cache = require("tsfzf.install").cache(),
       shell = require("tsfzf.editor.jobs").shell_runner(),
     },
   }

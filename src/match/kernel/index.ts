@@ -1,3 +1,4 @@
+export { collectGrams, gatherRows, signGrams } from "./grams";
 export { addLine, ingest } from "./ingest";
 export { threadBytes } from "./job";
 export { keyIndices, sortKeys } from "./keys";

@@ -3,12 +3,12 @@ import type { Item } from "../../picker/item.ts";
 import { pathsOption } from "../../picker/options.ts";
 import { type Context, defineProvider } from "../../picker/provider.ts";
 import { isInside } from "../../system/paths.ts";
-import { stream } from "../../system/processes.ts";
-import { records } from "../../system/records.ts";
-import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
 import { escapeRegex } from "../../system/text.ts";
-import { rootArguments, type WalkOptions, walkFlags, walkOptions } from "../files/walk.ts";
+import { rootsOf, type WalkOptions, walkOptions } from "../files/walk.ts";
+import { byPath, type Listed } from "../grep/catalogue/listing.ts";
+import { catalogued, catalogueOf, forgetFiles } from "../grep/catalogue/of-picker.ts";
 import { fileFilter } from "../grep/filter.ts";
+import { searchInOrder } from "../grep/in-order.ts";
 import { offsetsOfWord } from "./columns.ts";
 import { fileDocument, type Hit, hitItem, pushTagStack } from "./hits.ts";
 import { type Likelihood, likelihood } from "./likely-definition.ts";
@@ -36,24 +36,26 @@ function sieveFor(word: string): string[] {
 }
 
 /** The user's own file first, then those of its language. Tag files are left out, since they only repeat the code. */
-async function candidates(word: string, sources: Sources, context: Context<WalkOptions>, signal: AbortSignal) {
+async function chooser(sources: Sources, context: Context<WalkOptions>, signal: AbortSignal) {
   const { cwd, options, origin } = context;
-  const roots = options.paths?.length ? options.paths : [cwd];
   const { allows } = await fileFilter(options, [], signal);
-  const inScope = (path: string) => roots.some((root) => isInside(root, path)) && allows(relative(cwd, path));
-  const paths = new Set([...sources.unsaved].filter(inScope));
-  const sieve = [ripgrep(), "--files-with-matches", "--null", ...walkFlags(options), ...sieveFor(word)];
-  for (const named of rootArguments(context)) {
-    const output = stream([...sieve, ...named], { cwd, signal, succeeded: ripgrepSucceeded });
-    for await (const names of records(output, "\0")) {
-      for (const name of names) paths.add(resolve(cwd, name));
-    }
-  }
-  const distance = (path: string) => (path === origin.path ? 0 : extname(path) === extname(origin.path) ? 1 : 2);
-  return [...paths]
-    .filter((path) => !/\/(tags|TAGS)$/.test(path))
-    .sort()
-    .sort((a, b) => distance(a) - distance(b));
+  const unsaved = [...sources.unsaved].filter((path) => rootsOf(context).some((root) => isInside(root, path)));
+  const [own, names] = [relative(cwd, origin.path), new Set(unsaved.map((path) => relative(cwd, path)))];
+  const distance = ({ path }: Listed) => (path === own ? 0 : extname(path) === extname(own) ? 1 : 2);
+  return (candidates: Listed[]) => {
+    const files = [...candidates.filter(({ path }) => !names.has(path)), ...Array.from(names, (path) => ({ path }))];
+    const wanted = files.sort(byPath).filter(({ path }) => allows(path) && !/(^|\/)(tags|TAGS)$/.test(path));
+    return [0, 1, 2].flatMap((rank) => wanted.filter((file) => distance(file) === rank));
+  };
+}
+
+/** The full paths of the files that may hold the word. */
+async function sieved(files: Listed[], word: string, sources: Sources, signal: AbortSignal): Promise<string[]> {
+  const { cwd } = sources.context;
+  const holding = new Set(Array.from(sources.unsaved, (path) => relative(cwd, path)));
+  const run = { cwd, signal, encodings: [], flags: sieveFor(word), firstOnly: true };
+  for await (const lines of searchInOrder(files, false, run)) for (const { path } of lines) holding.add(path);
+  return files.filter(({ path }) => holding.has(path)).map(({ path }) => resolve(cwd, path));
 }
 
 /** Each line that holds the word, at the occurrence that is most like a definition. */
@@ -77,7 +79,27 @@ function* occurrences(word: string, lines: string[], isProse: boolean): Generato
   }
 }
 
+/** Definitions come as they are found, and the other rows at the end. */
+async function* rowsIn(paths: string[], word: string, filters: string[], sources: Sources, signal: AbortSignal) {
+  const { context } = sources;
+  const found: Record<Likelihood, Item[]> = { definition: [], assignment: [], use: [] };
+  const read = async (path: string) => ({ path, lines: (await sources.fileOnce(path)).lines });
+  for await (const { path, lines } of readAhead(paths, read)) {
+    signal.throwIfAborted();
+    const document = fileDocument(path, context.cwd);
+    const shown = found.definition.length;
+    for (const hit of occurrences(word, lines, PROSE.test(path))) {
+      if (!filters.every((part) => `${document.name} ${hit.lineText}`.toLowerCase().includes(part))) continue;
+      if (found[hit.kind].length >= MAX_ROWS) context.truncated = true;
+      else found[hit.kind].push({ prefix: LABELS[hit.kind], ...hitItem(document, hit) });
+    }
+    if (found.definition.length > shown) yield found.definition.slice(shown);
+  }
+  yield [...found.assignment, ...found.use];
+}
+
 export const dumbJump = defineProvider<Item, WalkOptions>({
+  ...catalogued,
   name: "dumb_jump",
   description: "Likely definitions of a word, then its other uses, without a server",
   options: { paths: pathsOption, ...walkOptions },
@@ -85,28 +107,21 @@ export const dumbJump = defineProvider<Item, WalkOptions>({
   aboutOrigin: true,
   empty: "No file holds that word; type a whole name",
   live: () => true,
-  async *items(context, { query, signal }) {
+  async *items(context, { query, signal, afresh }) {
+    if (afresh) forgetFiles(context);
     const [typed, ...rest] = query.trim().split(/\s+/);
     const word = typed || `${context.collected}`;
     const filters = rest.map((part) => part.toLowerCase());
     context.truncated = false;
     context.status.set("word", typed ? "" : word);
     if (!word) return;
+    const catalogue = catalogueOf(context, rootsOf(context), context.options);
     const sources = await Sources.open(context);
-    const found: Record<Likelihood, Item[]> = { definition: [], assignment: [], use: [] };
-    const read = async (path: string) => ({ path, lines: (await sources.fileOnce(path)).lines });
-    for await (const { path, lines } of readAhead(await candidates(word, sources, context, signal), read)) {
-      signal.throwIfAborted();
-      const document = fileDocument(path, context.cwd);
-      const shown = found.definition.length;
-      for (const hit of occurrences(word, lines, PROSE.test(path))) {
-        if (!filters.every((part) => `${document.name} ${hit.lineText}`.toLowerCase().includes(part))) continue;
-        if (found[hit.kind].length >= MAX_ROWS) context.truncated = true;
-        else found[hit.kind].push({ prefix: LABELS[hit.kind], ...hitItem(document, hit) });
-      }
-      if (found.definition.length > shown) yield found.definition.slice(shown);
+    const choose = await chooser(sources, context, signal);
+    async function* find(files: Listed[], signal: AbortSignal) {
+      yield* rowsIn(await sieved(files, word, sources, signal), word, filters, sources, signal);
     }
-    yield [...found.assignment, ...found.use];
+    yield* catalogue.search({ need: { all: word.split(/[^ -~]+/) }, legacyToo: false, choose, find }, signal);
   },
   chose: pushTagStack,
 });

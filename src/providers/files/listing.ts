@@ -1,7 +1,7 @@
 // The files that a picker is about: those that ripgrep lists, and those that git tracks although they are ignored.
 import { lstat, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
-import type { Context, Request } from "../../picker/provider.ts";
+import type { Request } from "../../picker/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { stream } from "../../system/processes.ts";
 import { RecordCutter } from "../../system/records.ts";
@@ -9,11 +9,11 @@ import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
 import { Repository } from "../git/repository.ts";
 import { fileFilter } from "../grep/filter.ts";
 import { asLines } from "./used.ts";
-import { rootArguments, rootsOf, type WalkOptions, walkFlags } from "./walk.ts";
+import { type Ground, rootArguments, rootsOf, type WalkOptions, walkFlags } from "./walk.ts";
 
 const TRACKED_BUT_IGNORED = ["ls-files", "-z", "--cached", "--ignored", "--exclude-standard", "--recurse-submodules"];
 
-async function trackedButIgnored(context: Context<WalkOptions>, signal: AbortSignal): Promise<Set<string>> {
+async function trackedButIgnored(context: Ground<WalkOptions>, signal: AbortSignal): Promise<Set<string>> {
   const { cwd, options } = context;
   const { allows } = await fileFilter(options, [], signal);
   const found = new Set<string>();
@@ -33,7 +33,10 @@ async function trackedButIgnored(context: Context<WalkOptions>, signal: AbortSig
 }
 
 /** The paths of all files, relative to the picker's folder, each ended by NUL. */
-export async function* walk(context: Context<WalkOptions>, { signal, background }: Request): AsyncGenerator<Buffer> {
+export async function* walk(
+  context: Ground<WalkOptions>,
+  { signal, background }: Omit<Request, "query">,
+): AsyncGenerator<Buffer> {
   const { cwd, options } = context;
   const ask = () => trackedButIgnored(context, signal).catch(() => new Set<string>());
   let tracked: Promise<Set<string>> | undefined;

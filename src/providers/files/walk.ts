@@ -1,6 +1,5 @@
 import { relative } from "node:path";
-import type { OptionSpecs } from "../../picker/options.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { OptionSpecs, PickerOptions } from "../../picker/options.ts";
 import { Refusal } from "../../system/errors.ts";
 import { isInside, VERSION_CONTROL } from "../../system/paths.ts";
 
@@ -26,7 +25,7 @@ export const walkOptions: OptionSpecs = {
 export const extensionGlob = (extension: string): string => `*.${extension.replace(/^\*?\./, "")}`;
 
 /** Selects files by name. Types do it, because a positive --glob would bring back what ignore files exclude. */
-export function nameFlags(types: readonly string[], globs: readonly string[], hidden: boolean): string[] {
+function nameFlags(types: readonly string[], globs: readonly string[], hidden: boolean): string[] {
   const flags = [
     ...types.map((type) => `--type=${type}`),
     ...globs.map((glob) => `--type-add=named:${glob}`),
@@ -50,19 +49,29 @@ export function walkFlags({ hidden, ignored, follow, type = [], ext = [], exclud
   ];
 }
 
-/** The files and folders to look in, without those that lie inside another. */
-export function rootsOf({ cwd, options }: Context): string[] {
-  if (!options.paths?.length && options.lost_folder) throw new Refusal(options.lost_folder);
-  const roots = [...new Set(options.paths?.length ? options.paths : [cwd])];
+/** As much of a picker's context as a walk needs. */
+export interface Ground<Options = unknown> {
+  cwd: string;
+  options: Options & Pick<PickerOptions, "paths" | "lost_folder">;
+}
+
+export function outermost(paths: readonly string[]): string[] {
+  const roots = [...new Set(paths)];
   return roots.filter((root) => !roots.some((other) => other !== root && isInside(other, root)));
+}
+
+/** The files and folders to look in, without those that lie inside another. */
+export function rootsOf({ cwd, options }: Ground): string[] {
+  if (!options.paths?.length && options.lost_folder) throw new Refusal(options.lost_folder);
+  return outermost(options.paths?.length ? options.paths : [cwd]);
 }
 
 /**
  * Path arguments for ripgrep, one list per run, such that no file is listed twice. The picker's own folder gets a
  * run without arguments, because naming it would put `./` before every path.
  */
-export function rootArguments(context: Context): string[][] {
-  const [{ cwd }, outermost] = [context, rootsOf(context)];
-  const named = outermost.filter((root) => root !== cwd).map((root) => relative(cwd, root).replace(/^-$/, "./-"));
-  return [...(outermost.includes(cwd) ? [[]] : []), ...(named.length > 0 ? [["--", ...named]] : [])];
+export function rootArguments(ground: Ground): string[][] {
+  const [{ cwd }, roots] = [ground, rootsOf(ground)];
+  const named = roots.filter((root) => root !== cwd).map((root) => relative(cwd, root).replace(/^-$/, "./-"));
+  return [...(roots.includes(cwd) ? [[]] : []), ...(named.length > 0 ? [["--", ...named]] : [])];
 }

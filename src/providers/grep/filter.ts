@@ -1,12 +1,10 @@
 // Which files count: the scope options, narrowed by the words after ` -- ` in the prompt.
 import { run } from "../../system/processes.ts";
 import { ripgrep } from "../../system/ripgrep.ts";
-import { extensionGlob, nameFlags, type WalkOptions, walkFlags } from "../files/walk.ts";
+import { extensionGlob, type WalkOptions } from "../files/walk.ts";
 import { nameMatcher, pathMatcher } from "./glob.ts";
 
 export interface FileFilter {
-  /** Spare ripgrep's walk most of the files that `allows` would turn down. */
-  flags: string[];
   /** Takes a path relative to the picker's folder. */
   allows(path: string): boolean;
 }
@@ -53,14 +51,13 @@ export async function fileFilter(
   for (const type of options.type ?? []) ofOptions.push(...(await globsOfType(type, signal)));
   const exclude = [...(options.exclude ?? []), ...excluded];
 
-  const required = [ofOptions.map(nameMatcher), names.map(nameMatcher), places.map(pathMatcher)];
+  const required = [ofOptions.map(nameMatcher), names.map(nameMatcher), places.map(pathMatcher)].filter(
+    (any) => any.length > 0,
+  );
   const forbidden = exclude.map(pathMatcher);
-  // A colon ends a type's definition.
-  const walked = names.length > 0 && !names.join().includes(":") ? names : ofOptions;
   return {
-    flags: [...walkFlags({ ...options, type: [], ext: [], exclude }), ...nameFlags([], walked, options.hidden)],
     allows: (path) =>
-      required.every((any) => any.length === 0 || any.some((matcher) => matcher.test(path))) &&
+      required.every((any) => any.some((matcher) => matcher.test(path))) &&
       !forbidden.some((matcher) => matcher.test(path)),
   };
 }

@@ -1,18 +1,20 @@
 import { toggling } from "../../picker/actions.ts";
 import { pathsOption } from "../../picker/options.ts";
-import type { Action, Context, Preview, Provider, Request } from "../../picker/provider.ts";
+import type { Action, Batch, Context, Preview, Provider, Request } from "../../picker/provider.ts";
 import { nothingInReach, reachActions, reachKeys, showReach } from "../files/reach.ts";
 import { rootsOf, walkOptions } from "../files/walk.ts";
+import { catalogued, catalogueOf, forgetFiles } from "./catalogue/of-picker.ts";
 import type { Hit } from "./hit.ts";
 import { spansOf, unmarked } from "./marks.ts";
-import { closesUnopenedGroup, isPlain, type Pattern, splitPrompt } from "./pattern.ts";
+import { closesUnopenedGroup, isPlain, type Pattern } from "./pattern.ts";
+import { readFlags, splitPrompt } from "./prompt.ts";
 import { startReplacing } from "./replace.ts";
 import { SCOPES } from "./scope.ts";
 import { Searcher, type SearchOptions } from "./searcher.ts";
 
 /** The preview cuts lines a little after this column. */
 const LAST_PREVIEWED_COLUMN = 1900;
-const REFUSED_REGEX = /regex|pattern contains/i;
+const REFUSED_REGEX = /regex|pattern contains|error compiling pattern/i;
 
 export interface GrepOptions extends SearchOptions {
   literal: boolean;
@@ -26,14 +28,12 @@ export interface GrepOptions extends SearchOptions {
   selection?: string;
 }
 
-const searchers = new WeakMap<Context, { query: string; searcher: Searcher }>();
+const searchers = new WeakMap<Context, Searcher>();
 
-/** The same query again means a reload or a changed option, after which nothing known still holds. */
-function searcherFor(context: Context<GrepOptions>, query: string): Searcher {
-  const last = searchers.get(context);
-  const searcher = last && last.query !== query && query !== "" ? last.searcher : new Searcher(context);
-  searchers.set(context, { query, searcher });
-  return searcher;
+function searcherFor(context: Context<GrepOptions>, { afresh }: Request): Searcher {
+  if (afresh) forgetFiles(context);
+  if (afresh || !searchers.has(context)) searchers.set(context, new Searcher(context));
+  return searchers.get(context)!;
 }
 
 function followSelection(options: Context<GrepOptions>["options"], query: string): void {
@@ -50,33 +50,46 @@ function showModes({ status, options }: Context<GrepOptions>): void {
   status.set("fuzzy", searched === undefined ? "" : `filtering ${searched ? `hits of ${searched}` : "all lines"}`);
 }
 
-export async function* findHits(context: Context<GrepOptions>, request: Request): AsyncGenerator<Hit[]> {
+export async function* findHits(context: Context<GrepOptions>, request: Request): AsyncGenerator<Batch<Hit>> {
   const { options, status } = context;
   const { signal } = request;
   const query = options.searched ?? request.query;
+  const searcher = searcherFor(context, request);
   followSelection(options, query);
+  const roots = options.scope === "folder" ? rootsOf(context) : undefined;
+  const shown = roots && showReach(context);
   showModes(context);
-  if (options.scope === "folder" && rootsOf(context)) await showReach(context);
   status.delete("regex");
   context.truncated = false;
-  const searcher = searcherFor(context, query);
-  const { text, words } = splitPrompt(query, options.selection);
-  if (text === "") {
-    const everyLine = { text: "^", literal: false, word: false };
-    if (options.searched !== undefined) yield* searcher.hits({ pattern: everyLine, words }, signal);
-    return;
-  }
+  const { text, words: typed } = splitPrompt(query, options.selection);
+  const { flags, words } = readFlags(typed);
+  const { hidden = options.hidden, ignored = options.ignored, ...matching } = flags;
+  const reach = { ...options, hidden, ignored };
+  // The files are listed while the user types.
+  if (roots && query === "") catalogueOf(context, roots, reach);
+  const search = (pattern: Pattern) => searcher.hits({ pattern, words, reach }, signal);
+  if (text !== "") {
+    const literal = options.literal || options.selection !== undefined;
+    yield* orAsText({ text, word: options.word, literal, ...matching }, search, status, signal);
+  } else if (options.searched !== undefined) yield* search({ text: "^", literal: false, word: false });
+  await shown;
+}
 
-  const pattern: Pattern = { text, word: options.word, literal: options.literal || options.selection !== undefined };
-  if (isPlain(pattern)) return yield* searcher.hits({ pattern, words }, signal);
+async function* orAsText(
+  pattern: Pattern,
+  search: (pattern: Pattern) => AsyncGenerator<Batch<Hit>>,
+  status: Context["status"],
+  signal: AbortSignal,
+): AsyncGenerator<Batch<Hit>> {
+  if (isPlain(pattern)) return yield* search(pattern);
   try {
-    if (!closesUnopenedGroup(text)) return yield* searcher.hits({ pattern, words }, signal);
+    if (!closesUnopenedGroup(pattern.text)) return yield* search(pattern);
   } catch (error) {
     // Only ripgrep knows its syntax, and it refuses a regex before it reads any file.
     if (signal.aborted || !REFUSED_REGEX.test(`${error}`)) throw error;
   }
   status.set("regex", "not a regex: literal");
-  yield* searcher.hits({ pattern: { ...pattern, literal: true }, words }, signal);
+  yield* search({ ...pattern, literal: true });
 }
 
 function preview(hit: Hit): Preview {
@@ -114,6 +127,7 @@ const toggleLiteral: Action<Hit, GrepOptions> = {
 };
 
 export const grep: Provider<Hit, GrepOptions> = {
+  ...catalogued,
   name: "grep",
   aliases: ["live_grep", "rg"],
   description: "Lines that match a regex, as you type",

@@ -15,7 +15,11 @@ export const rowStart = (name: string, line: number): string => `${name}:${line}
 
 export function rowSpans(name: string, line: number, excerpt: string): Span[] {
   const { length } = rowStart(name, line);
-  return [...dimFolders(name), [name.length, length, "TsfzfDim"], ...spansOf(excerpt, length, "TsfzfMatch")];
+  const place: Span[] = [
+    [name.length, length, "TsfzfDim"],
+    [name.length + 1, length - 2, "TsfzfLineNumber"],
+  ];
+  return [...dimFolders(name), ...place, ...spansOf(excerpt, length, "TsfzfMatch")];
 }
 
 /** A line that matches. There may be very many, so what only a visible row needs is worked out when asked for. */

@@ -12,6 +12,14 @@ const BEFORE_MATCH = 60;
 
 export const unmarked = (marked: string): string => marked.replace(MARK, "");
 
+/** A line of a search across lines, with its marks in pairs. Nothing if no match starts in it. */
+export function withWholeMarks(marked: string): string | undefined {
+  const start = marked.indexOf(OPEN);
+  if (start < 0) return undefined;
+  const goesOn = marked.lastIndexOf(OPEN) > marked.lastIndexOf(CLOSE);
+  return unmarked(marked.slice(0, start)) + marked.slice(start) + (goesOn ? `↵${CLOSE}` : "");
+}
+
 /** Where the matches are in the unmarked text, moved right by `offset`. */
 export function spansOf(marked: string, offset: number, group: string): Span[] {
   const spans: Span[] = [];

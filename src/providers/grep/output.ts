@@ -9,6 +9,9 @@ export const OUTPUT_FLAGS = ["--null", "--with-filename", "--line-number", "--no
 const REMARKS = /^.*\(found "\\0" byte around offset \d+\)\r?\n/s;
 const [NEWLINE, RETURN] = [10, 13];
 
+/** In place of a line's number: the file whose lines came last has turned out to be binary. */
+export const BINARY_REMARK = 0;
+
 export interface Found {
   path: string;
   line: number;
@@ -20,7 +23,7 @@ export async function* readOutput(
   encodings: readonly string[],
 ): AsyncGenerator<Found[]> {
   let pending: Buffer[] = [];
-  let [rawPath, path] = ["", ""];
+  let [rawPath, path, remark] = ["", "", "\0"];
   for await (const chunk of chunks) {
     pending.push(chunk);
     // A line of many megabytes is joined once, and not once for each chunk.
@@ -34,11 +37,17 @@ export async function* readOutput(
     for (;;) {
       const pathEnd = raw.indexOf("\0", at);
       const lineEnd = pathEnd < 0 ? -1 : raw.indexOf("\n", pathEnd);
-      if (lineEnd < 0) break;
       if (pathEnd - at !== rawPath.length || !raw.startsWith(rawPath, at)) {
-        rawPath = raw.slice(at, pathEnd);
-        path = decodeBytes(bytes.subarray(at, pathEnd)).replace(REMARKS, "").replace(/^\.\//, "");
+        if (raw.startsWith(remark, at)) {
+          found.push({ path, line: BINARY_REMARK, marked: "" });
+          remark = "\0";
+        }
+        if (lineEnd < 0) break;
+        rawPath = raw.slice(at, pathEnd).replace(REMARKS, "");
+        path = decodeBytes(bytes.subarray(pathEnd - rawPath.length, pathEnd)).replace(/^\.\//, "");
+        remark = `${rawPath}: binary file matches (`;
       }
+      if (lineEnd < 0) break;
       const start = raw.indexOf(":", pathEnd) + 1;
       const end = bytes[lineEnd - 1] === RETURN ? lineEnd - 1 : lineEnd;
       const marked =

@@ -3,10 +3,12 @@ import type { Span } from "../../picker/item.ts";
 import type { Picker } from "../../picker/picker.ts";
 import { type Context, defineProvider, type TextPreview } from "../../picker/provider.ts";
 import { Refusal } from "../../system/errors.ts";
+import { checkFiles } from "./catalogue/of-picker.ts";
 import { type Change, changesTo } from "./changes.ts";
 import { applyChanges, byFile, counted } from "./edits.ts";
 import { Hit } from "./hit.ts";
 import { spansOf, unmarked } from "./marks.ts";
+import { spansLines } from "./pattern.ts";
 
 /** Changes previewed on each side of the current one. */
 const PREVIEW_REACH = 30;
@@ -31,11 +33,16 @@ async function finishLoading<T extends Hit | Change, Options>(picker: Picker<T, 
 
 export async function startReplacing<Options>(picker: Picker<Hit, Options>): Promise<void> {
   const { context, marks } = picker;
-  if (marks.size === 0) await finishLoading(picker);
+  if (marks.size === 0) {
+    await checkFiles(context);
+    await finishLoading(picker);
+  }
   if (picker.closed) return;
   if (marks.size === 0 && context.truncated) throw new Error("too many hits to replace; narrow the search");
   const hits = (await picker.markedOrAll()).filter((item) => item instanceof Hit);
   if (hits.length === 0) throw new Error("no hits to replace");
+  if ([...new Set(hits.map((hit) => hit.pattern))].some(spansLines))
+    throw new Error("the hits of a search across lines cannot be replaced");
   await picker.close();
   const cut = hits.filter((hit) => hit.lineText === undefined);
   handedOver = { hits: hits.filter((hit) => hit.lineText !== undefined), cut, changes: [] };

@@ -1,17 +1,21 @@
-// The ways of running ripgrep: over folders, over a list of files, and over text that the host holds.
+// The ways of running ripgrep: over a list of files, and over text that the host holds.
 import { resolve } from "node:path";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { run, stream } from "../../system/processes.ts";
 import { ripgrep, ripgrepSucceeded } from "../../system/ripgrep.ts";
 import { decodeFile, readBytes } from "../../system/text-file.ts";
 import { NOT_UTF8 } from "./decoding.ts";
-import { type Found, OUTPUT_FLAGS, readOutput } from "./output.ts";
+import { BINARY_REMARK, type Found, OUTPUT_FLAGS, readOutput } from "./output.ts";
 
 const MAX_DECODED_BYTES = 64 * 2 ** 20;
 
-/** Well under macOS's limit of 1 MiB for a command line, at three bytes to a character. */
-const ARGUMENT_CHARACTERS = 200_000;
 const INPUT_CHARACTERS = 8 * 2 ** 20;
+/** In place of a longer line ripgrep prints a note. */
+const MAX_LINE_BYTES = 2 ** 25;
+const MAX_HELD_LINES = 200_000;
+
+/** One thread keeps the files' order. Without a memory map, a NUL byte is noticed anywhere in a file. */
+const FILE_FLAGS = ["--no-config", "--no-messages", "--no-ignore", "--max-depth=0", "--threads=1", "--no-mmap"];
 
 export interface Run {
   cwd: string;
@@ -19,6 +23,8 @@ export interface Run {
   encodings: readonly string[];
   /** What to search for, and what to print in place of a match. */
   flags: string[];
+  /** A file's first line that matches is enough. */
+  firstOnly?: boolean;
 }
 
 export interface Text {
@@ -27,45 +33,51 @@ export interface Text {
   text: string;
 }
 
-/** Path arguments for a list of files, one list per run. */
-export function fileArguments(paths: readonly string[]): string[][] {
-  const lists: string[][] = [];
-  let room = 0;
-  for (const path of paths) {
-    if (room <= 0) {
-      lists.push(["--"]);
-      room = ARGUMENT_CHARACTERS;
+const onFiles = (paths: readonly string[], flags: string[]) =>
+  [ripgrep(), ...FILE_FLAGS, ...flags, "--"].concat(paths.map((path) => (path === "-" ? "./-" : path)));
+
+/**
+ * A file's lines are held back until it has proved not to be binary. How many of them ripgrep prints before it sees a
+ * NUL byte depends on the files that it has read before.
+ */
+export async function* searchDisk(paths: readonly string[], run: Run): AsyncGenerator<Found[]> {
+  if (paths.length === 0) return;
+  const { cwd, signal, encodings, flags, firstOnly } = run;
+  const limits = [`--max-columns=${MAX_LINE_BYTES}`, ...(firstOnly ? ["--max-count=1"] : [])];
+  const command = onFiles(paths, [...OUTPUT_FLAGS, ...limits, ...flags]);
+  let held: Found[] = [];
+  for await (const lines of readOutput(stream(command, { cwd, signal, succeeded: ripgrepSucceeded }), encodings)) {
+    let sure = 0;
+    for (const found of lines) {
+      if (found.line === BINARY_REMARK) held.length = sure;
+      else {
+        if (found.path !== held.at(-1)?.path || held.length - sure > MAX_HELD_LINES) sure = held.length;
+        held.push(found);
+      }
     }
-    lists.at(-1)!.push(path === "-" ? "./-" : path);
-    // Each argument also takes a pointer and a NUL.
-    room -= path.length + 9;
+    if (sure === 0) continue;
+    yield held.slice(0, sure);
+    held = held.slice(sure);
   }
-  return lists;
+  yield held;
 }
 
-/** @param targets arguments that say where to look, one list per run */
-export async function* searchDisk(
-  targets: string[][],
-  { cwd, signal, encodings, flags }: Run,
-): AsyncGenerator<Found[]> {
-  for (const target of targets) {
-    const command = [ripgrep(), ...OUTPUT_FLAGS, ...flags, ...target];
-    yield* readOutput(stream(command, { cwd, signal, succeeded: ripgrepSucceeded }), encodings);
-  }
+export async function filesNotInUtf8(paths: readonly string[], { cwd, signal }: Run): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const command = onFiles(paths, ["--files-with-matches", "--null", "--regexp", NOT_UTF8]);
+  const output = await run(command, { cwd, signal, succeeded: ripgrepSucceeded });
+  return decodeBytes(output)
+    .split("\0")
+    .map((path) => path.replace(/^\.\//, ""));
 }
 
-export async function filesNotInUtf8(targets: string[][], { cwd, signal }: Run): Promise<string[]> {
-  let paths: string[] = [];
-  for (const target of targets) {
-    const command = [ripgrep(), "--files-with-matches", "--null", "--regexp", NOT_UTF8, ...target];
-    const output = await run(command, { cwd, signal, succeeded: ripgrepSucceeded });
-    paths = paths.concat(decodeBytes(output).split("\0").slice(0, -1));
+/** One process searches all the texts, joined, unless a match could then run from one into the next. */
+export async function* searchTexts(texts: readonly Text[], run: Run): AsyncGenerator<Found[]> {
+  const { cwd, signal, flags } = run;
+  if (texts.length > 1 && flags.includes("--multiline")) {
+    for (const text of texts) yield* searchTexts([text], run);
+    return;
   }
-  return paths.map((path) => path.replace(/^\.\//, ""));
-}
-
-/** One process searches all the texts, joined. */
-export async function* searchTexts(texts: readonly Text[], { cwd, signal, flags }: Run): AsyncGenerator<Found[]> {
   if (texts.length === 0) return;
   const ended = texts.map(({ text }) => (text.endsWith("\n") ? text : `${text}\n`));
   const joined = ended.join("");
@@ -76,7 +88,8 @@ export async function* searchTexts(texts: readonly Text[], { cwd, signal, flags 
   // Neovim counts a stray byte in a buffer as one character, as Latin-1 does.
   for await (const batch of readOutput(output, ["latin1"])) {
     yield batch.map(({ line, marked }) => {
-      while (line > linesThrough) {
+      // A match across lines may end after the last line.
+      while (line > linesThrough && index + 1 < ended.length) {
         linesBefore = linesThrough;
         linesThrough += countLines(ended[++index]!);
       }

@@ -41,14 +41,19 @@ async function nameUnder(roots: readonly string[], path: string, cwd: string): P
   return undefined;
 }
 
-export async function findScope(context: Context<{ scope: ScopeName }>, signal: AbortSignal): Promise<Scope> {
+/** @param walked the roots, for the scope "folder" */
+export async function findScope(
+  context: Context<{ scope: ScopeName }>,
+  walked: string[] | undefined,
+  signal: AbortSignal,
+): Promise<Scope> {
   const { cwd, options, origin, editor } = context;
   const { scope, paths = [] } = options;
   const walks = scope === "folder";
   const found: Scope = { buffers: new Map(), files: walks ? undefined : [] };
   if (walks && origin.modified.length === 0) return found;
 
-  const roots = paths.length > 0 ? paths : [cwd];
+  const roots = walked ?? (paths.length > 0 ? paths : [cwd]);
   const reachesOut = !walks && paths.length === 0;
   for (const buffer of await editor.call("editor.grep.sources.list", { scope, bufnr: origin.bufnr }, signal)) {
     const { bufnr, text, fileencoding } = buffer;

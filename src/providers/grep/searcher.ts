@@ -1,12 +1,15 @@
-import type { Context } from "../../picker/provider.ts";
-import { hasStrayBytes } from "../../system/bytes.ts";
-import { rootArguments, type WalkOptions } from "../files/walk.ts";
-import { type FileFilter, fileFilter } from "./filter.ts";
+import { type Context, START_AGAIN } from "../../picker/provider.ts";
+import { outermost, rootsOf, type WalkOptions } from "../files/walk.ts";
+import { byPath, type Listed } from "./catalogue/listing.ts";
+import { catalogueOf, changesOf } from "./catalogue/of-picker.ts";
+import { fileFilter } from "./filter.ts";
 import { Hit, type Source } from "./hit.ts";
-import { CLOSE, OPEN } from "./marks.ts";
-import type { Found } from "./output.ts";
-import { covers, type Pattern, patternFlags } from "./pattern.ts";
-import { fileArguments, filesNotInUtf8, type Run, searchDecoded, searchDisk, searchTexts } from "./runs.ts";
+import { searchInOrder } from "./in-order.ts";
+import { CLOSE, OPEN, withWholeMarks } from "./marks.ts";
+import { favouredFiles, inRowOrder } from "./order.ts";
+import { covers, isPlain, needOf, type Pattern, patternFlags, spansLines } from "./pattern.ts";
+import { locatePlaces } from "./places.ts";
+import { type Run, searchDisk } from "./runs.ts";
 import { findScope, type Scope, type ScopeName } from "./scope.ts";
 
 const MAX_HITS = 200_000;
@@ -23,83 +26,91 @@ export interface Search {
   pattern: Pattern;
   /** The globs and types from the prompt. */
   words: string[];
+  /** The picker's options, with the prompt's flags. */
+  reach: WalkOptions;
 }
 
 const isAscii = (text: string) => !/[^\0-\x7f]/.test(text);
 
-/** The searches of one picker, for as long as its folder and options stay the same. Later ones build on earlier ones. */
+/** The searches of one picker, until F5. Later ones build on earlier ones. */
 export class Searcher {
-  #scope: Scope | undefined;
+  #scope: { key: string; scope: Scope; favoured: Map<string, number> } | undefined;
   /** Searches that ran to their end, with the files that matched. Each covers the next. */
-  #finished: (Search & { files: string[] })[] = [];
-  #legacy: { targets: string; files: string[] } | undefined;
+  #finished: { pattern: Pattern; words: string; files: Set<string>; changes: number }[] = [];
 
   constructor(readonly context: Context<SearchOptions>) {}
 
-  async *hits({ pattern, words }: Search, signal: AbortSignal): AsyncGenerator<Hit[]> {
+  async *hits(
+    { pattern, words: typed, reach }: Search,
+    signal: AbortSignal,
+  ): AsyncGenerator<Hit[] | typeof START_AGAIN> {
     const { context } = this;
+    const { words, roots: named } = await locatePlaces(typed, context.cwd);
+    const filter = await fileFilter(reach, words, signal);
+    const roots = context.options.scope === "folder" ? outermost([...rootsOf(context), ...named]) : undefined;
+    const { scope, favoured } = await this.#scopeOf(roots, signal);
+    signal.throwIfAborted();
+    const catalogue = roots && catalogueOf(context, roots, reach);
+    const changes = changesOf(context);
     this.#finished = this.#finished.filter(
-      (earlier) => covers(earlier.pattern, pattern) && ["", `${words}`].includes(`${earlier.words}`),
+      (earlier) =>
+        earlier.changes === changes && covers(earlier.pattern, pattern) && ["", `${words}`].includes(earlier.words),
     );
-    this.#scope ??= await findScope(context, signal);
-    const { buffers } = this.#scope;
-    const filter = await fileFilter(context.options, words, signal);
+    const matchedBefore = this.#finished.at(-1)?.files;
+    const choose = (candidates: Listed[]) =>
+      inRowOrder(candidates, scope.buffers, favoured).filter(
+        ({ path }) => (!matchedBefore || matchedBefore.has(path)) && filter.allows(path),
+      );
+    const legacyToo = !isAscii(pattern.text);
+    const find = (files: Listed[], signal: AbortSignal) => this.#find(files, pattern, scope, legacyToo, signal);
+    const listed = () => scope.files!.map((path): Listed => ({ path })).sort(byPath);
+    const batches =
+      catalogue?.search({ need: needOf(pattern), legacyToo, choose, find }, signal) ?? find(choose(listed()), signal);
 
-    const matched = new Set<string>();
-    // A file in a legacy encoding is searched both as it is and decoded.
-    const seen = isAscii(pattern.text) ? undefined : new Set<string>();
-    let [count, budget] = [0, LONG_LINE_BUDGET];
-    let path: string | undefined;
-    let source: Source | undefined;
-    for await (const batch of this.#lines(pattern, this.#scope, filter, signal)) {
-      const hits: Hit[] = [];
-      for (const found of batch) {
-        if (found.path !== path) {
-          path = found.path;
-          source = filter.allows(path) ? (buffers.get(path) ?? { name: path, path }) : undefined;
-        }
-        if (!source || (context.options.per_file && matched.has(path))) continue;
-        if (seen?.has(`${found.line} ${path}`)) continue;
-        seen?.add(`${found.line} ${path}`);
-        if (++count > MAX_HITS) break;
-        matched.add(path);
-        const { length } = found.marked;
-        if (length > SHORT_LINE) budget -= length;
-        hits.push(new Hit(source, found.line, found.marked, pattern, length <= SHORT_LINE || budget >= 0));
-      }
+    let [count, files] = [0, new Set<string>()];
+    for await (const batch of batches) {
       signal.throwIfAborted();
+      if (batch === START_AGAIN) [count, files] = [0, new Set()];
+      count += batch.length;
+      for (const { source } of batch) files.add(source.name);
       context.truncated = count > MAX_HITS;
+      yield context.truncated ? batch.slice(0, -1) : batch;
+    }
+    signal.throwIfAborted();
+    if (count <= MAX_HITS) this.#finished.push({ pattern, words: `${words}`, files, changes });
+  }
+
+  async #scopeOf(roots: string[] | undefined, signal: AbortSignal) {
+    const { context } = this;
+    const key = JSON.stringify([context.cwd, roots]);
+    if (this.#scope?.key === key) return this.#scope;
+    const scope = await findScope(context, roots, signal);
+    this.#scope = { key, scope, favoured: favouredFiles(context, scope) };
+    return this.#scope;
+  }
+
+  /** Stops at one hit past the limit. */
+  async *#find(files: Listed[], pattern: Pattern, { buffers }: Scope, legacyToo: boolean, signal: AbortSignal) {
+    const { cwd, origin, options } = this.context;
+    const flags = [...patternFlags(pattern), `--replace=${OPEN}$0${CLOSE}`];
+    const run: Run = { cwd, signal, encodings: origin.fileencodings, flags, firstOnly: options.per_file };
+    const multiline = spansLines(pattern);
+    let [count, budget] = [0, LONG_LINE_BUDGET];
+    let source: Source | undefined;
+    for await (const batch of searchInOrder(files, legacyToo, run)) {
+      const hits: Hit[] = [];
+      for (const { path, line, marked: printed } of batch) {
+        const marked = multiline ? withWholeMarks(printed) : printed;
+        if (marked === undefined || (options.per_file && path === source?.name)) continue;
+        if (path !== source?.name) source = buffers.get(path) ?? { name: path, path };
+        if (marked.length > SHORT_LINE) budget -= marked.length;
+        hits.push(new Hit(source, line, marked, pattern, marked.length <= SHORT_LINE || budget >= 0));
+        if (++count > MAX_HITS) break;
+      }
       if (hits.length > 0) yield hits;
       if (count > MAX_HITS) return;
     }
-    signal.throwIfAborted();
-    this.#finished.push({ pattern, words, files: [...matched] });
-  }
-
-  async *#lines(pattern: Pattern, scope: Scope, filter: FileFilter, signal: AbortSignal): AsyncGenerator<Found[]> {
-    const { cwd, origin, options } = this.context;
-    const { buffers } = scope;
-    const flags = [...patternFlags(pattern), `--replace=${OPEN}$0${CLOSE}`];
-    const run: Run = { cwd, signal, encodings: origin.fileencodings, flags };
-    const texts = Array.from(buffers, ([path, { text }]) => ({ path, text }));
-    yield* searchTexts(texts, run);
-
-    const wanted = (path: string) => !buffers.has(path) && filter.allows(path);
-    const listed = (this.#finished.at(-1)?.files ?? scope.files)?.filter(wanted);
-    // Node cannot pass a name that is not UTF-8 as an argument.
-    const unnameable = listed?.filter(hasStrayBytes) ?? [];
-    const places = listed ? fileArguments(listed.filter((path) => !hasStrayBytes(path))) : rootArguments(this.context);
-    const targets = places.map((place) => [...filter.flags, ...place]);
-    const onDisk = searchDisk(targets, options.per_file ? { ...run, flags: [...flags, "--max-count=1"] } : run);
-    for await (const batch of onDisk) yield buffers.size > 0 ? batch.filter(({ path }) => !buffers.has(path)) : batch;
-
-    const legacy = isAscii(pattern.text) ? [] : await this.#legacyFiles(targets, run);
-    yield* searchDecoded([...unnameable, ...legacy.filter(wanted)], run);
-  }
-
-  async #legacyFiles(targets: string[][], run: Run): Promise<string[]> {
-    const key = JSON.stringify(targets);
-    if (this.#legacy?.targets !== key) this.#legacy = { targets: key, files: await filesNotInUtf8(targets, run) };
-    return this.#legacy.files;
+    // Where there was no file to search, ripgrep has yet to say whether it takes the regex.
+    if (!isPlain(pattern) && files.every(({ binary }) => binary)) await searchDisk(["/dev/null"], run).next();
   }
 }

@@ -1,12 +1,13 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: ripgrep writes a capture group that way
 import { expect, test } from "vitest";
-import { replacementFor } from "../../src/providers/grep/changes.ts";
-import { nameMatcher, pathMatcher } from "../../src/providers/grep/glob.ts";
-import { readOutput } from "../../src/providers/grep/output.ts";
-import { covers, splitPrompt } from "../../src/providers/grep/pattern.ts";
-import { fileArguments } from "../../src/providers/grep/runs.ts";
-import { ripgrep } from "../../src/system/ripgrep.ts";
-import { test as withProject } from "../support/fixtures.ts";
+import { batchesOf } from "../../../src/providers/grep/catalogue/batches.ts";
+import { replacementFor } from "../../../src/providers/grep/changes.ts";
+import { nameMatcher, pathMatcher } from "../../../src/providers/grep/glob.ts";
+import { readOutput } from "../../../src/providers/grep/output.ts";
+import { covers } from "../../../src/providers/grep/pattern.ts";
+import { readFlags, splitPrompt } from "../../../src/providers/grep/prompt.ts";
+import { ripgrep } from "../../../src/system/ripgrep.ts";
+import { test as withProject } from "../../support/fixtures.ts";
 
 const regex = (text: string, word = false) => ({ text, literal: false, word });
 
@@ -53,7 +54,8 @@ test.each([
   ["a -- b -- ", "a -- b", []],
   [String.raw`w -- *.ts  !my\ dir/ -tpy -T js -`, "w", ["*.ts", String.raw`!my\ dir/`, "py", "!js"]],
 ])("the prompt %j searches for %j", (query, text, words) => {
-  expect(splitPrompt(query)).toEqual({ text, words });
+  const typed = splitPrompt(query);
+  expect([typed.text, readFlags(typed.words).words]).toEqual([text, words]);
 });
 
 test("a search builds on an earlier one only where it cannot match more", () => {
@@ -90,7 +92,8 @@ test("output reads the same wherever the pipe cuts it", async () => {
 
 test("a long list of files is split into command lines that the system takes", () => {
   const paths = Array.from({ length: 50_000 }, (_, i) => `フォルダ/ファイル${i}`);
-  const lists = fileArguments(paths);
-  expect(lists.flatMap((list) => list.slice(1))).toEqual(paths);
+  const files = paths.map((path) => ({ path, size: 0 }));
+  const lists = Array.from(batchesOf(files, 2), (batch) => batch.map(({ path }) => path));
+  expect(lists.flat()).toEqual(paths);
   for (const list of lists) expect(Buffer.byteLength(list.join(" ")) + 8 * list.length).toBeLessThan(2 ** 20);
 });
