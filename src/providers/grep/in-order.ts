@@ -10,8 +10,9 @@ import type { Found } from "./output.ts";
 import { filesNotInUtf8, type Run, searchDecoded, searchDisk, searchTexts } from "./runs.ts";
 
 const LANES = Math.min(8, availableParallelism());
+const BATCHES_AHEAD = 4 * LANES;
 /** How many chunks of output a later batch may hold before its ripgrep has to wait. */
-const CHUNKS_AHEAD = 64;
+const CHUNKS_AHEAD = 32;
 
 /** The lines of what ripgrep cannot read by itself: buffers, names that are no argument, and legacy encodings. */
 async function* searchInHost(files: Listed[], onDisk: Listed[], legacyToo: boolean, run: Run): AsyncGenerator<Found[]> {
@@ -66,14 +67,23 @@ function readAhead(lines: AsyncGenerator<Found[]>): AsyncIterable<Found[]> {
 export async function* searchInOrder(files: Listed[], legacyToo: boolean, whole: Run): AsyncGenerator<Found[]> {
   const stop = following(whole.signal);
   const run = { ...whole, signal: stop.signal };
-  const running: AsyncIterable<Found[]>[] = [];
-  try {
-    for (const batch of batchesOf(files, LANES)) {
-      if (batch.length === files.length) return yield* searchBatch(batch, legacyToo, run);
-      // One more than there are cores, since a lane stays taken until the lanes before it have been read.
-      if (running.push(readAhead(searchBatch(batch, legacyToo, run))) > LANES) yield* running.shift()!;
+  const batches = [...batchesOf(files, LANES)];
+  const unread: AsyncIterable<Found[]>[] = [];
+  let running = 0;
+  async function* inLane(batch: Listed[]) {
+    yield* searchBatch(batch, legacyToo, run);
+    running--;
+    fillLanes();
+  }
+  function fillLanes() {
+    while (running < LANES && unread.length < BATCHES_AHEAD && batches.length > 0 && !stop.signal.aborted) {
+      running++;
+      unread.push(readAhead(inLane(batches.shift()!)));
     }
-    for (const lines of running) yield* lines;
+  }
+  try {
+    if (batches.length === 1) return yield* searchBatch(files, legacyToo, run);
+    for (fillLanes(); unread.length > 0; fillLanes()) yield* unread.shift()!;
   } finally {
     stop.abort();
   }
