@@ -24,8 +24,10 @@ end
 function M.prestart()
   pcall(function()
     -- Neovim waits forever for a job that starts while it exits.
-    if require("tsfzf.config").get().prestart ~= false and vim.v.exiting == vim.NIL then
-      require("tsfzf.host").get():send("warm-up", {})
+    local config = require("tsfzf.config").get()
+    if config.prestart ~= false and vim.v.exiting == vim.NIL then
+      local cache = config.index ~= false and require("tsfzf.install").cache() or nil
+      require("tsfzf.host").get():send("warm-up", { cache = cache, cwd = vim.fn.getcwd() })
       for _, module in ipairs({
         "command",
         "launch",

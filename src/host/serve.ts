@@ -17,7 +17,7 @@ import { type IndexMessage, runIndexCommand } from "./indexes.ts";
 import { describeProvider } from "./manifest.ts";
 import { isStale } from "./staleness.ts";
 import { storeVisits } from "./visits.ts";
-import { warmUp } from "./warm-up.ts";
+import { preloadIndex, warmUp } from "./warm-up.ts";
 
 const COLLECT_AFTER_MS = 1000;
 /** The first picker goes first. */
@@ -92,8 +92,10 @@ export function serve(state: State, isolated: boolean): void {
       return configure(configOf(message), findProvider(message.provider));
     }),
     modules: answering((message: { paths: string[] }) => moduleProviders(message.paths).map(describeProvider)),
-    "warm-up": () =>
-      idle.signal.aborted || warmUp(state, (name, message) => channel.rehearse(name, message), idle.signal),
+    async "warm-up"({ cache, cwd }: { cache?: string; cwd: string }) {
+      if (!idle.signal.aborted) await warmUp(state, (name, message) => channel.rehearse(name, message), idle.signal);
+      if (!idle.signal.aborted && cache) await preloadIndex(cache, cwd);
+    },
     visits: (message) => channel.tell("visits.confirm", storeVisits(state, message)),
     cmdline: (message) => answerCommandLine(channel, state, message),
     ping: greet,

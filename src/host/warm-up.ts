@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { findIndex } from "../content-index/store.ts";
 import { distFile } from "../match/machine.ts";
 import { emptyConfig } from "../options/config.ts";
 import { Picker } from "../picker/picker.ts";
@@ -8,6 +9,7 @@ import type { Context } from "../picker/provider.ts";
 import { ResidentLists } from "../picker/resident.ts";
 import { findProvider } from "../providers/registry.ts";
 import type { State } from "../state/state.ts";
+import { realPath } from "../system/paths.ts";
 
 const QUERIES = ["types pick", "match/list.d", "provdiers", "'host .ts$ !zz"];
 
@@ -41,4 +43,10 @@ export async function warmUp(state: State, serialize: Editor["tell"], signal: Ab
     }
   }
   picker.stop();
+}
+
+/** Reads the table of the folder's index, if it has one, so that the first grep starts with a lookup. */
+export async function preloadIndex(cache: string, cwd: string): Promise<void> {
+  const segments = findIndex(cache, await realPath(cwd))?.segments ?? [];
+  for (const query of QUERIES) for (const segment of segments) segment.candidates(query, false);
 }

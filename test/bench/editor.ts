@@ -23,8 +23,14 @@ const WATCH_STALLS = `local last = vim.uv.hrtime()
   end))`;
 
 /** Runs `use` on a fresh editor, in which the host has had time to start. */
-export async function withEditor<T>(cwd: string, plugin: boolean, use: (editor: Editor) => Promise<T>): Promise<T> {
+export async function withEditor<T>(
+  cwd: string,
+  plugin: boolean,
+  use: (editor: Editor) => Promise<T>,
+  furnish?: (home: string) => void,
+): Promise<T> {
   const home = mkdtempSync(join(tmpdir(), "tsfzf-bench-"));
+  furnish?.(home);
   const editor = await Editor.start({ nvim: newestNeovim(), cwd, home, rtp: plugin ? [root] : [] });
   try {
     await sleep(1000);

@@ -101,13 +101,13 @@ async function firstRows(linux: string, cache: string): Promise<number> {
   const times = [];
   for (const word of QUERIES["Rare words"].slice(0, 5)) {
     const measure = async (editor: Editor) => {
-      cpSync(cache, join(await editor.eval<string>("stdpath('cache')"), "tsfzf"), { recursive: true });
       await editor.request("nvim_set_current_line", word);
       const start = performance.now();
       await editor.type("<Cmd>Tsfzf grep --query=<lt>cword><CR>");
       return (await editor.sees(/ [\w/…]+\.\w+:\d+: /)) - start;
     };
-    times.push(await withEditor(linux, true, measure));
+    const keepIndex = (home: string) => cpSync(cache, join(home, "CACHE/nvim/tsfzf"), { recursive: true });
+    times.push(await withEditor(linux, true, measure, keepIndex));
   }
   return median(times);
 }
