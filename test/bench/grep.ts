@@ -14,7 +14,7 @@ import { withEditor } from "./editor.ts";
 import { AGAINST, against, figure, geometricMean, median, table, timings, treeMemory } from "./measure.ts";
 
 const RUNS = 3;
-const QUERIES = {
+export const QUERIES = {
   "Rare words": [
     "tcp_v4_rcv",
     "sched_setscheduler",

@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { keys, open, startup } from "./editor.ts";
 import { executable } from "./executable.ts";
+import { fff } from "./fff.ts";
 import { filter } from "./filter.ts";
 import { grep, grepScale } from "./grep.ts";
 import { leaks } from "./leaks.ts";
@@ -16,6 +17,7 @@ const sections: Record<string, () => Promise<void>> = {
   open,
   grep,
   "grep-scale": grepScale,
+  fff,
   filter,
   executable,
   startup,
