@@ -25,7 +25,7 @@ local M = {}
 ---@field switch_provider fun() takes the query to the list of providers
 ---@field outcome? { lines: string[], status: integer } for `fzf#run`
 
----@class tsfzf.Configuration what fzf's flags mean here; see src/picker/protocol.ts
+---@class tsfzf.Configuration what fzf's flags mean here; see src/views/neovim/protocol.ts
 ---@field options tsfzf.Options
 ---@field look tsfzf.Look
 ---@field keys table<string, tsfzf.Step[]>

@@ -2,7 +2,7 @@ import { parseDelimiter, parseTemplate } from "../match/fields.ts";
 import { LimitError, LineList } from "../match/list.ts";
 import { decode, stripAnsi } from "../match/rewrite.ts";
 import type { Config } from "../options/config.ts";
-import { HeaderLines } from "../picker/header-lines.ts";
+import { HeaderLines } from "../picker/list/header-lines.ts";
 
 const BATCH_LINES = 2048;
 

@@ -1,19 +1,20 @@
 // The executable as another host, with its own input, folder and environment, for the same picker.
 import { writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
+import type { Program } from "../contract/editor.ts";
+import { defineProvider } from "../contract/provider.ts";
 import { Channel } from "../host/channel.ts";
 import { LimitError, LineList } from "../match/list.ts";
 import type { Config } from "../options/config.ts";
-import { foreignText } from "../picker/foreign-text.ts";
-import { Pickers } from "../picker/pickers.ts";
-import type { Configuration, Program } from "../picker/protocol.ts";
-import { defineProvider } from "../picker/provider.ts";
 import { State } from "../state/state.ts";
 import { encodeBytes } from "../system/bytes.ts";
+import { foreignText } from "../system/foreign-text.ts";
+import { Pickers } from "../views/neovim/pickers.ts";
+import type { Configuration } from "../views/neovim/protocol.ts";
 import { type Display, openTerminal, popupOf } from "./display.ts";
 import { repainting } from "./repaint.ts";
 
-declare module "../picker/protocol.ts" {
+declare module "../contract/editor.ts" {
   interface LuaCalls {
     "executable.launch"(message: { configuration: Configuration; cwd: string; typed: string }): void;
     "executable.repaint"(message: object): void;
@@ -50,6 +51,7 @@ export async function pick(
   let chunks = input;
   let overflow: LimitError | undefined;
   let executed = "";
+  let status: Map<string, string> | undefined;
   let finish = () => {};
   const finished = new Promise<void>((resolve) => {
     finish = resolve;
@@ -58,19 +60,10 @@ export async function pick(
     name: "fzf",
     description: "Standard input",
     items: (context) => foreignText(chunks, context),
-    failed(error) {
-      if (error instanceof LimitError) overflow = error;
-    },
-    deliver(lines, status, context) {
-      outcome = { lines, status };
-      const cut = context.status.get("query");
-      if (cut) overflow ??= new LimitError(`of the query, ${cut}`);
-    },
-    become(become) {
-      outcome = { become };
-    },
-    executed(output) {
-      if (keepsOutput(config)) executed += output;
+    async opened(picker) {
+      status = picker.context.status;
+      const failure = await picker.loaded();
+      if (failure instanceof LimitError) overflow = failure;
     },
     closed: () => finish(),
   });
@@ -82,7 +75,22 @@ export async function pick(
       else pickers.handlers[name as "close"]?.(message);
     });
     if (piped && display.exposed) chunks = repainting(input, () => channel.tell("executable.repaint", {}));
-    const pickers = new Pickers({ editor: channel, state: new State(""), findProvider: () => provider, config });
+    const pickers = new Pickers({
+      editor: channel,
+      state: new State(""),
+      findProvider: () => provider,
+      config,
+      ended(result) {
+        if (result.kind === "become") outcome = { become: result.program };
+        if (result.kind !== "print") return;
+        outcome = result;
+        const cut = status?.get("query");
+        if (cut) overflow ??= new LimitError(`of the query, ${cut}`);
+      },
+      executed(output) {
+        if (keepsOutput(config)) executed += output;
+      },
+    });
     display.socket.once("close", finish);
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, finish);
     await Promise.race([finished, channel.introduce(display.kind)]);

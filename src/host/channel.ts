@@ -1,7 +1,7 @@
 import type { Writable } from "node:stream";
 import { encode } from "@msgpack/msgpack";
 import { attach } from "neovim/lib/attach/attach.js";
-import type { Editor } from "../picker/protocol.ts";
+import type { Editor } from "../contract/editor.ts";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../system/bytes.ts";
 import { messageOf } from "../system/errors.ts";
 

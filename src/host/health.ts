@@ -7,7 +7,7 @@ import { isStale } from "./staleness.ts";
 
 type Check = { ok: boolean; text: string };
 
-declare module "../picker/protocol.ts" {
+declare module "../contract/editor.ts" {
   interface LuaCalls {
     "health.report"(checks: { build: Check; matcher: Check; ripgrep: Check; indexes: string[] }): void;
   }

@@ -1,6 +1,6 @@
 // `:Tsfzf index`, and what :checkhealth says of indexes.
 import { type Stored, storedIndexes } from "../content-index/store.ts";
-import type { Editor } from "../picker/protocol.ts";
+import type { Editor } from "../contract/editor.ts";
 import { type BuildListener, buildIndex, buildListeners, dropIndex } from "../providers/grep/catalogue/upkeep.ts";
 import { folderTitle } from "../system/display-path.ts";
 import { messageOf } from "../system/errors.ts";

@@ -1,17 +1,18 @@
-import { actions, defaultKeys } from "../picker/actions.ts";
-import { pickerOptions } from "../picker/options.ts";
-import type { Provider } from "../picker/provider.ts";
+import { pickerOptions } from "../contract/options.ts";
+import type { Provider } from "../contract/provider.ts";
+import { actions } from "../picker/actions/table.ts";
 import { providers } from "../providers/registry.ts";
+import { defaultKeys } from "../views/neovim/keys.ts";
 import { sourceDigest } from "./staleness.ts";
 
-type Described = Record<string, { description: string; waits?: boolean; editor?: boolean; argument?: string }>;
+type Described = Record<string, { description: string; waits?: boolean; inView?: boolean; argument?: string }>;
 
 const describe = (table: Described = {}) =>
-  Object.entries(table).map(([name, { description, waits, editor, argument }]) => ({
+  Object.entries(table).map(([name, { description, waits, inView, argument }]) => ({
     name,
     description,
     waits,
-    editor,
+    editor: inView,
     takes: argument,
   }));
 

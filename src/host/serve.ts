@@ -1,15 +1,15 @@
 import { Socket } from "node:net";
 import { Writable } from "node:stream";
 import { setFlagsFromString } from "node:v8";
-import { configure } from "../picker/configure.ts";
-import { configOf, Pickers } from "../picker/pickers.ts";
-import type { FlagsMessage, OpenMessage } from "../picker/protocol.ts";
 import { answerCommandLine } from "../providers/complete/live.ts";
 import { findProvider } from "../providers/registry.ts";
 import { moduleProviders } from "../providers/user/modules.ts";
 import type { State } from "../state/state.ts";
 import { messageOf } from "../system/errors.ts";
 import { killChildren } from "../system/processes.ts";
+import { configure } from "../views/neovim/configure.ts";
+import { configOf, Pickers } from "../views/neovim/pickers.ts";
+import type { FlagsMessage, OpenMessage } from "../views/neovim/protocol.ts";
 import { Channel } from "./channel.ts";
 import { adoptEnvironment } from "./environment.ts";
 import { checkHealth } from "./health.ts";

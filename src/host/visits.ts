@@ -5,7 +5,7 @@ export interface Visit {
   time: number;
 }
 
-declare module "../picker/protocol.ts" {
+declare module "../contract/editor.ts" {
   interface LuaCalls {
     /** Visits up to this time are stored. */
     "visits.confirm"(time: number): void;

@@ -1,15 +1,17 @@
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { findIndex } from "../content-index/store.ts";
+import type { Editor } from "../contract/editor.ts";
+import type { Context } from "../contract/provider.ts";
+import type { Viewport } from "../contract/view.ts";
 import { distFile } from "../match/machine.ts";
 import { emptyConfig } from "../options/config.ts";
-import { Picker } from "../picker/picker.ts";
-import type { Editor, Viewport } from "../picker/protocol.ts";
-import type { Context } from "../picker/provider.ts";
-import { ResidentLists } from "../picker/resident.ts";
+import { Driver } from "../picker/driver.ts";
+import { ResidentLists } from "../picker/list/resident.ts";
 import { findProvider } from "../providers/registry.ts";
 import type { State } from "../state/state.ts";
 import { realPath } from "../system/paths.ts";
+import { NeovimView } from "../views/neovim/view.ts";
 
 const QUERIES = ["types pick", "match/list.d", "provdiers", "'host .ts$ !zz"];
 
@@ -32,7 +34,9 @@ export async function warmUp(state: State, serialize: Editor["tell"], signal: Ab
     status: new Map(),
   } as unknown as Context;
   const viewport = { rows: 40, cells: 60, iconCells: 0, previewRows: 40 } as Viewport;
-  const picker = new Picker(findProvider("files"), context, viewport, new ResidentLists(0));
+  const provider = findProvider("files");
+  const view = new NeovimView(provider, context, viewport);
+  const { picker } = new Driver({ provider, context, view, residents: new ResidentLists(0), ended() {} }, () => {});
   picker.start("");
   await picker.loader.finished;
   for (const query of QUERIES) {

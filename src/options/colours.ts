@@ -1,4 +1,4 @@
-// --color. Each part of the picker gets a style in the form that src/picker/ansi.ts describes.
+// --color. Each part of the picker gets a style in the form that src/system/ansi.ts describes.
 
 export interface Colour {
   /** "" for the default, a palette index, or "x" and six hex digits. */

@@ -33,9 +33,23 @@ export interface LabelPosition {
   bottom: boolean;
 }
 
-export interface Config {
-  /** Behave as fzf itself does: its default keys, its exit statuses, its cursor. */
-  asFzf: boolean;
+/** Where fzf and the editor's pickers differ. fzf's defaults set them all. */
+export interface Manners {
+  /** An accept ends in lines and an exit status, even with no match. */
+  printsChoice: boolean;
+  /** A new query leaves the cursor where it is on the screen. */
+  steadyCursor: boolean;
+  /** Input and query are matched as they are: not decoded, composed or respelled. */
+  verbatim: boolean;
+  /** An empty list is not explained. */
+  terse: boolean;
+  /** Without a command there is no preview. */
+  previewsByCommand: boolean;
+  /** The bindings are all the keys there are, and not additions to the editor's. */
+  replacesKeys: boolean;
+}
+
+export interface Config extends Partial<Manners> {
   match: MatchOptions;
   /** Values for the options of every picker, such as `cycle` and `border`. */
   options: Record<string, unknown>;
@@ -77,7 +91,6 @@ export interface Config {
 }
 
 export const emptyConfig = (): Config => ({
-  asFzf: false,
   match: {},
   options: {},
   look: {},

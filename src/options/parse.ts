@@ -4,7 +4,7 @@ import { resolveOptions } from "../match/options.ts";
 import { blaming } from "../system/errors.ts";
 import { BEHAVIOUR_FLAGS } from "./behaviour.ts";
 import { parseBindings } from "./bind.ts";
-import { type Config, emptyConfig } from "./config.ts";
+import { type Config, emptyConfig, type Manners } from "./config.ts";
 import { describeFlags, type Flag, parseFlags } from "./flags.ts";
 import { keyOrEvent } from "./keys.ts";
 import { IGNORED_FLAGS, LOOK_FLAGS } from "./looks.ts";
@@ -26,8 +26,17 @@ const FZF_KEYS = [
 
 export type Environment = Record<string, string | undefined>;
 
+const FZF_MANNERS: Manners = {
+  printsChoice: true,
+  steadyCursor: true,
+  verbatim: true,
+  terse: true,
+  previewsByCommand: true,
+  replacesKeys: true,
+};
+
 function applyFzfDefaults(config: Config, env: Environment): void {
-  config.asFzf = true;
+  Object.assign(config, FZF_MANNERS);
   parseBindings(FZF_KEYS, config.bindings);
   for (const binding of config.bindings.values()) binding.byDefault = true;
   parseFlags(["--layout=default", "+m", "--tabstop=8", ...(env.NO_COLOR ? ["+c"] : [])], FLAGS, config);
@@ -48,6 +57,7 @@ export function parseConfig(args: string | readonly string[], env?: Environment)
   const config = emptyConfig();
   if (env) applyFzfDefaults(config, env);
   const { bindings } = parseFlags(typeof args === "string" ? splitWords(args) : args, FLAGS, config);
+  if (env && !config.shell?.length) config.shell = [env.SHELL || "sh", "-c"];
   const { splitter } = resolveOptions(config.match);
   const { acceptNth } = config;
   if (acceptNth !== undefined) blaming("--accept-nth", () => parseTemplate(acceptNth, splitter, false));

@@ -1,15 +1,13 @@
 // Query history: in the state store, or in the file that --history names.
 
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import type { Context, Controls } from "../contract/provider.ts";
 import { decodeBytes, encodeBytes } from "../system/bytes.ts";
 import { codeOf, messageOf } from "../system/errors.ts";
 import { overwrite } from "../system/overwrite.ts";
-import type { AnyPicker } from "./picker.ts";
-import type { Context } from "./provider.ts";
 
 /** Where each picker is in its history. Entry 0 is the query that was being typed when the walk began. */
-const walks = new WeakMap<AnyPicker, { entries: string[]; at: number }>();
+const walks = new WeakMap<Controls, { entries: string[]; at: number }>();
 
 /** Oldest first, with every byte as it is. */
 function readFile(path: string): string[] {
@@ -23,13 +21,13 @@ function readFile(path: string): string[] {
   }
 }
 
-export function remember({ config, options, state, name, origin }: Context, query: string): void {
+export function remember({ config, options, state, name }: Context, query: string): void {
   if (!query) return;
   if (!config.historyFile) {
     if (options.history) state.add([{ kind: "query", time: Date.now(), provider: name, query }]);
     return;
   }
-  const path = resolve(origin.cwd, config.historyFile);
+  const path = config.historyFile;
   try {
     const entries = [...readFile(path), query].slice(-(config.historySize ?? 1000));
     overwrite(path, encodeBytes(`${entries.join("\n")}\n`), 0o600);
@@ -40,13 +38,13 @@ export function remember({ config, options, state, name, origin }: Context, quer
 }
 
 /** Puts an older query in the prompt for a positive `by`, a newer one for a negative. */
-export function walkHistory(picker: AnyPicker, by: number): void {
+export function walkHistory(picker: Controls, by: number): void {
   const { query, context } = picker;
   let walk = walks.get(picker);
   if (walk?.entries[walk.at] !== query) {
     const { historyFile } = context.config;
     const past = historyFile
-      ? readFile(resolve(context.origin.cwd, historyFile))
+      ? readFile(historyFile)
           .map((entry) => entry.replace(/^\ufeff|\r$/g, ""))
           .filter(Boolean)
           .reverse()

@@ -1,44 +1,57 @@
 import { setImmediate } from "node:timers/promises";
+import { type Item, keyOf } from "../contract/item.ts";
+import type { Context, Controls, Provider } from "../contract/provider.ts";
+import type { View, Viewport } from "../contract/view.ts";
 import type { MatchOptions } from "../match/options.ts";
 import type { Step } from "../options/bind.ts";
 import { Cancelled, messageOf, Refusal } from "../system/errors.ts";
 import { firstPoints } from "../system/text.ts";
-import { commandPreview } from "./command-preview.ts";
+import type { Facts } from "./facts.ts";
+import { Painter } from "./frame/painter.ts";
 import { remember } from "./history.ts";
-import { type Item, keyOf } from "./item.ts";
-import type { Bookmark } from "./item-list.ts";
-import { Loader, type Reload } from "./loader.ts";
-import { Painter } from "./painter.ts";
-import { Previewer } from "./previewer.ts";
-import type { Viewport } from "./protocol.ts";
-import type { Context, Provider } from "./provider.ts";
-import type { ResidentLists } from "./resident.ts";
-import { Results } from "./results.ts";
-import { Sightings } from "./sightings.ts";
-import { resolveSteps, runSteps } from "./steps.ts";
+import type { Bookmark } from "./list/item-list.ts";
+import { Loader, type Reload } from "./list/loader.ts";
+import type { ResidentLists } from "./list/resident.ts";
+import { Results } from "./list/results.ts";
+import { Sightings } from "./list/sightings.ts";
+import type { Outcome } from "./outcome.ts";
+import { Previewer } from "./preview/previewer.ts";
 
 const MAX_QUERY = 1000;
 const ITEMS_PER_SLICE = 5000;
 const MAX_NESTING = 100;
 
 /** What resume brings back. */
-export interface Snapshot<T extends Item = Item> {
+export interface Snapshot {
   cursor: Bookmark | undefined;
-  marks: Map<string | number, T>;
+  marks: Map<string | number, Item>;
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: a picker both takes and gives its items, so no other type fits them all
-export type AnyPicker = Picker<any, any>;
+/** What whoever opens a picker gives it. */
+export interface Setting {
+  provider: Provider;
+  context: Context;
+  view: View;
+  residents: ResidentLists;
+  /** Acts on the result, once the view is gone. */
+  ended(outcome: Outcome, query: string): unknown;
+  /** Hears that the provider makes no sense here. */
+  refused?(reason: string): void;
+  /** Hears each item that the cursor comes to, and that there is none. */
+  moved?(item: Item | undefined): void;
+}
 
-/** One open picker: its query, results, cursor and marks. Actions work through this. */
-export class Picker<T extends Item = Item, Options = unknown> {
-  readonly loader: Loader<T, Options>;
-  readonly results: Results<T, Options>;
-  readonly previewer: Previewer<T, Options>;
-  readonly sightings: Sightings<T, Options>;
-  marks = new Map<string | number, T>();
+/** One open picker: its query, results, cursor and marks. */
+export class Picker implements Controls, Facts {
+  readonly provider: Provider;
+  readonly context: Context;
+  readonly view: View;
+  readonly loader: Loader<Item, unknown>;
+  readonly results: Results<Item, unknown>;
+  readonly previewer = new Previewer(this);
+  readonly sightings: Sightings<Item, unknown>;
+  marks = new Map<string | number, Item>();
   query = "";
-  /** The user can no longer see it. An action that closed it may still be at work. */
   closed = false;
   /** Events that have a binding and have yet to run it. */
   readonly events = new Set<string>();
@@ -47,7 +60,6 @@ export class Picker<T extends Item = Item, Options = unknown> {
   readonly unbound = new Set<string>();
   /** Keys and events whose actions `trigger` is running. */
   readonly triggering = new Set<string>();
-  /** For $FZF_ACTION and $FZF_KEY. */
   readonly last = { action: "start", key: "" };
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
@@ -55,32 +67,38 @@ export class Picker<T extends Item = Item, Options = unknown> {
   #typedSinceReload = false;
   #nesting = 0;
   readonly #life = new AbortController();
-  readonly #painter: Painter = new Painter(this);
+  readonly #painter = new Painter(this);
+  /** The key of the item that the cursor was last seen on. */
+  #focused: string | number | undefined;
+  #viewport: Viewport;
 
+  /** @param runSteps finds actions by name, and runs them */
   constructor(
-    readonly provider: Provider<T, Options>,
-    readonly context: Context<Options>,
-    public viewport: Viewport,
-    residents: ResidentLists,
+    readonly setting: Setting,
+    readonly runSteps: (steps: readonly Step[]) => Promise<void>,
   ) {
+    ({ provider: this.provider, context: this.context, view: this.view } = setting);
+    this.#viewport = this.view.viewport;
     this.loader = new Loader(
-      provider,
-      context,
-      residents,
+      this.provider,
+      this.context,
+      setting.residents,
       () => this.#onLoaded(),
       () => this.#pin(),
     );
     this.results = new Results(this.loader, () => this.#onRanked());
-    this.previewer = new Previewer(provider, context, (template, signal) => commandPreview(this, template, signal));
     this.sightings = new Sightings(this.results, this.signal);
   }
 
-  /** Aborts when the picker is gone. */
   get signal(): AbortSignal {
     return this.#life.signal;
   }
 
-  start(query: string, snapshot?: Snapshot<T>): void {
+  get viewport(): Viewport {
+    return this.view.viewport;
+  }
+
+  start(query: string, snapshot?: Snapshot): void {
     const { config } = this.context;
     this.#takeQuery(query);
     this.results.setQuery(config.disabled ? "" : this.#searched, this.viewport.rows);
@@ -101,11 +119,10 @@ export class Picker<T extends Item = Item, Options = unknown> {
     this.onEvent();
   }
 
-  /** Runs actions, by name. */
   async perform(steps: readonly Step[]): Promise<void> {
     try {
       if (++this.#nesting > MAX_NESTING) throw new Error("these actions keep running each other; stopped");
-      await runSteps(this as AnyPicker, resolveSteps(steps, (this as AnyPicker).provider));
+      await this.runSteps(steps);
     } finally {
       this.#nesting--;
     }
@@ -126,24 +143,21 @@ export class Picker<T extends Item = Item, Options = unknown> {
 
   /** Filters by this text until the query next changes. */
   search(text: string): void {
-    const { asFzf, track } = this.context.config;
-    const { cursor } = this.results;
+    const { steadyCursor, track } = this.context.config;
+    const cursor = steadyCursor ? this.results.cursor : 0;
     const tracked = track && this.results.bookmark();
     this.sightings.forget();
-    this.results.setQuery(text, this.viewport.rows + (asFzf ? cursor : 0));
-    // fzf leaves the cursor where it is on the screen.
-    if (asFzf) this.results.cursor = cursor;
+    this.results.setQuery(text, this.viewport.rows + cursor);
+    this.results.cursor = cursor;
     if (tracked) this.results.pinned = tracked;
     void this.results.refresh();
   }
 
-  /** Puts text in the prompt. */
   setQuery(text: string): void {
     this.typed(text);
-    this.context.editor.tell("ui.remote.set_query", { id: this.context.id, text });
+    this.view.setQuery(text);
   }
 
-  /** Loads the items again. A cursor that the user has moved stays on its item. */
   reload(how: Reload = {}): void {
     // An action may end after its picker, and no one would stop a load begun then.
     if (this.signal.aborted) return;
@@ -154,7 +168,24 @@ export class Picker<T extends Item = Item, Options = unknown> {
     else this.#painter.spin();
   }
 
-  /** Loads the items again, because their source has changed. The cursor stays on its item. */
+  rewind(): void {
+    this.results.setQuery(this.results.query, this.viewport.rows);
+  }
+
+  rerank(): Promise<void> {
+    return this.results.refresh();
+  }
+
+  async loaded(): Promise<unknown> {
+    await this.loader.finished;
+    await this.results.settled();
+    return this.loader.error;
+  }
+
+  refreshPreview(): void {
+    this.previewer.stop();
+  }
+
   revise(): void {
     this.#pin();
     this.reload({ whole: this.results.current });
@@ -181,31 +212,32 @@ export class Picker<T extends Item = Item, Options = unknown> {
     results.pinned = results.bookmark();
   }
 
-  async resize(viewport: Viewport): Promise<void> {
-    const { previewRows, previewCells, screenRows, screenColumns } = this.viewport;
+  /** The view's windows have moved. */
+  async resize(): Promise<void> {
+    const { viewport } = this;
+    const { previewRows, previewCells, screenRows, screenColumns } = this.#viewport;
     // A command is told the window's size, so it runs again for another.
     if (this.context.config.preview && (viewport.previewRows !== previewRows || viewport.previewCells !== previewCells))
       this.previewer.stop();
     if (viewport.screenRows !== screenRows || viewport.screenColumns !== screenColumns) this.emit("resize");
-    this.viewport = viewport;
+    this.#viewport = viewport;
     await this.results.reach(this.results.cursor + viewport.rows);
     this.draw();
   }
 
-  /** The item under the cursor. Rows left over from another query are no one's choice. */
-  current(): T | undefined {
+  /** Rows that are left over from an earlier query cannot be chosen. */
+  current(): Item | undefined {
     return this.results.current ? this.results.item(this.results.cursor) : undefined;
   }
 
-  /** The marked items in the order marked, else the one under the cursor. */
-  chosen(): T[] {
+  chosen(): Item[] {
     const current = this.current();
     return this.marks.size > 0 ? [...this.marks.values()] : current ? [current] : [];
   }
 
-  async matches(): Promise<T[]> {
+  async matches(): Promise<Item[]> {
     await this.results.reach(Number.POSITIVE_INFINITY);
-    const items: T[] = [];
+    const items: Item[] = [];
     for (let item = this.results.item(0); item; item = this.results.item(items.length)) {
       // A host that is silent for long counts as frozen.
       if (items.push(item) % ITEMS_PER_SLICE === 0) await setImmediate(undefined, { signal: this.signal });
@@ -213,8 +245,7 @@ export class Picker<T extends Item = Item, Options = unknown> {
     return items;
   }
 
-  /** What an action on the whole list is about. */
-  async markedOrAll(): Promise<T[]> {
+  async markedOrAll(): Promise<Item[]> {
     return this.marks.size > 0 ? this.chosen() : this.matches();
   }
 
@@ -229,16 +260,20 @@ export class Picker<T extends Item = Item, Options = unknown> {
     if (this.marks.size !== before) this.emit("multi");
   }
 
-  /** Closes the windows, so that effects reach the user's own. Throws if the user has cancelled meanwhile. */
   async close(): Promise<void> {
     if (this.closed) return;
     this.closed = true;
-    if (!(await this.context.editor.call("ui.remote.close", { id: this.context.id }))) throw new Cancelled();
+    if (!(await this.view.close())) throw new Cancelled();
     remember(this.context, this.query);
   }
 
+  async end(outcome: Outcome): Promise<void> {
+    await this.close();
+    await this.setting.ended(outcome, this.query);
+  }
+
   /** Ends all work and frees the list. */
-  stop(): Snapshot<T> {
+  stop(): Snapshot {
     const snapshot = { cursor: this.signal.aborted ? undefined : this.results.bookmark(), marks: this.marks };
     if (this.signal.aborted) return snapshot;
     this.closed = true;
@@ -251,7 +286,21 @@ export class Picker<T extends Item = Item, Options = unknown> {
   }
 
   draw(): void {
-    this.#painter.draw();
+    if (this.closed) return;
+    const { results } = this;
+    this.sightings.drew(this.#painter.draw());
+    const item = results.item(results.cursor);
+    if (results.current || !this.context.config.preview) this.previewer.show(item);
+    if (results.current) this.#focus(item);
+  }
+
+  #focus(item: Item | undefined): void {
+    const key = item && keyOf(item);
+    if (key === this.#focused) return;
+    this.#focused = key;
+    this.emit("focus");
+    if (item) this.provider.moved?.(item, this.context);
+    this.setting.moved?.(item);
   }
 
   get #searched(): string {
@@ -275,8 +324,8 @@ export class Picker<T extends Item = Item, Options = unknown> {
 
   #onLoaded(): void {
     const { error, loading } = this.loader;
-    if (error instanceof Refusal) {
-      this.context.editor.tell("ui.remote.refuse", { id: this.context.id, text: messageOf(error) });
+    if (error instanceof Refusal && this.setting.refused) {
+      this.setting.refused(messageOf(error));
       return;
     }
     if (error !== undefined) console.error(`${this.context.name}:`, error);

@@ -1,13 +1,11 @@
 // Prepares a user's shell command: placeholders filled, and fzf's variables in the environment.
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { stripAnsi } from "../match/rewrite.ts";
-import { fillPlaceholders, type Line, placeholdersOf, type Values } from "../options/placeholders.ts";
+import { type Item, lineOf } from "../contract/item.ts";
+import { fillPlaceholders, placeholdersOf, type Values } from "../options/placeholders.ts";
 import { encodeBytes } from "../system/bytes.ts";
 import { scratchFolder } from "../system/scratch.ts";
-import type { Item } from "./item.ts";
-import type { AnyPicker } from "./picker.ts";
-import type { Context } from "./provider.ts";
+import type { Facts } from "./facts.ts";
 
 export interface ShellCommand {
   argv: string[];
@@ -17,23 +15,9 @@ export interface ShellCommand {
   cleanUp(): void;
 }
 
-/** An item as scripts see it. */
-export const lineOf = (item: Item, { config }: Context): Line => ({
-  text: config.match.ansi ? stripAnsi(item.text) : item.text,
-  index: typeof item.key === "number" ? item.key : 0,
-});
-
-/** As in fzf, a command that lists lines may end with any status, unless it also complains. */
-export const listingSucceeded = (status: number, stderr: string): boolean => status === 0 || !stderr;
-
-export function shellOf({ config, origin }: Context): string[] {
-  if (config.shell?.length) return config.shell;
-  return config.asFzf ? [process.env.SHELL || "sh", "-c"] : origin.shell;
-}
-
-export function valuesOf(picker: AnyPicker, toFile: Values["toFile"] = () => "", matches: Item[] = []): Values {
+export function valuesOf(picker: Facts, toFile: Values["toFile"] = () => "", matches: Item[] = []): Values {
   const { context } = picker;
-  const lines = (items: Item[]) => items.map((item) => lineOf(item, context));
+  const lines = (items: Item[]) => items.map((item) => lineOf(item, context.config));
   const current = picker.current();
   return {
     query: picker.query,
@@ -47,8 +31,9 @@ export function valuesOf(picker: AnyPicker, toFile: Values["toFile"] = () => "",
   };
 }
 
-function variables(picker: AnyPicker): Record<string, string> {
-  const { results, viewport, context } = picker;
+function variables(picker: Facts): Record<string, string> {
+  const { results, context } = picker;
+  const { viewport } = picker.view;
   const { look, match } = context.config;
   const all = {
     FZF_QUERY: picker.query,
@@ -76,7 +61,7 @@ function variables(picker: AnyPicker): Record<string, string> {
   return Object.fromEntries(Object.entries(all).map(([name, value]) => [name, `${value}`.replaceAll("\0", "")]));
 }
 
-export async function shellCommand(picker: AnyPicker, template: string): Promise<ShellCommand> {
+export async function shellCommand(picker: Facts, template: string): Promise<ShellCommand> {
   const { context } = picker;
   let [folder, files] = ["", 0];
   const toFile = (values: string[]) => {
@@ -86,7 +71,7 @@ export async function shellCommand(picker: AnyPicker, template: string): Promise
     return path;
   };
   const matches = placeholdersOf(template).matches ? await picker.matches() : [];
-  const shell = shellOf(context);
+  const shell = context.config.shell!;
   return {
     argv: [...shell, fillPlaceholders(template, valuesOf(picker, toFile, matches), shell[0])],
     cwd: context.cwd,
@@ -96,7 +81,7 @@ export async function shellCommand(picker: AnyPicker, template: string): Promise
 }
 
 /** Runs `use` on a prepared command. As in fzf, a command about the current line does nothing when there is none. */
-export async function withCommand<T>(picker: AnyPicker, template: string, use: (command: ShellCommand) => Promise<T>) {
+export async function withCommand<T>(picker: Facts, template: string, use: (command: ShellCommand) => Promise<T>) {
   const reads = placeholdersOf(template);
   if (reads.item && !reads.query && !reads.matches && picker.chosen().length === 0) return undefined;
   const command = await shellCommand(picker, template);

@@ -1,5 +1,5 @@
-import type { Item } from "../picker/item.ts";
-import type { Action, Context } from "../picker/provider.ts";
+import type { Item } from "../contract/item.ts";
+import type { Action, Context } from "../contract/provider.ts";
 
 /** An action on the item under the cursor that closes the picker first. */
 export const closing = <T extends Item, Options = unknown>(

@@ -1,10 +1,9 @@
 // Actions that change what a picker lists, and the questions they ask.
-import type { Item } from "../picker/item.ts";
-import type { Picker } from "../picker/picker.ts";
-import type { Action, Context } from "../picker/provider.ts";
-import { printable } from "../picker/rows.ts";
+import type { Item } from "../contract/item.ts";
+import type { Action, Context, Controls } from "../contract/provider.ts";
+import { printable } from "../system/cells.ts";
 
-declare module "../picker/protocol.ts" {
+declare module "../contract/editor.ts" {
   interface LuaCalls {
     /** Unchanged buffers take up what has changed on disk. */
     "editor.disk.reread"(message: null): void;
@@ -16,7 +15,7 @@ const NAMES_SHOWN = 3;
 /** `edit` returns false if the user backed out, which keeps the marks. So does a failure. */
 export const editing = <T extends Item, Options = unknown>(
   description: string,
-  edit: (picker: Picker<T, Options>) => Promise<unknown>,
+  edit: (picker: Controls<T, Options>) => Promise<unknown>,
 ): Action<T, Options> => ({
   description,
   waits: true,
@@ -27,10 +26,9 @@ export const editing = <T extends Item, Options = unknown>(
       await picker.context.editor.call("editor.disk.reread", null);
       if (!picker.closed) {
         picker.reload();
-        await picker.loader.finished;
-        await picker.results.settled();
+        await picker.loaded();
         // The same item may now have another preview.
-        picker.previewer.stop();
+        picker.refreshPreview();
       }
     }
   },

@@ -1,5 +1,5 @@
 // Messages that name a key, whichever one the user has bound.
-import type { Context } from "../picker/provider.ts";
+import type { Context } from "../contract/provider.ts";
 
 /** Such as "ALT-I adds ignored files". Nothing if the action has no key. */
 export function hint({ keys }: Context, action: string, effect: string): string {

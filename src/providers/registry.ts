@@ -1,4 +1,4 @@
-import type { Provider } from "../picker/provider.ts";
+import type { Provider } from "../contract/provider.ts";
 import { codeProviders } from "./code/index.ts";
 import { completeProviders } from "./complete/index.ts";
 import { editorProviders } from "./editor/index.ts";

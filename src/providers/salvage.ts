@@ -1,7 +1,7 @@
 // What an action is about to destroy goes to the trash first. Where there is none, the question says so.
 import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
-import type { Context } from "../picker/provider.ts";
+import type { Context } from "../contract/provider.ts";
 import { encodeBytes } from "../system/bytes.ts";
 import { failing } from "../system/errors.ts";
 import { confirm, inform, listed } from "./editing.ts";

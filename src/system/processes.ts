@@ -140,3 +140,6 @@ export async function run(command: readonly string[], options: RunOptions): Prom
   for await (const chunk of stream(command, options)) chunks.push(chunk);
   return Buffer.concat(chunks);
 }
+
+/** As in fzf, a command that lists lines may end with any status, unless it also complains. */
+export const listingSucceeded = (status: number, stderr: string): boolean => status === 0 || !stderr;

@@ -12,7 +12,7 @@ const IDLE_MS = 2500;
 
 /** A command, a query, what the screen then shows, and the closing key. */
 const USES: [string, string, string | RegExp, string][] = [
-  ["Tsfzf files", "src/picker/loader", "class Loader", "<CR>"],
+  ["Tsfzf files", "src/picker/list/loader", "class Loader", "<CR>"],
   ["Tsfzf grep", "^export.class.ResidentLists", /▌ .*resident\.ts/, "<Esc>"],
   ["Tsfzf buffers", "loader", /▌ .*loader\.ts/, "<Esc>"],
   ["Tsfzf blines", "loadquery", /▌ .*load\(query/, "<Esc>"],

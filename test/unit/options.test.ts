@@ -5,8 +5,8 @@ import { parseSteps } from "../../src/options/bind.ts";
 import { FLAGS, parseConfig } from "../../src/options/parse.ts";
 import { fillPlaceholders, quote, type Values } from "../../src/options/placeholders.ts";
 import { splitWords } from "../../src/options/words.ts";
-import { configure } from "../../src/picker/configure.ts";
 import { encodeBytes } from "../../src/system/bytes.ts";
+import { configure } from "../../src/views/neovim/configure.ts";
 import { expect, root, test } from "../support/fixtures.ts";
 
 const SEED = { seed: 7, numRuns: 2000 };

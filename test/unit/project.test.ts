@@ -23,17 +23,32 @@ function inCycles(imports: Import[]): Import[] {
   return left.length === imports.length ? left : inCycles(left);
 }
 
-test("the host's imports run one way", () => {
-  const importsBy = (pattern: RegExp) =>
-    filesIn("src", ".ts").flatMap((file) =>
-      Array.from(read(file).matchAll(pattern), ([, target]): Import => [file, join(dirname(file), target)]),
-    );
-  const all = importsBy(/(?:from |import\()"(\.[^"]+)"/g);
-  expect(all.length).toBeGreaterThan(300);
-  expect(upwards(all, "src", "match system content-index state options picker providers host cli index")).toEqual([]);
-  // Types may refer to each other within a folder.
-  expect(inCycles(importsBy(/^import (?!type)[^;]*from "(\.[^"]+)"/gm))).toEqual([]);
-  expect(inCycles(all)).not.toEqual([]);
+const imports = filesIn("src", ".ts").flatMap((file) =>
+  Array.from(
+    read(file).matchAll(/(?:from |import\(|declare module )"(\.[^"]+)"/g),
+    ([, target]): Import => [file, join(dirname(file), target)],
+  ),
+);
+
+test("the host's imports run one way, those of types too", () => {
+  expect(imports.length).toBeGreaterThan(300);
+  const layers = "match system content-index state options contract picker editor views providers host cli index";
+  expect(upwards(imports, "src", layers)).toEqual([]);
+  expect(inCycles(imports)).toEqual([]);
+});
+
+test.for([
+  ["providers", "picker"],
+  ["providers", "views"],
+  ["views/terminal", "editor"],
+  ["views/terminal", "views/neovim"],
+])("src/%s imports nothing from src/%s", ([folder, other]) => {
+  const crosses = ([file, target]: Import) => file.startsWith(`src/${folder}/`) && target.startsWith(`src/${other}/`);
+  expect(imports.filter(crosses)).toEqual([]);
+});
+
+test("the picker never calls the editor", () => {
+  expect(filesIn("src/picker", ".ts").filter((file) => /\beditor\.(call|tell|lua)\b/.test(read(file)))).toEqual([]);
 });
 
 test("Lua's requires run one way", () => {

@@ -102,13 +102,4 @@ function M.run(number, spec)
   end
 end
 
---- The host's word on what fzf would have printed.
----@param result { id: integer, lines: string[], status: integer }
-function M.finish(result)
-  local picker = require("tsfzf.ui.picker").by_id[result.id]
-  if picker then
-    picker.launch.outcome.lines, picker.launch.outcome.status = result.lines, result.status
-  end
-end
-
 return M

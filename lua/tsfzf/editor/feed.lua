@@ -3,7 +3,7 @@ local typeahead = require("tsfzf.editor.typeahead")
 
 local M = {}
 
----@class tsfzf.Typing see src/picker/protocol.ts
+---@class tsfzf.Typing see src/contract/editor.ts
 ---@field mode "n"|"x"|"i"|"t"
 ---@field after boolean
 

@@ -1,4 +1,4 @@
---- Runs the host's calls into Lua. They are typed in src/picker/protocol.ts.
+--- Runs the host's calls into Lua. They are typed in src/contract/editor.ts.
 local log = require("tsfzf.host.log")
 local message = require("tsfzf.message")
 

@@ -1,4 +1,4 @@
---- The actions that need no host. They are declared with all the others in src/picker/actions.ts.
+--- The actions that need no host. They are declared with all the others in src/picker/actions/table.ts.
 local editing = require("tsfzf.ui.editing")
 local list = require("tsfzf.ui.list")
 local typeahead = require("tsfzf.editor.typeahead")

@@ -1,4 +1,4 @@
---- Defines the highlight groups that stand for terminal styles. Their names are made in src/picker/ansi.ts.
+--- Defines the highlight groups that stand for terminal styles. Their names are made in src/system/ansi.ts.
 local M = {}
 
 --- Neovim has room for 20,000 groups in all, and a picture drawn in true colour would take them.

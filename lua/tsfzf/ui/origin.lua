@@ -10,7 +10,7 @@ local M = {}
 ---@field previous_win integer
 ---@field mode string
 ---@field view table
----@field facts table what the host is told; see `Origin` in src/picker/protocol.ts
+---@field facts table what the host is told; see `Origin` in src/contract/editor.ts
 
 --- The first line of the current selection, or of the last one.
 ---@return string

@@ -7,7 +7,7 @@ local message = require("tsfzf.message")
 local prompt = require("tsfzf.ui.prompt")
 local api = vim.api
 
---- What fzf's flags say about looks. The fields are those of `LookMessage` in src/picker/protocol.ts.
+--- What fzf's flags say about looks. The fields are those of `LookMessage` in src/views/neovim/protocol.ts.
 ---@alias tsfzf.Look table<string, any>
 
 ---@class tsfzf.View
@@ -113,7 +113,7 @@ function View:set_filetypes()
   announce_filetype(self.input.buf, "tsfzf_input")
 end
 
----@return table see `Viewport` in src/picker/protocol.ts
+---@return table see `Viewport` in src/contract/view.ts
 function View:viewport()
   local preview = self.boxes.preview or { width = 0, height = 0 }
   return {

@@ -1,8 +1,8 @@
-import { toggling } from "../../picker/actions.ts";
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { bufferLabel } from "../../system/display-path.ts";
 import { onOneLine } from "../../system/text.ts";
+import { toggling } from "../toggling.ts";
 import { hitAt, placeOf, type Range } from "./hits.ts";
 import { Sources } from "./sources.ts";
 
@@ -18,7 +18,7 @@ interface Diagnostic {
   code?: string;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.code.lsp.diagnostics"(message: { bufnr?: number }): Diagnostic[];
   }

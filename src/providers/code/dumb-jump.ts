@@ -1,7 +1,7 @@
 import { extname, relative, resolve } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { isInside } from "../../system/paths.ts";
 import { escapeRegex } from "../../system/text.ts";
 import { rootsOf, type WalkOptions, walkOptions } from "../files/walk.ts";

@@ -1,11 +1,11 @@
 // A stretch of one line of code, and its row.
-import type { Item, Span } from "../../picker/item.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Item, Span } from "../../contract/item.ts";
+import type { Context } from "../../contract/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { colAt, type Encoding, offsetOf, offsetsOfWord } from "./columns.ts";
 import type { Source } from "./sources.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.code.tags.push"(message: null): void;
   }

@@ -1,4 +1,4 @@
-import type { Provider } from "../../picker/provider.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { diagnostics } from "./diagnostics.ts";
 import { dumbJump } from "./dumb-jump.ts";
 import { locationProviders } from "./lsp/locations.ts";

@@ -1,7 +1,7 @@
 // Rows for symbols, whether a server, tree-sitter or ctags found them.
-import type { Chunk, Item } from "../../picker/item.ts";
-import type { OptionSpecs } from "../../picker/options.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Chunk, Item } from "../../contract/item.ts";
+import type { OptionSpecs } from "../../contract/options.ts";
+import type { Context } from "../../contract/provider.ts";
 import { type Hit, placeOf } from "./hits.ts";
 
 export interface CodeSymbol {

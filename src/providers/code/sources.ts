@@ -1,9 +1,9 @@
 // The text of source files as the user would see it: from the buffer if there is one, else as `:edit` decodes it.
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 import { realPath } from "../../system/paths.ts";
 import { decodeFile, isPlainUtf8, readBytes } from "../../system/text-file.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.code.text.loaded"(message: null): { bufnr: number; path: string; modified: boolean }[];
     "editor.code.text.of_buffer"(bufnr: number): string | null;

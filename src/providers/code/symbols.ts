@@ -1,5 +1,5 @@
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { messageOf, Refusal } from "../../system/errors.ts";
 import { merged, serversFor } from "./lsp/servers.ts";
 import { serverOutline } from "./lsp/symbols.ts";

@@ -1,11 +1,11 @@
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import { hitAt, type Range } from "./hits.ts";
 import { type KindOptions, kindOptions, type OutlineSymbol, outlineItems } from "./outline.ts";
 import { Sources } from "./sources.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** `parent` is the position of an earlier entry, from 1. Null says that the buffer has no parser. */
     "editor.code.treesitter.outline"(

@@ -1,8 +1,8 @@
-import type { Item } from "../../picker/item.ts";
-import { defineProvider, type TextPreview } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider, type TextPreview } from "../../contract/provider.ts";
 import { onOneLine } from "../../system/text.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "compat.ui_select.preview"(message: { question: number; index: number }): TextPreview | null;
   }

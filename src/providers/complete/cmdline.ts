@@ -1,8 +1,8 @@
 // The pickers behind Tab on the command line. Lua gathers the candidates, and puts the choice back on the line.
 
-import { callBack } from "../../picker/accept.ts";
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
+import { callBack } from "../../editor/effects.ts";
 import { helpIn } from "../editor/help.ts";
 import { tree, treeList } from "./tree.ts";
 

@@ -1,4 +1,4 @@
-import type { Provider } from "../../picker/provider.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { cmdline, cmdlinePaths } from "./cmdline.ts";
 import { completeLine, completePath, completeWord } from "./insert.ts";
 

@@ -2,8 +2,8 @@
 
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider, type Provider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider, type Provider } from "../../contract/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { tree, treeList } from "./tree.ts";
 
@@ -19,7 +19,7 @@ interface Target {
   folder: string;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.insertion.replace"(message: { target: Target; text: string }): void;
   }

@@ -1,7 +1,8 @@
 // What the command line asks of the host while no picker is open. Neovim never waits for an answer.
+
+import type { Editor } from "../../contract/editor.ts";
 import { Finder } from "../../match/finder.ts";
 import type { MatchOptions } from "../../match/options.ts";
-import type { Editor } from "../../picker/protocol.ts";
 import type { State } from "../../state/state.ts";
 
 interface Ranking {
@@ -11,7 +12,7 @@ interface Ranking {
   matches: { index: number; positions: number[] }[];
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "cmdline.list.ranked"(ranking: Ranking): void;
     "cmdline.prompt.remembered"(message: { bufnr: number; queries: string[] }): void;

@@ -1,5 +1,5 @@
-import { dimFolders } from "../../picker/item.ts";
-import type { Provider } from "../../picker/provider.ts";
+import { dimFolders } from "../../contract/item.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { walkTree } from "../user/tree.ts";
 
 /** The paths under a folder, nearest first, each ended by NUL. Folders end in a slash. */

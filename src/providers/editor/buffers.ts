@@ -1,6 +1,6 @@
-import { openPlaces } from "../../picker/accept.ts";
-import { dimFolders, type Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import { dimFolders, type Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
+import { openPlaces } from "../../editor/effects.ts";
 import { bufferLabel } from "../../system/display-path.ts";
 
 interface BufferInfo {
@@ -10,7 +10,7 @@ interface BufferInfo {
   modified: boolean;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Listed buffers, most recently used first. */
     "editor.buffers.list"(message: null): BufferInfo[];

@@ -1,5 +1,5 @@
-import type { Chunk, Item, Span } from "../../picker/item.ts";
-import { cellWidth } from "../../picker/rows.ts";
+import type { Chunk, Item, Span } from "../../contract/item.ts";
+import { cellWidth } from "../../system/cells.ts";
 
 const GAP = "  ";
 const NARROW_CELLS = 6;

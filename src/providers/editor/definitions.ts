@@ -1,9 +1,9 @@
 // Commands, mappings and autocommands.
 import { readFile } from "node:fs/promises";
-import { openPlaces } from "../../picker/accept.ts";
-import type { Item, Place } from "../../picker/item.ts";
-import type { Opener } from "../../picker/protocol.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Opener } from "../../contract/editor.ts";
+import type { Item, Place } from "../../contract/item.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
+import { openPlaces } from "../../editor/effects.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { closing } from "../closing.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
@@ -21,7 +21,7 @@ type Command = Defined & { name: string; definition: string; nargs?: string };
 type Keymap = Defined & { modes: string; lhs: string; rhs?: string; description?: string; inBuffer: boolean };
 type Autocmd = Defined & { event: string; group?: string; pattern: string; command?: string; description?: string };
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.definitions.last_set"(lookup: Defined["lookup"]): Place | null;
     "editor.definitions.press"(message: { typing: Typing; modes: string; lhs: string }): void;

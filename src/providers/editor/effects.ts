@@ -1,7 +1,7 @@
 // What several of the editor's providers do with a choice.
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.ex.run"(message: { cmd: string; args: string[]; opener?: Opener }): void;
     "editor.feed.command_line"(message: { prompt: Prompt; text: string; run: boolean }): void;

@@ -1,7 +1,7 @@
 // The quickfix list and the location list.
 
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { colAtByte, onOneLine } from "../../system/text.ts";
 import { inColumns } from "./columns.ts";
@@ -22,7 +22,7 @@ interface Row extends Item {
   byteColumn: number;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.error_lists.read"(message: { winid?: number }): List & { current: number; title: string; entries: Entry[] };
     "editor.error_lists.go"(message: List & { number: number; opener: Opener }): void;

@@ -1,12 +1,12 @@
 // Neovim's help: its tags as a provider, and its text for others' previews.
 import { readFile } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider, type Preview } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider, type Preview } from "../../contract/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.inventory.help"(message: null): { runtime: string; tagFiles: string[]; languages: string[] };
     "editor.ex.help"(message: { tag: string; opener: Opener }): void;

@@ -1,8 +1,8 @@
-import { defineProvider } from "../../picker/provider.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { closing } from "../closing.ts";
 import { ONE_CHOICE, type Prompt, typeCommand } from "./effects.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.inventory.history"(message: { prompt: Prompt }): string[];
   }

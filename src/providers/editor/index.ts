@@ -1,4 +1,4 @@
-import type { Provider } from "../../picker/provider.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { buffers } from "./buffers.ts";
 import { autocmds, commands, keymaps } from "./definitions.ts";
 import { loclist, quickfix } from "./error-lists.ts";

@@ -1,11 +1,11 @@
 // Colours rows as their buffers do. Asking for every line would stall the editor, so only rows on screen are.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Item, Span } from "../../picker/item.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Item, Span } from "../../contract/item.ts";
+import type { Context } from "../../contract/provider.ts";
 import { textBeforeByte } from "../../system/text.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Answers for the first few lines, at least one, in bytes. */
     "editor.line_highlights.read"(message: { bufnr: number; lines: number[] }): Span[][];

@@ -1,13 +1,13 @@
 // The lines of this buffer, and of all buffers.
 
-import { readExcerpt } from "../../picker/file-excerpt.ts";
-import type { Chunk, Item, Place } from "../../picker/item.ts";
-import { type Context, defineProvider, type Provider } from "../../picker/provider.ts";
-import { cellWidth } from "../../picker/rows.ts";
+import type { Chunk, Item, Place } from "../../contract/item.ts";
+import { type Context, defineProvider, type Provider } from "../../contract/provider.ts";
+import { cellWidth } from "../../system/cells.ts";
 import { bufferLabel } from "../../system/display-path.ts";
+import { readExcerpt } from "../../system/file-excerpt.ts";
 import { linePainter } from "./line-painter.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Some lines from `first` on; none past the end, and null if the buffer is not loaded. */
     "editor.lines.slice"(message: { bufnr: number; first: number; last?: number; maxBytes?: number }): string[] | null;

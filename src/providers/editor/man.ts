@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { run } from "../../system/processes.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";

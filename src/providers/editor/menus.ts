@@ -1,5 +1,5 @@
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { inColumns } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
@@ -9,7 +9,7 @@ interface Menus {
   problems: string[];
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.menus.run"(number: number): void;
   }

@@ -1,9 +1,9 @@
 // Marks, jumps and changes.
 
-import { readExcerpt } from "../../picker/file-excerpt.ts";
-import type { Item, Place } from "../../picker/item.ts";
-import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import type { Item, Place } from "../../contract/item.ts";
+import { type Context, defineProvider, type Request } from "../../contract/provider.ts";
 import { bufferLabel } from "../../system/display-path.ts";
+import { readExcerpt } from "../../system/file-excerpt.ts";
 import { colAtByte } from "../../system/text.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
 
@@ -19,7 +19,7 @@ interface Position {
 
 type Reader = (message: { winid: number; bufnr: number }) => Position[];
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.positions.marks": Reader;
     "editor.positions.jumps": Reader;

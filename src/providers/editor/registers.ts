@@ -1,6 +1,6 @@
 // Registers, and the history of yanks.
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { closing } from "../closing.ts";
 import { inColumns } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
@@ -15,7 +15,7 @@ interface Excerpt {
   count: number;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.registers.put"(message: { typing: Typing; name: Excerpt["name"] }): void;
     "editor.registers.copy"(name: Excerpt["name"]): void;

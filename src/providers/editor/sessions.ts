@@ -1,14 +1,14 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { readExcerpt } from "../../picker/file-excerpt.ts";
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
+import { readExcerpt } from "../../system/file-excerpt.ts";
 import { resolveTyped } from "../../system/paths.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.inventory.session_folders"(message: null): string[];
     "editor.sessions.load"(file: string): void;

@@ -1,6 +1,6 @@
 // Options, file types, highlight groups and colour schemes.
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { messageOf } from "../../system/errors.ts";
 import { inColumns, NAME_CELLS } from "./columns.ts";
 import { ONE_CHOICE, typeCommand } from "./effects.ts";
@@ -15,7 +15,7 @@ interface Option {
 
 type Highlight = { link?: string } & Record<string, unknown>;
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.inventory.names"(kind: "filetype" | "color"): string[];
     "editor.inventory.highlights"(message: null): Record<string, Highlight>;

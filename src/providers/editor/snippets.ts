@@ -1,5 +1,5 @@
-import type { Item, Place } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item, Place } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { inColumns } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
@@ -11,7 +11,7 @@ interface Snippet {
   source?: Place;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.snippets.body"(luasnip: number): string[];
     "editor.snippets.expand"(message: { typing: Typing; trigger: string; luasnip?: number }): void;

@@ -1,4 +1,4 @@
-import { defineProvider } from "../../picker/provider.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
 interface Word {
@@ -8,7 +8,7 @@ interface Word {
   suggestions: string[];
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.spell.replace"(message: Word & { typing: Typing; replacement: string }): void;
   }

@@ -1,5 +1,5 @@
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
 /** A change, and the state that it was made in. */
@@ -11,7 +11,7 @@ interface Change {
 type State = Change & { time: number; saved: boolean };
 type Sample = { added: string[]; removed: string[] };
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.undo.tree"(bufnr: number): { current: number; states: State[] };
     /** Answers for the first few steps, at least one. */

@@ -1,5 +1,5 @@
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { bufferLabel } from "../../system/display-path.ts";
 import { inColumns } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
@@ -14,7 +14,7 @@ interface WindowInfo {
   modified: boolean;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.inventory.windows"(message: null): WindowInfo[];
     "editor.inventory.enter_window"(winid: number): void;

@@ -1,9 +1,9 @@
-import type { Opener } from "../../picker/protocol.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Opener } from "../../contract/editor.ts";
+import type { Context } from "../../contract/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { withSlash } from "../../system/paths.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** With a split or a tab, only that one changes folder. */
     "editor.disk.change_folder"(message: { path: string; opener: Opener }): void;

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
-import { dimFolders, type Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import { dimFolders, type Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { type Context, defineProvider, type Request } from "../../contract/provider.ts";
 import { isInside, resolveTyped, VERSION_CONTROL, withSlash } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { changeFolder } from "./change-folder.ts";

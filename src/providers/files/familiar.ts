@@ -1,10 +1,10 @@
 // Connects stored frecency and choices, which are about paths, to the lines of a file list.
 
 import { relative, resolve } from "node:path";
+import type { Item } from "../../contract/item.ts";
+import type { Context, Request } from "../../contract/provider.ts";
 import type { LineList } from "../../match/list.ts";
 import { wholeLine } from "../../match/query.ts";
-import type { Item } from "../../picker/item.ts";
-import type { Context, Request } from "../../picker/provider.ts";
 import { isInside } from "../../system/paths.ts";
 import type { Familiar } from "./ranking.ts";
 

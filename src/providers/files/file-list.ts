@@ -1,6 +1,6 @@
 // What every list of paths shares: how a row is read, ranked and remembered.
-import { dimFolders, type Item } from "../../picker/item.ts";
-import type { Context, Provider } from "../../picker/provider.ts";
+import { dimFolders, type Item } from "../../contract/item.ts";
+import type { Context, Provider } from "../../contract/provider.ts";
 import { familiarLines, type Past, rememberChoice, visitedInside } from "./familiar.ts";
 import { rankFiles } from "./ranking.ts";
 import { nothingInReach, reachActions, reachKeys } from "./reach.ts";

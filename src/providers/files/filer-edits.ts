@@ -2,9 +2,8 @@
 
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import type { Picker } from "../../picker/picker.ts";
-import type { Action, Context } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import type { Action, Context, Controls } from "../../contract/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { failing } from "../../system/errors.ts";
@@ -14,7 +13,7 @@ import { Salvage } from "../salvage.ts";
 import { entryAt } from "./identity.ts";
 import { copy, type Dispose, makeFolder, move, remove, wouldReplace } from "./transfer.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /**
      * Buffers at or under any spelling in `from` move to `to`; without it, the unchanged ones are deleted.
@@ -26,7 +25,7 @@ declare module "../../picker/protocol.ts" {
 
 /** The path is absolute and ends in a slash for a folder. The key is the same without the slash. */
 export type FilerItem = Item & { path: string; key: string };
-type Filer = Picker<FilerItem, { hidden: boolean }>;
+type Filer = Controls<FilerItem, { hidden: boolean }>;
 
 /** Neovim may know a file by either name. */
 const spellings = async (path: string) => [path, await realPlace(path)];
@@ -41,7 +40,7 @@ function reveal(picker: Filer, path: string): void {
   if (!isInside(context.cwd, path)) return;
   const [name] = relative(context.cwd, path).split("/");
   picker.setQuery("");
-  picker.results.pinned = undefined;
+  picker.rewind();
   context.startKey = join(context.cwd, name!);
 }
 

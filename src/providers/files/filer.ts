@@ -1,20 +1,20 @@
 import { readlink } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
-import { accept, openPlaces } from "../../picker/accept.ts";
-import { toggling } from "../../picker/actions.ts";
-import type { Picker } from "../../picker/picker.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Controls } from "../../contract/provider.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
+import { openPlaces } from "../../editor/effects.ts";
 import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
 import { folderTitle } from "../../system/display-path.ts";
 import { failing, Refusal } from "../../system/errors.ts";
 import { isFolder, resolveTyped } from "../../system/paths.ts";
+import { toggling } from "../toggling.ts";
 import { changeFolder } from "./change-folder.ts";
 import { type Entry, listFolder } from "./entries.ts";
 import { type FilerItem, filerEdits } from "./filer-edits.ts";
 import { entryAt } from "./identity.ts";
 
 type Options = { hidden: boolean };
-type Filer = Picker<FilerItem, Options>;
+type Filer = Controls<FilerItem, Options>;
 
 async function itemOf({ name, isFolder, isLink }: Entry, folder: string): Promise<FilerItem> {
   const key = join(folder, name);
@@ -45,7 +45,7 @@ function goTo(picker: Filer, folder: string): void {
   context.cwd = folder;
   picker.setQuery("");
   // An empty query that stays empty would leave the cursor where it was.
-  picker.results.setQuery("", picker.viewport.rows);
+  picker.rewind();
   picker.reload();
 }
 
@@ -86,7 +86,7 @@ export const filer = defineProvider<FilerItem, Options>({
         const folder = await folderMeant(picker);
         if (folder) return goTo(picker, folder);
         const path = typedPath(picker);
-        if (picker.chosen().length > 0 || !path || !(await entryAt(path))) return accept(picker, "edit");
+        if (picker.chosen().length > 0 || !path || !(await entryAt(path))) return picker.perform([{ name: "accept" }]);
         await picker.close();
         return openPlaces([{ path }], picker.context, "edit");
       },
@@ -97,8 +97,7 @@ export const filer = defineProvider<FilerItem, Options>({
       async run(picker) {
         const folder = await folderMeant(picker);
         if (folder) return goTo(picker, folder);
-        picker.mark(picker.results.cursor, "toggle");
-        return picker.moveTo(picker.results.cursor + 1);
+        return picker.perform([{ name: "toggle-out" }]);
       },
     },
     ascend: {

@@ -1,6 +1,6 @@
-import type { Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { fileList, walked } from "./file-list.ts";
 import { walk } from "./listing.ts";
 import { showReach } from "./reach.ts";

@@ -1,4 +1,4 @@
-import type { Provider } from "../../picker/provider.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { dirs } from "./dirs.ts";
 import { filer } from "./filer.ts";
 import { files } from "./files.ts";

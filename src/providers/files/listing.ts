@@ -1,7 +1,7 @@
 // The files that a picker is about: those that ripgrep lists, and those that git tracks although they are ignored.
 import { lstat, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
-import type { Request } from "../../picker/provider.ts";
+import type { Request } from "../../contract/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { stream } from "../../system/processes.ts";
 import { RecordCutter } from "../../system/records.ts";

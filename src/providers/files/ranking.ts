@@ -1,7 +1,8 @@
 // The order of `files`: fzf's, with the head rearranged so that the file meant comes first.
+
+import type { Ranked, Request } from "../../contract/provider.ts";
 import type { LineList } from "../../match/list.ts";
 import type { Query, Term } from "../../match/query.ts";
-import type { Ranked, Request } from "../../picker/provider.ts";
 import { looksIntended, Naming, naming } from "./names.ts";
 import { findTypos, findTyposAmong } from "./typos.ts";
 

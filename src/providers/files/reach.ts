@@ -1,10 +1,10 @@
 // The keys that widen a walk, and what a picker says about them.
 import { readdir } from "node:fs/promises";
-import { toggling } from "../../picker/actions.ts";
-import type { Item } from "../../picker/item.ts";
-import type { Action, Context } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import type { Action, Context } from "../../contract/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { hint, withHints } from "../hints.ts";
+import { toggling } from "../toggling.ts";
 import type { WalkOptions } from "./walk.ts";
 
 export const reachActions = <T extends Item, Options extends WalkOptions>(): Record<string, Action<T, Options>> => ({

@@ -1,7 +1,7 @@
-import { toggling } from "../../picker/actions.ts";
-import { dimFolders, type Item } from "../../picker/item.ts";
-import { defineProvider, type Provider } from "../../picker/provider.ts";
+import { dimFolders, type Item } from "../../contract/item.ts";
+import { defineProvider, type Provider } from "../../contract/provider.ts";
 import { isInside, resolveTyped } from "../../system/paths.ts";
+import { toggling } from "../toggling.ts";
 import { fileList, rankPaths } from "./file-list.ts";
 import { asLines, bufferSuffix, COLLECT_USED, existing, lineOf, usedFiles } from "./used.ts";
 

@@ -1,6 +1,6 @@
-import type { Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { isInside } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { walked } from "./file-list.ts";

@@ -1,7 +1,7 @@
 // The files that the user has open or has had open, and how lists that reach beyond the folder spell them.
 
-import type { Item } from "../../picker/item.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import type { Context } from "../../contract/provider.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { isInside, statOf } from "../../system/paths.ts";

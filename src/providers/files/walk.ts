@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import type { OptionSpecs, PickerOptions } from "../../picker/options.ts";
+import type { OptionSpecs, PickerOptions } from "../../contract/options.ts";
 import { Refusal } from "../../system/errors.ts";
 import { isInside, VERSION_CONTROL } from "../../system/paths.ts";
 

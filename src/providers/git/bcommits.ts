@@ -1,4 +1,4 @@
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import { records } from "../../system/records.ts";
 import { closing } from "../closing.ts";
@@ -16,7 +16,7 @@ import { type Change, follow, pathIn } from "./patch.ts";
 import { firstLineOf, literal, PLAIN_DIFF, type Repository } from "./repository.ts";
 import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** The changes that turn a buffer into these lines. */
     "editor.revisions.changes"(message: { bufnr: number; lines: string[] }): Change[];

@@ -1,6 +1,6 @@
-import { type Context, defineProvider } from "../../picker/provider.ts";
-import { cellWidth } from "../../picker/rows.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
+import { cellWidth } from "../../system/cells.ts";
 import { Refusal } from "../../system/errors.ts";
 import { closing } from "../closing.ts";
 import { type Commit, openCommit, previewCommit } from "./commit.ts";
@@ -9,7 +9,7 @@ import { unquote } from "./patch.ts";
 import { firstLineOf } from "./repository.ts";
 import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** The bytes that writing the buffer would store, if it has unsaved changes. */
     "editor.revisions.unsaved"(bufnr: number): string | null;

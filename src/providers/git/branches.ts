@@ -1,6 +1,6 @@
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
-import { cellWidth } from "../../picker/rows.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
+import { cellWidth } from "../../system/cells.ts";
 import { askFor, confirm, listed } from "../editing.ts";
 import { NAME_CELLS } from "../editor/columns.ts";
 import { changeFiles, changing, dropEach, refuseSeveral, SWITCH } from "./changing.ts";

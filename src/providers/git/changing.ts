@@ -1,8 +1,8 @@
 // What the actions that change a repository have in common.
+
+import type { Item } from "../../contract/item.ts";
+import type { Action, Context, Controls } from "../../contract/provider.ts";
 import { quote } from "../../options/placeholders.ts";
-import type { Item } from "../../picker/item.ts";
-import type { Picker } from "../../picker/picker.ts";
-import type { Action, Context } from "../../picker/provider.ts";
 import { editing, inform } from "../editing.ts";
 import { type Repository, repositoryOf } from "./repository.ts";
 
@@ -14,7 +14,7 @@ export const SWITCH = ["switch", "--no-overwrite-ignore"];
 /** An action that changes the repository, and then shows the list as it has become. */
 export const changing = <T extends Item, Options = unknown>(
   description: string,
-  change: (items: T[], git: Repository, picker: Picker<T, Options>) => Promise<unknown>,
+  change: (items: T[], git: Repository, picker: Controls<T, Options>) => Promise<unknown>,
 ): Action<T, Options> =>
   editing(description, async (picker) => change(picker.chosen(), await repositoryOf(picker.context), picker));
 

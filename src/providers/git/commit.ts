@@ -1,13 +1,14 @@
 // How a commit is listed, shown and acted on, in whichever picker it appears.
-import type { Item, Span } from "../../picker/item.ts";
-import type { Opener } from "../../picker/protocol.ts";
-import type { Action, Context, Preview, Request } from "../../picker/provider.ts";
+
+import type { Opener } from "../../contract/editor.ts";
+import type { Item, Span } from "../../contract/item.ts";
+import type { Action, Context, Preview, Request } from "../../contract/provider.ts";
 import { closing } from "../closing.ts";
 import { changeFiles, SWITCH } from "./changing.ts";
 import { openOutput, outputOf, previewOutput } from "./output.ts";
 import { literal, SHOWN_DIFF } from "./repository.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "editor.revisions.yank"(text: string): void;
   }

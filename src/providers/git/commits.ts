@@ -1,6 +1,6 @@
-import { toggling } from "../../picker/actions.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { defineProvider } from "../../contract/provider.ts";
+import { toggling } from "../toggling.ts";
 import {
   COMMIT_ROW,
   type Commit,

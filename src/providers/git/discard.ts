@@ -1,6 +1,6 @@
 // Takes files back to the last commit.
 import { join } from "node:path";
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 import { listed } from "../editing.ts";
 import { entryAt } from "../files/identity.ts";
 import { Salvage } from "../salvage.ts";

@@ -1,13 +1,13 @@
 import { join, relative } from "node:path";
-import { toggling } from "../../picker/actions.ts";
-import type { Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { type Context, defineProvider, type Request } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { type Context, defineProvider, type Request } from "../../contract/provider.ts";
 import { isInside, statOf } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
 import { fileList } from "../files/file-list.ts";
 import { asLines } from "../files/used.ts";
 import { hint, withHints } from "../hints.ts";
+import { toggling } from "../toggling.ts";
 import { literal, Repository, repositoryOf } from "./repository.ts";
 
 interface Options {

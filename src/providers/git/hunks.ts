@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { decodeFile, readBytes } from "../../system/text-file.ts";
 import { listed } from "../editing.ts";
 import { entryAt } from "../files/identity.ts";

@@ -1,4 +1,4 @@
-import type { Provider } from "../../picker/provider.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { gitBcommits } from "./bcommits.ts";
 import { gitBlame } from "./blame.ts";
 import { gitBranches } from "./branches.ts";

@@ -1,12 +1,12 @@
 // Shows what git prints, in the preview or in a buffer.
-import type { Opener } from "../../picker/protocol.ts";
-import type { Context, Preview } from "../../picker/provider.ts";
+import type { Opener } from "../../contract/editor.ts";
+import type { Context, Preview } from "../../contract/provider.ts";
 import { encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { decodeText } from "../../system/encodings.ts";
 import { records } from "../../system/records.ts";
 import { repositoryOf } from "./repository.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Opens text in a read-only buffer. Without a file type, the name decides. */
     "editor.revisions.show"(message: { name: string; lines: string[]; filetype?: string; opener: Opener }): void;

@@ -1,6 +1,6 @@
 // Runs git so that its output parses the same under any configuration.
 import { buffer } from "node:stream/consumers";
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 import { decodeBytes, encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { messageOf, Refusal } from "../../system/errors.ts";
 import { type RunOptions, runUndisturbed, stream } from "../../system/processes.ts";

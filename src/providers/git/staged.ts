@@ -1,7 +1,7 @@
 // The state of files as git has it now, and the guard for text that exists only in the index.
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 import { listed } from "../editing.ts";
 import { Salvage } from "../salvage.ts";
 import { literal, type Repository } from "./repository.ts";

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { closing } from "../closing.ts";
 import { confirm, listed } from "../editing.ts";
 import { changeFiles, changing, dropEach, spelled } from "./changing.ts";

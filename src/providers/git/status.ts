@@ -1,8 +1,8 @@
-import { toggling } from "../../picker/actions.ts";
-import { dimFolders, type Item } from "../../picker/item.ts";
-import { pathsOption } from "../../picker/options.ts";
-import { type Context, defineProvider } from "../../picker/provider.ts";
+import { dimFolders, type Item } from "../../contract/item.ts";
+import { pathsOption } from "../../contract/options.ts";
+import { type Context, defineProvider } from "../../contract/provider.ts";
 import { hint } from "../hints.ts";
+import { toggling } from "../toggling.ts";
 import { changing } from "./changing.ts";
 import { discard, isConflict, isUntracked, namesOf, renamedFrom } from "./discard.ts";
 import { outputOf } from "./output.ts";

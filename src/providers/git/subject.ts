@@ -1,8 +1,8 @@
 // The paths that a git picker is about, and so its repository.
 
 import { dirname, isAbsolute, relative } from "node:path";
-import type { OptionSpec } from "../../picker/options.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { OptionSpec } from "../../contract/options.ts";
+import type { Context } from "../../contract/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import { isFolder, realPath } from "../../system/paths.ts";
 import { literal, type Repository, repositoryOf } from "./repository.ts";

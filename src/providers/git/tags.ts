@@ -1,5 +1,5 @@
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { closing } from "../closing.ts";
 import { askFor, confirm, listed } from "../editing.ts";
 import { changeFiles, changing, dropEach, refuseSeveral, SWITCH } from "./changing.ts";

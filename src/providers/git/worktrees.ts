@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { resolveTyped } from "../../system/paths.ts";
 import { askFor, listed } from "../editing.ts";

@@ -1,5 +1,5 @@
 // Works out what a replacement makes of each hit. ripgrep does the replacing, so the regex means what it did in the search.
-import type { Item, Span } from "../../picker/item.ts";
+import type { Item, Span } from "../../contract/item.ts";
 import { groupBy } from "../../system/group-by.ts";
 import { type Hit, rowSpans, rowStart } from "./hit.ts";
 import { CLOSE, excerptOf, OPEN, unmarked } from "./marks.ts";

@@ -1,7 +1,7 @@
 // Carries changes out in buffers, and says what came of it.
 import { resolve } from "node:path";
-import type { Place } from "../../picker/item.ts";
-import type { Context } from "../../picker/provider.ts";
+import type { Place } from "../../contract/item.ts";
+import type { Context } from "../../contract/provider.ts";
 import { messageOf } from "../../system/errors.ts";
 import { groupBy } from "../../system/group-by.ts";
 import { windowsAsLatin1 } from "../../system/windows-1252.ts";
@@ -28,7 +28,7 @@ interface BufferLines {
 
 const PROGRESS_MS = 100;
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Loads the buffer and reads some lines of it. Throws if it cannot be edited. */
     "editor.grep.edits.read"(message: { place: Place; lines: number[] }): BufferLines;

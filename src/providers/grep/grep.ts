@@ -1,8 +1,8 @@
-import { toggling } from "../../picker/actions.ts";
-import { pathsOption } from "../../picker/options.ts";
-import type { Action, Batch, Context, Preview, Provider, Request } from "../../picker/provider.ts";
+import { pathsOption } from "../../contract/options.ts";
+import type { Action, Batch, Context, Preview, Provider, Request } from "../../contract/provider.ts";
 import { nothingInReach, reachActions, reachKeys, showReach } from "../files/reach.ts";
 import { rootsOf, walkOptions } from "../files/walk.ts";
+import { toggling } from "../toggling.ts";
 import { catalogued, catalogueOf, forgetFiles } from "./catalogue/of-picker.ts";
 import type { Hit } from "./hit.ts";
 import { spansOf, unmarked } from "./marks.ts";
@@ -112,7 +112,7 @@ const toggleFuzzy: Action<Hit, GrepOptions> = {
     if (searched !== undefined) Object.assign(options, { searched: undefined, filtered: query });
     showModes(context);
     if (splitPrompt(searched ?? query, options.selection).text === "") picker.reload();
-    else await picker.results.refresh();
+    else await picker.rerank();
   },
 };
 

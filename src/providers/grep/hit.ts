@@ -1,4 +1,4 @@
-import { dimFolders, type Item, type Span } from "../../picker/item.ts";
+import { dimFolders, type Item, type Span } from "../../contract/item.ts";
 import { pointsIn } from "../../system/text.ts";
 import { CLOSE, excerptOf, OPEN, spansOf, unmarked } from "./marks.ts";
 import type { Pattern } from "./pattern.ts";

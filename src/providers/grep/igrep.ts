@@ -1,10 +1,8 @@
 // grep that shows the folder's entries while the query is empty, so that one can walk to where the search should be.
 import { dirname, resolve } from "node:path";
-import { accept } from "../../picker/accept.ts";
-import { actions } from "../../picker/actions.ts";
-import type { Item } from "../../picker/item.ts";
-import type { Picker } from "../../picker/picker.ts";
-import { type Action, type Context, defineProvider, type Provider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import type { Controls } from "../../contract/provider.ts";
+import { type Action, type Context, defineProvider, type Provider } from "../../contract/provider.ts";
 import { folderTitle } from "../../system/display-path.ts";
 import { listFolder } from "../files/entries.ts";
 import { findHits, type GrepOptions, grep } from "./grep.ts";
@@ -16,20 +14,22 @@ async function entries({ cwd, options }: Context<GrepOptions>): Promise<Item[]> 
   });
 }
 
-function goTo(picker: Picker<Item, GrepOptions>, folder: string): void {
+function goTo(picker: Controls<Item, GrepOptions>, folder: string): void {
   picker.context.cwd = folder;
   picker.context.options.paths = undefined;
   picker.marks.clear();
-  picker.results.setQuery(picker.query, picker.viewport.rows);
+  picker.rewind();
   picker.reload();
 }
 
-const enteringOr = (description: string, otherwise: Action["run"]): Action<Item, GrepOptions> => ({
+const enteringOr = (description: string, otherwise: string): Action<Item, GrepOptions> => ({
   description,
   waits: true,
   run(picker) {
     const path = picker.current()?.path;
-    return path?.endsWith("/") ? goTo(picker, resolve(picker.context.cwd, path)) : otherwise(picker as Picker);
+    return path?.endsWith("/")
+      ? goTo(picker, resolve(picker.context.cwd, path))
+      : picker.perform([{ name: otherwise }]);
   },
 });
 
@@ -48,8 +48,8 @@ export const igrep = defineProvider<Item, GrepOptions>({
   },
   actions: {
     ...base.actions,
-    "enter-or-accept": enteringOr("Enter the folder, or open", (picker) => accept(picker, "edit")),
-    "enter-or-mark": enteringOr("Enter the folder, or mark", (actions["toggle-out"] as Action).run),
+    "enter-or-accept": enteringOr("Enter the folder, or open", "accept"),
+    "enter-or-mark": enteringOr("Enter the folder, or mark", "toggle-out"),
     parent: {
       description: "Go to the folder above",
       ignoresRows: true,

@@ -1,4 +1,4 @@
-import { defineProvider, type Provider } from "../../picker/provider.ts";
+import { defineProvider, type Provider } from "../../contract/provider.ts";
 import { grep } from "./grep.ts";
 import { igrep } from "./igrep.ts";
 import { replace } from "./replace.ts";

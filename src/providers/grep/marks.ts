@@ -1,6 +1,6 @@
 // ripgrep is told to replace each match by itself between two marks. That is far cheaper to read than its JSON, and
 // unlike a byte column it stays right when the line is decoded.
-import type { Span } from "../../picker/item.ts";
+import type { Span } from "../../contract/item.ts";
 
 const LEAD = "\x1e";
 export const OPEN = `${LEAD}\x02`;

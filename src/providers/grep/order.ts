@@ -1,6 +1,6 @@
 // The order of the files in a search: the user's own, then those used lately, then the rest by path.
 import { relative } from "node:path";
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 import { byPath, type Listed } from "./catalogue/listing.ts";
 import type { Scope } from "./scope.ts";
 

@@ -1,7 +1,7 @@
 // A second picker, opened from grep's hits. Its prompt takes the replacement, and its rows are the changed lines.
-import type { Span } from "../../picker/item.ts";
-import type { Picker } from "../../picker/picker.ts";
-import { type Context, defineProvider, type TextPreview } from "../../picker/provider.ts";
+import type { Span } from "../../contract/item.ts";
+import type { Controls } from "../../contract/provider.ts";
+import { type Context, defineProvider, type TextPreview } from "../../contract/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import { checkFiles } from "./catalogue/of-picker.ts";
 import { type Change, changesTo } from "./changes.ts";
@@ -25,13 +25,12 @@ interface Replacing {
 let handedOver: Replacing | undefined;
 const replacing = new WeakMap<Context, Replacing>();
 
-async function finishLoading<T extends Hit | Change, Options>(picker: Picker<T, Options>): Promise<void> {
-  await picker.loader.finished;
-  if (picker.loader.error) throw picker.loader.error;
-  if (!picker.closed) await picker.results.refresh();
+async function finishLoading<T extends Hit | Change, Options>(picker: Controls<T, Options>): Promise<void> {
+  const failure = await picker.loaded();
+  if (failure) throw failure;
 }
 
-export async function startReplacing<Options>(picker: Picker<Hit, Options>): Promise<void> {
+export async function startReplacing<Options>(picker: Controls<Hit, Options>): Promise<void> {
   const { context, marks } = picker;
   if (marks.size === 0) {
     await checkFiles(context);
@@ -75,7 +74,7 @@ function preview(current: Change, context: Context): TextPreview {
   return { title: name, lines, spans, line };
 }
 
-async function confirm(picker: Picker<Change>): Promise<void> {
+async function confirm(picker: Controls<Change>): Promise<void> {
   await finishLoading(picker);
   if (picker.closed) return;
   const { context, marks } = picker;

@@ -1,6 +1,6 @@
 // What a search looks through: buffers, whose text counts instead of their files, and the disk.
 import { isAbsolute, join, relative } from "node:path";
-import type { Context } from "../../picker/provider.ts";
+import type { Context } from "../../contract/provider.ts";
 import { isInside, realPath } from "../../system/paths.ts";
 import { latin1AsWindows } from "../../system/windows-1252.ts";
 import type { Source } from "./hit.ts";
@@ -16,7 +16,7 @@ interface BufferInfo {
   fileencoding?: string;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** For the scope "folder", the buffers with unsaved changes. */
     "editor.grep.sources.list"(message: { scope: ScopeName; bufnr: number }): BufferInfo[];

@@ -1,4 +1,4 @@
-import { type Context, START_AGAIN } from "../../picker/provider.ts";
+import { type Context, START_AGAIN } from "../../contract/provider.ts";
 import { outermost, rootsOf, type WalkOptions } from "../files/walk.ts";
 import { byPath, type Listed } from "./catalogue/listing.ts";
 import { catalogueOf, changesOf } from "./catalogue/of-picker.ts";

@@ -1,5 +1,5 @@
 // The calls into lua/tsfzf/term/pickers.lua.
-import type { Place } from "../../picker/item.ts";
+import type { Place } from "../../contract/item.ts";
 
 export interface TerminalInfo {
   bufnr: number;
@@ -27,7 +27,7 @@ export interface Task {
   cwd: string;
 }
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** The last used first. */
     "term.pickers.list"(message: null): TerminalInfo[];

@@ -1,7 +1,8 @@
 // A terminal's buffer has the true text but no readable colours, and its raw output has the colours but also
 // cursor movements. So each row takes the colours of the place where its text was last printed.
-import { parseAnsi } from "../../picker/ansi.ts";
-import type { Span } from "../../picker/item.ts";
+
+import type { Span } from "../../contract/item.ts";
+import { parseAnsi } from "../../system/ansi.ts";
 
 /** The whole row, or as many of its first words as were printed in one go: a prompt is, its edited command is not. */
 function locate(row: string, printed: string, before: number): { at: number; length: number } | undefined {

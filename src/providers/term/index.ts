@@ -1,4 +1,4 @@
-import type { Provider } from "../../picker/provider.ts";
+import type { Provider } from "../../contract/provider.ts";
 import { scrollback } from "./scrollback.ts";
 import { tasks } from "./tasks.ts";
 import { termLocations } from "./term-locations.ts";

@@ -1,5 +1,5 @@
-import type { Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { Refusal } from "../../system/errors.ts";
 import type { TerminalInfo } from "./calls.ts";
 

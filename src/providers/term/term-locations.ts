@@ -1,5 +1,5 @@
-import { dimFolders, type Item } from "../../picker/item.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import { dimFolders, type Item } from "../../contract/item.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { Refusal } from "../../system/errors.ts";
 import { findLocations } from "./locate.ts";

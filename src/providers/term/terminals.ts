@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Item } from "../../picker/item.ts";
-import type { Picker } from "../../picker/picker.ts";
-import { defineProvider } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import type { Controls } from "../../contract/provider.ts";
+import { defineProvider } from "../../contract/provider.ts";
 import { displayPath } from "../../system/display-path.ts";
 import type { TerminalInfo } from "./calls.ts";
 import { colourRows } from "./colours.ts";
@@ -13,7 +13,7 @@ const PREVIEW_ROWS = 100;
 /** Lets Neovim write the output to the buffer, and keeps a busy program from flooding the channel. */
 const REFRESH_MS = 80;
 
-async function followChanges(picker: Picker<TerminalItem>): Promise<void> {
+async function followChanges(picker: Controls<TerminalItem>): Promise<void> {
   const { signal } = picker;
   let version = -1;
   let roster: string | undefined;
@@ -24,7 +24,7 @@ async function followChanges(picker: Picker<TerminalItem>): Promise<void> {
     if (roster !== undefined && changes.roster !== roster) picker.reload();
     ({ version, roster } = changes);
     if (changes.printed.includes(picker.current()?.terminal.bufnr ?? 0)) {
-      picker.previewer.stop();
+      picker.refreshPreview();
       picker.draw();
     }
   }

@@ -1,8 +1,9 @@
 // What a user's module may rely on: the part of the built-in providers' interface that stays as it is.
+
+import type { Item, Place } from "../../contract/item.ts";
+import type { OptionSpecs } from "../../contract/options.ts";
+import { defineProvider as define } from "../../contract/provider.ts";
 import type { MatchOptions } from "../../match/options.ts";
-import type { Item, Place } from "../../picker/item.ts";
-import type { OptionSpecs } from "../../picker/options.ts";
-import { defineProvider as define } from "../../picker/provider.ts";
 
 type Awaitable<T> = T | Promise<T>;
 

@@ -1,8 +1,8 @@
-import { acceptWith } from "../../picker/accept.ts";
-import type { Item } from "../../picker/item.ts";
-import { keyOf } from "../../picker/item.ts";
-import { previewOf } from "../../picker/previewer.ts";
-import { type Context, defineProvider, type Provider, type Request } from "../../picker/provider.ts";
+import type { Item } from "../../contract/item.ts";
+import { keyOf } from "../../contract/item.ts";
+import { type Context, defineProvider, type Provider, type Request } from "../../contract/provider.ts";
+import { acceptWith } from "../../editor/effects.ts";
+import { previewOf } from "../../editor/preview.ts";
 import { messageOf } from "../../system/errors.ts";
 import { RecordCutter } from "../../system/records.ts";
 

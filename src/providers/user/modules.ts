@@ -3,8 +3,8 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { compileFunction } from "node:vm";
+import { defineProvider, type Provider } from "../../contract/provider.ts";
 import { Finder } from "../../match/finder.ts";
-import { defineProvider, type Provider } from "../../picker/provider.ts";
 import { blaming } from "../../system/errors.ts";
 
 const loaded = new Map<string, Provider[]>();

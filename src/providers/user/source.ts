@@ -1,12 +1,11 @@
+import type { Item } from "../../contract/item.ts";
+import type { OptionSpecs } from "../../contract/options.ts";
+import { type Batch, type Context, defineProvider, type Request } from "../../contract/provider.ts";
 import { quote } from "../../options/placeholders.ts";
-import { foreignText } from "../../picker/foreign-text.ts";
-import type { Item } from "../../picker/item.ts";
-import type { OptionSpecs } from "../../picker/options.ts";
-import { type Batch, type Context, defineProvider, type Request } from "../../picker/provider.ts";
-import { shellOf } from "../../picker/shell.ts";
+import { foreignText } from "../../system/foreign-text.ts";
 import { stream } from "../../system/processes.ts";
 
-declare module "../../picker/protocol.ts" {
+declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /**
      * The next items of a Lua source, once it has some; none at its end. A `query` starts it afresh.
@@ -32,6 +31,7 @@ export const sourceOptions: OptionSpecs = {
 export async function* readSource(
   context: Context<SourceOptions>,
   { query, signal }: Request,
+  shell = context.config.shell!,
 ): AsyncGenerator<Batch<Item>> {
   const { id, part, options, editor, cwd } = context;
   const { source, live } = options;
@@ -41,7 +41,6 @@ export async function* readSource(
       live
         ? text.replace(/(\\?)\{q\}/g, (_, escaped) => (escaped ? "{q}" : shell ? quote(query, shell) : query))
         : text;
-    const shell = context.config.asFzf ? ["sh", "-c"] : shellOf(context);
     const argv = Array.isArray(source) ? source.map((word) => fill(word)) : [...shell, fill(source, shell[0])];
     // Status 1 without a word is how grep and its kin say that they found nothing.
     const succeeded = (status: number, stderr: string) => status === 0 || (status === 1 && !stderr);

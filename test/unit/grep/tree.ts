@@ -1,7 +1,7 @@
 // Random trees and queries, and grep run on them without an editor.
 import { appendFileSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { START_AGAIN } from "../../../src/picker/provider.ts";
+import { START_AGAIN } from "../../../src/contract/provider.ts";
 import { forgetFiles } from "../../../src/providers/grep/catalogue/of-picker.ts";
 import { buildIndex } from "../../../src/providers/grep/catalogue/upkeep.ts";
 import { findHits } from "../../../src/providers/grep/grep.ts";

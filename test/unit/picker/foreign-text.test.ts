@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { emptyConfig } from "../../../src/options/config.ts";
-import { foreignText } from "../../../src/picker/foreign-text.ts";
+import { foreignText } from "../../../src/system/foreign-text.ts";
 import { latin1, utf16 } from "../../support/places.ts";
 
 async function read(bytes: Buffer, size: number): Promise<[Buffer, string | undefined]> {

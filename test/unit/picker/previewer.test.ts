@@ -1,19 +1,16 @@
 import { expect, test } from "vitest";
-import { parseAnsi } from "../../../src/picker/ansi.ts";
-import { Previewer } from "../../../src/picker/previewer.ts";
+import { parseAnsi } from "../../../src/system/ansi.ts";
+import { Previews } from "../../../src/views/neovim/previews.ts";
 
 test("a read that never ends, as on a stalled mount, gets a note and holds up no other preview", async () => {
   const shown: string[][] = [];
   const preview = ({ text }: { text: string }) => (text === "stalled" ? new Promise(() => {}) : { lines: [text] });
   const editor = { tell: (_: string, frame: { lines: string[] }) => shown.push(frame.lines) };
-  const previewer = new Previewer(
-    { preview } as never,
-    { editor, options: {}, config: { look: {} } } as never,
-    null as never,
-  );
-  previewer.show({ text: "stalled" }, "", 10);
+  const previews = new Previews({ preview } as never, { editor, options: {} } as never);
+  const request = { query: "", signal: new AbortController().signal };
+  previews.showItem({ text: "stalled" }, request, 10);
   await expect.poll(() => shown).toEqual([["Reading…"]]);
-  previewer.show({ text: "fine" }, "", 10);
+  previews.showItem({ text: "fine" }, request, 10);
   await expect.poll(() => shown.at(-1)).toEqual(["fine"]);
 });
 

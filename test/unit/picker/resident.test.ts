@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ItemList } from "../../../src/picker/item-list.ts";
-import { LineDigest, ResidentLists } from "../../../src/picker/resident.ts";
+import { ItemList } from "../../../src/picker/list/item-list.ts";
+import { LineDigest, ResidentLists } from "../../../src/picker/list/resident.ts";
 
 function keep(residents: ResidentLists, key: string): ItemList {
   const list = new ItemList({}, (text) => ({ text }));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { Item } from "../../../src/picker/item.ts";
-import { renderRow } from "../../../src/picker/rows.ts";
+import type { Item } from "../../../src/contract/item.ts";
+import { renderRow } from "../../../src/views/neovim/rows.ts";
 
 test("a hit that scrolls into view keeps its file name and line", () => {
   const text = `deep/folder/name.c:12:40: ${"x".repeat(39)}needle`;

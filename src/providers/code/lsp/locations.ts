@@ -1,6 +1,6 @@
 // Providers that ask where the name under the cursor is defined, used or called.
-import type { Item } from "../../../picker/item.ts";
-import { type Context, defineProvider, type Provider } from "../../../picker/provider.ts";
+import type { Item } from "../../../contract/item.ts";
+import { type Context, defineProvider, type Provider } from "../../../contract/provider.ts";
 import { hitItem, pushTagStack, type Range } from "../hits.ts";
 import { merged, type Server, serversFor } from "./servers.ts";
 

@@ -1,6 +1,6 @@
 // Asks Neovim's language clients, all at once.
-import type { Item } from "../../../picker/item.ts";
-import type { Context } from "../../../picker/provider.ts";
+import type { Item } from "../../../contract/item.ts";
+import type { Context } from "../../../contract/provider.ts";
 import { decodeBytes } from "../../../system/bytes.ts";
 import { messageOf, Refusal } from "../../../system/errors.ts";
 import { type Encoding, lengthIn, offsetOf } from "../columns.ts";
@@ -15,7 +15,7 @@ interface ServerInfo {
   able: boolean;
 }
 
-declare module "../../../picker/protocol.ts" {
+declare module "../../../contract/editor.ts" {
   interface LuaCalls {
     /** With `anywhere`, the servers of other buffers stand in if this one has none that is able. */
     "editor.code.lsp.servers"(message: { bufnr: number; method: string; anywhere?: boolean }): {

@@ -1,5 +1,5 @@
-import type { Item } from "../../../picker/item.ts";
-import { defineProvider } from "../../../picker/provider.ts";
+import type { Item } from "../../../contract/item.ts";
+import { defineProvider } from "../../../contract/provider.ts";
 import { hitAt, narrowed, placeOf, pushTagStack, type Range } from "../hits.ts";
 import { type CodeSymbol, isWanted, type KindOptions, kindOptions, type OutlineSymbol, symbolRow } from "../outline.ts";
 import { merged, type Server, serversFor } from "./servers.ts";

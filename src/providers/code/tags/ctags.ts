@@ -2,8 +2,8 @@
 
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
-import type { OptionSpecs } from "../../../picker/options.ts";
-import type { Context, Request } from "../../../picker/provider.ts";
+import type { OptionSpecs } from "../../../contract/options.ts";
+import type { Context, Request } from "../../../contract/provider.ts";
 import { decodeBytes, encodeBytes } from "../../../system/bytes.ts";
 import { Refusal } from "../../../system/errors.ts";
 import { run } from "../../../system/processes.ts";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import type { Item, Place } from "../../../picker/item.ts";
-import { pathsOption } from "../../../picker/options.ts";
-import { type Context, defineProvider, type Provider } from "../../../picker/provider.ts";
+import type { Item, Place } from "../../../contract/item.ts";
+import { pathsOption } from "../../../contract/options.ts";
+import { type Context, defineProvider, type Provider } from "../../../contract/provider.ts";
 import { displayPath } from "../../../system/display-path.ts";
 import { messageOf } from "../../../system/errors.ts";
 import { type WalkOptions, walkOptions } from "../../files/walk.ts";
@@ -12,7 +12,7 @@ import { type CtagsOptions, ctagsOptions, projectTags, taggedOutline } from "./c
 import { findTag, type Tag } from "./format.ts";
 import { readTagFile, type TagFile } from "./tag-file.ts";
 
-declare module "../../../picker/protocol.ts" {
+declare module "../../../contract/editor.ts" {
   interface LuaCalls {
     "editor.code.tags.files"(winid: number): TagFile[];
   }
@@ -117,8 +117,7 @@ const tagsIn = (scope: Options["scope"], name: string, description: string): Pro
           const { options } = picker.context;
           options.scope = SCOPES[(SCOPES.indexOf(options.scope) + 1) % SCOPES.length]!;
           picker.marks.clear();
-          picker.results.pinned = undefined;
-          picker.results.cursor = 0;
+          picker.rewind();
           picker.reload();
         },
       },

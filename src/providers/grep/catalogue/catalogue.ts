@@ -1,7 +1,7 @@
 // The files that a picker searches. They are listed once, and again only when that may be out of date.
 import { setImmediate } from "node:timers/promises";
 import { type Need, NO_NEED } from "../../../content-index/need.ts";
-import { START_AGAIN } from "../../../picker/provider.ts";
+import { START_AGAIN } from "../../../contract/provider.ts";
 import { isInside } from "../../../system/paths.ts";
 import { following } from "../../../system/signals.ts";
 import { byPath, type Listed, type Listing, listRoot, type Survey } from "./listing.ts";

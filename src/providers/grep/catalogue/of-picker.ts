@@ -1,6 +1,5 @@
 // Ties a catalogue to an open picker.
-import type { AnyPicker } from "../../../picker/picker.ts";
-import type { Context } from "../../../picker/provider.ts";
+import type { Context, Controls } from "../../../contract/provider.ts";
 import type { WalkOptions } from "../../files/walk.ts";
 import { Catalogue } from "./catalogue.ts";
 import { type BuildListener, buildListeners } from "./upkeep.ts";
@@ -49,7 +48,7 @@ export const checkFiles = async (context: Context): Promise<void> => keptFor(con
 
 /** For a provider that searches a catalogue. */
 export const catalogued = {
-  async opened(picker: AnyPicker) {
+  async opened(picker: Pick<Controls, "context" | "signal" | "revise" | "draw">) {
     const { context, signal } = picker;
     keptFor(context).onChange = () => picker.revise();
     const listener: BuildListener = (root, percent) => {

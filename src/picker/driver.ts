@@ -1,0 +1,132 @@
+import { Cancelled, messageOf } from "../system/errors.ts";
+import { print } from "./actions/endings.ts";
+import { type ResolvedStep, resolveSteps, runSteps } from "./actions/steps.ts";
+import { Picker, type Setting, type Snapshot } from "./picker.ts";
+
+/** So many rounds of events follow one key at full speed. More are a loop, such as `load:reload(…)`, and are paced. */
+const FREE_ROUNDS = 100;
+const PACED_ROUND_MS = 50;
+
+/** How a key came about. */
+export interface Press {
+  /** The last frame drawn before it. */
+  seen: number;
+  /** It closes the picker or changes things, so it must not act on an item that has gone. */
+  waits: boolean;
+  /** It stands for an event that only the view can see. */
+  isEvent?: boolean;
+}
+
+/** Feeds a picker its keys and events. They take effect in order, each after the one before has finished. */
+export class Driver {
+  readonly picker: Picker;
+  #queue = Promise.resolve();
+  /** Rounds of events since the user's last key. */
+  #rounds = 0;
+  /** A round of events is in the queue, or waits for its time. */
+  #round: "queued" | NodeJS.Timeout | undefined;
+
+  /** @param finished hears that the action which closed the picker has ended */
+  constructor(
+    setting: Setting,
+    readonly finished: () => void,
+  ) {
+    this.picker = new Picker(setting, (steps) => runSteps(this.picker, resolveSteps(steps, setting.provider)));
+  }
+
+  /** @param resumed it has been open before, so it does not accept by itself */
+  start(query: string, resumed = false, snapshot?: Snapshot): void {
+    const { picker } = this;
+    const { config, options } = picker.context;
+    picker.start(query, snapshot);
+    picker.onEvent = () => this.#planRound();
+    void this.enqueue(() => config.sync && picker.loader.finished);
+    if (!resumed && (options.select_one || config.exit0)) void this.#decideAlone();
+  }
+
+  typed(text: string): Promise<void> {
+    return this.enqueue(() => {
+      if (text !== this.picker.query) this.#rounds = 0;
+      this.picker.typed(text);
+    });
+  }
+
+  /** @param stepsOf is asked when the key's turn has come */
+  press(stepsOf: () => ResolvedStep[], { seen, waits, isEvent }: Press): Promise<void> {
+    const { picker } = this;
+    return this.enqueue(async () => {
+      if (!isEvent) this.#rounds = 0;
+      const steps = stepsOf();
+      if (steps.some(({ action }) => "run" in action && !action.ignoresRows)) {
+        const stillThere = await picker.sightings.catchUp(seen, waits);
+        if (waits && !stillThere && picker.marks.size === 0) throw new Error("that item no longer exists");
+        await this.#runEvents();
+      }
+      try {
+        await runSteps(picker, steps);
+      } finally {
+        picker.draw();
+      }
+    });
+  }
+
+  enqueue(work: () => unknown): Promise<void> {
+    const { picker } = this;
+    this.#queue = this.#queue.then(async () => {
+      if (picker.closed) return;
+      try {
+        await work();
+        await this.#runEvents();
+      } catch (error) {
+        if (error instanceof Cancelled || (picker.signal.aborted && (error as Error).name === "AbortError")) return;
+        console.error(error);
+        picker.view.complain(messageOf(error));
+      }
+      if (picker.closed) this.finished();
+    });
+    return this.#queue;
+  }
+
+  /** `select_one` and --exit-0. */
+  async #decideAlone(): Promise<void> {
+    const { picker } = this;
+    const { query, context, results, loader } = picker;
+    await this.enqueue(() => {});
+    await loader.finished;
+    await this.enqueue(async () => {
+      await results.settled();
+      if (picker.query !== query || loader.error !== undefined) return;
+      if (results.ranked.total === 1 && context.options.select_one) await picker.perform([{ name: "accept" }]);
+      else if (results.ranked.total === 0 && context.config.exit0) await print(picker, undefined, 1);
+    });
+  }
+
+  #planRound(): void {
+    if (this.#round) return;
+    const enqueue = () =>
+      this.enqueue(() => {
+        this.#round = undefined;
+        this.#rounds = Math.min(this.#rounds, FREE_ROUNDS - 1);
+      });
+    if (this.#rounds >= FREE_ROUNDS) this.#round = setTimeout(enqueue, PACED_ROUND_MS);
+    else {
+      this.#round = "queued";
+      void enqueue();
+    }
+  }
+
+  async #runEvents(): Promise<void> {
+    const { picker } = this;
+    if (picker.events.size === 0) return;
+    if (this.#rounds >= FREE_ROUNDS) return this.#planRound();
+    this.#rounds++;
+    // Events that these cause wait their turn behind any keys, so that a loop of them cannot shut the user out.
+    for (const event of [...picker.events]) {
+      picker.events.delete(event);
+      const { pinned } = picker.results;
+      if (!picker.unbound.has(event)) await picker.perform(picker.context.config.bindings.get(event)!.steps);
+      if (picker.results.pinned !== pinned) picker.sightings.outdate();
+      picker.draw();
+    }
+  }
+}

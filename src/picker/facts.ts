@@ -1,0 +1,18 @@
+import type { Item } from "../contract/item.ts";
+import type { Context } from "../contract/provider.ts";
+import type { View } from "../contract/view.ts";
+import type { Results } from "./list/results.ts";
+
+/** The state of a picker, for the parts that only read it: frames, previews and users' commands. */
+export interface Facts<T extends Item = Item, Options = unknown> {
+  readonly context: Context<Options>;
+  readonly view: View;
+  readonly results: Results<T, Options>;
+  readonly query: string;
+  readonly marks: ReadonlyMap<string | number, T>;
+  /** For $FZF_ACTION and $FZF_KEY. */
+  readonly last: { action: string; key: string };
+  current(): T | undefined;
+  chosen(): T[];
+  matches(): Promise<T[]>;
+}

@@ -1,0 +1,50 @@
+import { keyOf } from "../../contract/item.ts";
+import type { Entry, Frame } from "../../contract/view.ts";
+import { decodeBytes } from "../../system/bytes.ts";
+import { messageOf } from "../../system/errors.ts";
+import type { Facts } from "../facts.ts";
+
+function entryAt({ results: { list, ranked }, marks, context }: Facts, position: number): Entry {
+  const index = ranked.indices[position]!;
+  const item = list.item(index);
+  const { ansi, withNth } = context.config.match;
+  const text = item.hidden ? item.text.normalize() : list.lines.text(index);
+  return {
+    item: withNth === undefined && !ansi ? item : { ...item, text, spans: [] },
+    text,
+    coloured: ansi ? list.lines.transform(decodeBytes(list.lines.bytes(index)), index) : undefined,
+    positions: ranked.positions(index).filter((point) => !item.hidden || point < Array.from(text).length),
+    marked: marks.size > 0 && marks.has(keyOf(item)),
+  };
+}
+
+function whyEmpty({ results: { loader, list }, context, query }: Facts): string {
+  if (loader.loading || context.config.terse) return "";
+  const { empty = "Nothing to list", invitation, unmatched } = loader.provider;
+  if (list.size > 0) return unmatched?.(query) ?? "No match";
+  return (!query && invitation) || (typeof empty === "string" ? empty : empty(context));
+}
+
+export function buildFrame(facts: Facts, number: number): Frame {
+  const { results, marks, context } = facts;
+  const { ranked, list, loader } = results;
+  const { header = "", footer = "" } = context.config;
+  const error = loader.error ?? results.error;
+  return {
+    number,
+    counts: { matched: ranked.total, total: list.size - results.excluded.size, marked: marks.size },
+    loading: loader.loading,
+    current: results.current,
+    truncated: context.truncated === true,
+    header,
+    headerLines: loader.header.map((line, i) => list.lines.transform(line, i)),
+    footer,
+    cursor: results.cursor,
+    ranked: ranked.indices.length,
+    entry: (position) => entryAt(facts, position),
+    failure: error === undefined ? "" : messageOf(error),
+    empty: ranked.indices.length > 0 ? "" : whyEmpty(facts),
+    status: [...context.status.values(), ranked.status ?? ""].filter(Boolean),
+    title: context.title,
+  };
+}

@@ -1,0 +1,142 @@
+import { setImmediate, setTimeout } from "node:timers/promises";
+import type { Item } from "../../contract/item.ts";
+import { type Batch, type Context, type Provider, type Request, START_AGAIN } from "../../contract/provider.ts";
+import { HeaderLines } from "./header-lines.ts";
+import { ItemList } from "./item-list.ts";
+import { LineDigest, type Resident, type ResidentLists } from "./resident.ts";
+
+const ITEMS_PER_SLICE = 2000;
+const KEPT_HEAD_START_MS = 20;
+
+export interface Reload extends Pick<Request, "afresh"> {
+  /** The old list stays until the new one is complete. */
+  whole?: boolean;
+}
+
+/** Runs a provider and holds the list to show. The old list stays until a new one has something to replace it. */
+export class Loader<T extends Item, Options> {
+  list: ItemList<T>;
+  loading = false;
+  /** The list is from an earlier load: "resident" if it is a fair guess, "previous" if it answers something else,
+   * and "valid" if it holds until the new one is whole. */
+  outdated: false | "resident" | "previous" | "valid" = false;
+  /** The lines that --header-lines took. */
+  header: string[] = [];
+  /** Takes the place of the provider's items, after `reload(command)`. */
+  replacement: ((request: Request) => AsyncIterable<Uint8Array>) | undefined;
+  error: unknown;
+  /** Settles when the latest load ends, for whatever reason. */
+  finished = Promise.resolve();
+  #running = new AbortController();
+
+  constructor(
+    readonly provider: Provider<T, Options>,
+    readonly context: Context<Options>,
+    readonly residents: ResidentLists,
+    readonly onChange: () => void,
+    readonly onRevision: () => void,
+  ) {
+    this.list = this.#newList();
+  }
+
+  load(query: string, { whole = false, afresh = false }: Reload = {}): void {
+    this.#running.abort();
+    this.#running = new AbortController();
+    this.loading = true;
+    this.error = undefined;
+    this.outdated = whole ? "valid" : "previous";
+    // A list that flags have shaped is not the one that the next open expects.
+    const { match, headerLines } = this.context.config;
+    const shaped = this.replacement || headerLines || Object.keys(match).length > 0;
+    const key = shaped ? undefined : this.provider.resident?.(this.context);
+    const kept = key === undefined ? undefined : this.residents.get(key);
+    if (kept) {
+      kept.list.parse = this.#parse;
+      this.#show(kept.list as ItemList<T>);
+      this.outdated = "resident";
+    }
+    this.finished = this.#run({ query, afresh, signal: this.#running.signal }, key, kept);
+  }
+
+  stop(): void {
+    this.#running.abort();
+    this.list.release();
+  }
+
+  async #run(request: Request, key?: string, kept?: Resident): Promise<void> {
+    const { signal } = request;
+    let list = this.#newList();
+    const header = new HeaderLines(this.context.config.headerLines, this.#match.read0);
+    let streams = this.outdated === "previous";
+    const digest = key === undefined ? undefined : new LineDigest();
+    try {
+      // Starting a process blocks the host for a while, so the kept rows and any keys typed ahead go first.
+      if (kept) await setTimeout(KEPT_HEAD_START_MS, undefined, { signal });
+      for await (const batch of this.#batches({ ...request, background: kept !== undefined })) {
+        signal.throwIfAborted();
+        if (batch === START_AGAIN && list.size > 0) {
+          list.release();
+          [list, streams] = [this.#newList(), false];
+          this.onRevision();
+        }
+        list.add(batch instanceof Uint8Array ? header.strip(batch) : header.stripItems(batch));
+        if (header.lines.length > 0) this.header = header.lines;
+        if (batch instanceof Uint8Array) digest?.update(batch);
+        if (!streams || list.size === 0) continue;
+        this.#show(list);
+        this.onChange();
+      }
+      signal.throwIfAborted();
+      list.lines.end();
+      const fresh = kept?.digest === `${digest}` ? kept : { list: list as ItemList, digest: `${digest}` };
+      this.#show(fresh.list as ItemList<T>);
+      if (key !== undefined) this.residents.keep(key, fresh);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.error = error;
+      this.#show(list);
+    } finally {
+      list.release();
+    }
+    this.loading = false;
+    this.onChange();
+  }
+
+  async *#batches(request: Request): AsyncGenerator<Batch<T>> {
+    const source = this.replacement?.(request) ?? (await this.provider.items(this.context, request));
+    for await (const batch of Symbol.asyncIterator in source ? source : [source]) {
+      if (batch instanceof Uint8Array || batch === START_AGAIN) {
+        yield batch;
+        continue;
+      }
+      for (let start = 0; start < batch.length; start += ITEMS_PER_SLICE) {
+        if (start > 0) await setImmediate();
+        yield batch.slice(start, start + ITEMS_PER_SLICE);
+      }
+    }
+  }
+
+  #show(list: ItemList<T>): void {
+    list.hold();
+    this.list.release();
+    this.list = list;
+    this.outdated = false;
+  }
+
+  readonly #parse = (line: string, index: number): T =>
+    this.provider.parse?.(line, index, this.context) ?? ({ text: line, key: index } as T);
+
+  get #match(): NonNullable<Provider["match"]> {
+    const { match, verbatim } = this.context.config;
+    return {
+      ...this.provider.match,
+      ...(verbatim && { compose: false }),
+      ...(this.replacement && { read0: false }),
+      ...match,
+    };
+  }
+
+  #newList(): ItemList<T> {
+    return new ItemList(this.#match, this.#parse);
+  }
+}

@@ -1,0 +1,171 @@
+import type { Item } from "../../contract/item.ts";
+import type { Ranked } from "../../contract/provider.ts";
+import type { Bookmark, ItemList } from "./item-list.ts";
+import type { Loader } from "./loader.ts";
+
+const MIN_LIMIT = 64;
+const NOTHING: Omit<Ranked, "refine"> = { total: 0, indices: new Uint32Array(), positions: () => [] };
+
+/** The ranking of a loader's list for the query, and the cursor in it. The newest query always wins. */
+export class Results<T extends Item, Options> {
+  list: ItemList<T>;
+  ranked: Ranked<T> = NOTHING;
+  /** The cursor's position in the ranking. */
+  cursor = 0;
+  /** The item that the cursor stays on while the list grows or is replaced. */
+  pinned: Bookmark | undefined;
+  /** The ranking is of the query last set, and of a list loaded for it. */
+  current = false;
+  error: unknown;
+  /** Indices that `exclude` has dropped from this list. */
+  readonly excluded = new Set<number>();
+  #query = "";
+  #limit = MIN_LIMIT;
+  #wanted = false;
+  #stopped = false;
+  #ranking: Promise<void> | undefined;
+  #search = new AbortController();
+
+  constructor(
+    readonly loader: Loader<T, Options>,
+    readonly onRanked: () => void,
+  ) {
+    this.list = loader.list.hold();
+  }
+
+  item(position: number): T | undefined {
+    const index = this.ranked.indices[position];
+    if (index === undefined) return undefined;
+    const item = this.list.item(index);
+    return this.ranked.refine?.(item) ?? item;
+  }
+
+  bookmark(): Bookmark | undefined {
+    const index = this.ranked.indices[this.cursor];
+    return index === undefined ? undefined : this.list.bookmark(index);
+  }
+
+  /** Starts again from the top, with at least `rows` rows ranked. */
+  setQuery(query: string, rows: number): void {
+    this.#query = query;
+    this.#limit = Math.max(MIN_LIMIT, rows);
+    this.cursor = 0;
+    this.pinned = undefined;
+    this.current = false;
+    this.#search.abort();
+  }
+
+  get query(): string {
+    return this.#query;
+  }
+
+  /** Ranks again, after any ranking under way. */
+  refresh(): Promise<void> {
+    if (this.#stopped) return Promise.resolve();
+    this.#wanted = true;
+    this.#ranking ??= this.#rankWhileWanted();
+    return this.#ranking;
+  }
+
+  /** Resolves when no ranking is under way. */
+  async settled(): Promise<void> {
+    await this.#ranking;
+  }
+
+  /** Makes sure that the first `count` matches are ranked. */
+  async reach(count: number): Promise<void> {
+    if (this.ranked.indices.length >= Math.min(count, this.ranked.total)) return;
+    this.#limit = Math.max(this.#limit, 2 * count);
+    await this.refresh();
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    this.#wanted = false;
+    this.#search.abort();
+    // An action still at work finds no rows, rather than those of a freed list.
+    this.ranked = NOTHING;
+    this.list.release();
+  }
+
+  get busy(): boolean {
+    return this.#ranking !== undefined;
+  }
+
+  async #rankWhileWanted(): Promise<void> {
+    // Messages that arrived together are all applied before the first search starts.
+    await undefined;
+    while (this.#wanted) {
+      this.#wanted = false;
+      this.#search = new AbortController();
+      const { signal } = this.#search;
+      const list = this.loader.list.hold();
+      try {
+        await this.#rank(list, signal);
+        this.error = undefined;
+      } catch (error) {
+        if (!signal.aborted) {
+          this.error = error;
+          this.ranked = NOTHING;
+        }
+      } finally {
+        list.release();
+      }
+      if (!signal.aborted) this.#report();
+    }
+    this.#ranking = undefined;
+  }
+
+  /** Rows that cannot be drawn give way to the cause, and the next query is ranked as usual. */
+  #report(): void {
+    try {
+      this.onRanked();
+    } catch (error) {
+      console.error(error);
+      this.error = error;
+      this.ranked = NOTHING;
+      this.onRanked();
+    }
+  }
+
+  async #rank(list: ItemList<T>, signal: AbortSignal): Promise<void> {
+    const { provider, context, loading, outdated } = this.loader;
+    const typed = provider.live?.(context) ? "" : this.#query;
+    // vim-clap's "word is fzf's 'word'.
+    const query = context.config.verbatim ? typed : typed.replace(/(?<=^| )(!?)"([^ "]+)(?= |$)/g, "$1'$2'");
+    const { excluded } = this;
+    if (list !== this.list) excluded.clear();
+    const rank = async () => {
+      const request = { query, signal, limit: this.#limit + excluded.size };
+      const ranked = await (provider.rank?.(list, context, request) ?? list.rank(request));
+      if (excluded.size === 0) return ranked;
+      const total = ranked.total - [...excluded].filter((index) => list.lines.match(query, index)).length;
+      return { ...ranked, total, indices: ranked.indices.filter((index) => !excluded.has(index)) };
+    };
+    let ranked = await rank();
+    let position = -1;
+    const { pinned } = this;
+    const index = pinned && (await this.#indexOf(pinned, list));
+    while (index !== undefined) {
+      position = ranked.indices.indexOf(index);
+      const complete = ranked.indices.length >= ranked.total;
+      // The rows below the cursor are shown too. Following an item far down waits for the end of the load.
+      if (complete || (position < 0 ? loading && !outdated : position + MIN_LIMIT * 2 <= this.#limit)) break;
+      this.#limit *= 4;
+      ranked = await rank();
+    }
+    signal.throwIfAborted();
+    list.hold();
+    this.list.release();
+    this.list = list;
+    this.ranked = ranked;
+    this.current = outdated !== "previous";
+    if (position >= 0 && pinned === this.pinned) this.cursor = position;
+    this.cursor = Math.max(0, Math.min(this.cursor, ranked.indices.length - 1));
+  }
+
+  async #indexOf(bookmark: Bookmark, list: ItemList<T>): Promise<number | undefined> {
+    const stillThere = list === this.list && this.bookmark()?.key === bookmark.key;
+    return stillThere ? this.ranked.indices[this.cursor] : list.find(bookmark);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Provider } from "../../contract/provider.ts";
+import type { Config } from "../../options/config.ts";
+import { EVENTS } from "../../options/keys.ts";
+import { DEFAULT_PREVIEW_WINDOW } from "../../options/preview-window.ts";
+import { resolveSteps } from "../../picker/actions/steps.ts";
+import { lookOf } from "./look.ts";
+import type { Configuration } from "./protocol.ts";
+
+/** Translates fzf's flags into Lua's options, look and key maps. Throws if a binding names a bad action. */
+export function configure(config: Config, provider: Pick<Provider, "actions">): Configuration {
+  const keys: Configuration["keys"] = {};
+  const canBeUnbound = [...config.bindings.values()].some(({ steps }) =>
+    steps.some(({ name }) => /bind$|^transform$/.test(name)),
+  );
+  let mayPreview = false;
+  for (const [key, binding] of config.bindings) {
+    const steps = resolveSteps(binding.steps, provider);
+    mayPreview ||= steps.some(({ name }) => /^(change-)?preview$|^transform$/.test(name));
+    if (EVENTS.has(key)) continue;
+    const label = steps.map(({ name, argument }) => (argument === undefined ? name : `${name}(…)`)).join("+");
+    const inLua = steps.every(({ action }) => "inView" in action);
+    // A chain that mixes the two sides runs in the host, in order, while Neovim waits.
+    const waits = steps.some(({ action }) => "inView" in action || action.waits);
+    const { description } = steps.at(-1)!.action;
+    // Esc must close even when the host does not answer.
+    const local = inLua && (!canBeUnbound || steps[0]!.name === "abort");
+    keys[key] = local
+      ? steps.map(({ name, argument }) => ({ name, argument, editor: true, description }))
+      : [{ name: "bound", argument: key, waits, label, description }];
+  }
+
+  const options = { ...config.options };
+  if (config.preview || config.previewsByCommand) config.look.previewWindow ??= DEFAULT_PREVIEW_WINDOW;
+  const hidden = config.look.previewWindow?.hidden;
+  if (config.preview !== undefined || config.previewsByCommand || hidden)
+    options.preview = Boolean(config.preview) && !hidden;
+  const { height, minHeight = 10 } = config;
+  if (height && height.amount > 0) {
+    Object.assign(options, { height: height.percent ? height.amount / 100 : Math.max(2, height.amount) });
+  }
+  return {
+    options,
+    keys,
+    look: { ...lookOf(config), minHeight: height?.percent ? minHeight : undefined },
+    replacesKeys: config.replacesKeys === true,
+    canPreview: Boolean(config.preview) || mayPreview,
+  };
+}

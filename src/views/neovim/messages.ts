@@ -1,0 +1,29 @@
+// The steps that Lua sends for the mouse and for functions bound to keys. They cannot be bound by name.
+import { callBack, located } from "../../editor/effects.ts";
+import type { Step } from "../../options/bind.ts";
+import type { OwnAction } from "../../picker/actions/action.ts";
+import { accept } from "../../picker/actions/endings.ts";
+import { type ResolvedStep, resolveSteps, stepsOfKey } from "../../picker/actions/steps.ts";
+import type { Picker } from "../../picker/picker.ts";
+
+const INTERNAL: Record<string, Omit<OwnAction, "description">> = {
+  "go-to-row": { run: (picker, position) => picker.moveTo(Number(position)) },
+  "accept-if-alone": {
+    run(picker) {
+      const { loader, results } = picker;
+      return !loader.loading && loader.error === undefined && results.ranked.total === 1 && accept(picker, "edit");
+    },
+  },
+  event: { ignoresRows: true, run: (picker, name) => picker.emit(`${name}`) },
+  call: {
+    async run(picker, number) {
+      const { provider, context, query } = picker;
+      return callBack(Number(number), await located(picker.chosen(), provider, context), context, { query });
+    },
+  },
+};
+
+export function stepsOfMessage(picker: Picker, step: Step): ResolvedStep[] {
+  if (Object.hasOwn(INTERNAL, step.name)) return [{ ...step, action: { description: "", ...INTERNAL[step.name]! } }];
+  return step.name === "bound" ? stepsOfKey(picker, `${step.argument}`) : resolveSteps([step], picker.provider);
+}

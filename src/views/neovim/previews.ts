@@ -1,0 +1,170 @@
+import { resolve } from "node:path";
+import { hasPlace, type Item, type Place, type Span } from "../../contract/item.ts";
+import type { Context, Provider, Request, TextPreview } from "../../contract/provider.ts";
+import type { Output } from "../../contract/view.ts";
+import { previewOf } from "../../editor/preview.ts";
+import { parseAnsi } from "../../system/ansi.ts";
+import { encodeBytes } from "../../system/bytes.ts";
+import { printable } from "../../system/cells.ts";
+import { displayPath } from "../../system/display-path.ts";
+import { messageOf } from "../../system/errors.ts";
+import { type Excerpt, readExcerpt } from "../../system/file-excerpt.ts";
+import { isUrl, realPath } from "../../system/paths.ts";
+import { bytesBeforeUnit, firstPoints } from "../../system/text.ts";
+import type { PreviewFrame } from "./protocol.ts";
+
+const MAX_COLUMNS = 2000;
+/** Lines sent on each side of the target at first, beyond the window's height, and once the user scrolls. */
+const FIRST_REACH = 60;
+const FULL_REACH = 50_000;
+/** After this long, the last item's preview gives way to a note. */
+const SLOW_MS = 300;
+
+type Content = Omit<PreviewFrame, "id" | "expanded">;
+
+/** Paths being read. A read on a stalled mount holds one of Node's few threads, so it is never started twice. */
+const reading = new Map<string, Promise<unknown>>();
+
+interface Shown {
+  signal: AbortSignal;
+  reach: number;
+  /** The user has scrolled or entered it. */
+  expanded: boolean;
+  slow: NodeJS.Timeout;
+  read?(reach: number): Content | Promise<Content>;
+}
+
+/** Fills the preview's window. */
+export class Previews {
+  #shown: Shown | undefined;
+
+  constructor(
+    readonly provider: Provider,
+    readonly context: Context,
+  ) {}
+
+  showItem(item: Item | undefined, request: Request, rows: number): void {
+    const shown = this.#begin(request.signal, rows);
+    shown.read = async (reach) => {
+      const wanted = item ? await previewOf(item, this.provider, this.context, request) : { lines: [] };
+      if ("note" in wanted) return note(wanted.note);
+      if ("lines" in wanted) return text(wanted, reach);
+      return hasPlace(wanted) ? this.#place(wanted, reach, request.signal) : note("No preview");
+    };
+    void this.#fill(shown);
+  }
+
+  showOutput({ text: output, top, fixed, signal }: Output, rows: number): void {
+    const shown = this.#shown?.signal === signal ? this.#shown : this.#begin(signal, rows);
+    if (output === undefined) return;
+    shown.read = (reach) => text({ ...(output ? parseAnsi(output) : { lines: [] }), top, fixed }, reach);
+    void this.#fill(shown);
+  }
+
+  expand(): void {
+    const shown = this.#shown;
+    if (!shown || shown.expanded || shown.signal.aborted) return;
+    [shown.expanded, shown.reach] = [true, FULL_REACH];
+    void this.#fill(shown);
+  }
+
+  #begin(signal: AbortSignal, rows: number): Shown {
+    clearTimeout(this.#shown?.slow);
+    const slow = setTimeout(() => this.#send(shown, note("Reading…")), SLOW_MS);
+    const shown: Shown = { signal, reach: rows + FIRST_REACH, expanded: false, slow };
+    this.#shown = shown;
+    return shown;
+  }
+
+  #send({ signal, expanded, slow }: Shown, content: Content): void {
+    clearTimeout(slow);
+    if (!signal.aborted) this.context.editor.tell("ui.remote.preview", { ...content, id: this.context.id, expanded });
+  }
+
+  async #fill(shown: Shown): Promise<void> {
+    const { reach } = shown;
+    try {
+      const content = await shown.read?.(reach);
+      if (content && reach === shown.reach) this.#send(shown, content);
+    } catch (error) {
+      this.#send(shown, note(messageOf(error)));
+    }
+  }
+
+  async #place(place: Place, reach: number, signal: AbortSignal): Promise<Content> {
+    const title = printable(displayPath(place.path ?? "", this.context.cwd));
+    const excerpt = await this.#excerpt(place, reach, signal);
+    if ("note" in excerpt) return { ...note(excerpt.note), title };
+    const { capped, ...shown } = excerpt;
+    const lines = shown.lines.map(cut);
+    const isCut = lines.some((line, row) => line.length < shown.lines[row]!.length);
+    const limit = isCut ? ` (cut at ${MAX_COLUMNS} columns)` : capped ? " (cut at 1 MiB)" : "";
+    const content: Content = { ...shown, title: title + limit, filename: place.path, lines, spans: [] };
+    if (!place.line || !excerpt.firstLine) return content;
+    const target = Math.max(0, Math.min(place.line - excerpt.firstLine, content.lines.length - 1));
+    if (place.col) {
+      const bytesBefore = (col: number) => encodeBytes(firstPoints(content.lines[target] ?? "", col - 1)).length;
+      content.spans.push([
+        target,
+        bytesBefore(place.col),
+        bytesBefore(place.endCol ?? place.col + 1),
+        "TsfzfPreviewMatch",
+      ]);
+    }
+    return { ...content, target };
+  }
+
+  async #excerpt(place: Place, reach: number, signal: AbortSignal): Promise<Excerpt> {
+    const { cwd, editor, origin } = this.context;
+    const line = place.line || 1;
+    const fromBuffer = (bufnr?: number) =>
+      bufnr && editor.call("editor.buffers.excerpt", { bufnr, line, reach }, signal);
+    const loaded = await fromBuffer(place.bufnr);
+    if (loaded) return loaded;
+    if (!place.path || isUrl(place.path)) return { note: "The buffer is not loaded" };
+
+    const path = resolve(cwd, place.path);
+    while (reading.has(path)) await reading.get(path);
+    signal.throwIfAborted();
+    const read = async () =>
+      (await fromBuffer(await this.#modifiedBuffer(path))) ||
+      readExcerpt(path, { line, reach, signal, encodings: origin.fileencodings });
+    const excerpt = read().finally(() => reading.delete(path));
+    reading.set(
+      path,
+      excerpt.catch(() => {}),
+    );
+    return excerpt;
+  }
+
+  async #modifiedBuffer(path: string): Promise<number | undefined> {
+    const { modified } = this.context.origin;
+    if (modified.length === 0) return undefined;
+    const real = await realPath(path);
+    return modified.find((buffer) => buffer.path === path || buffer.path === real)?.bufnr;
+  }
+}
+
+const cut = (line: string) => firstPoints(line, MAX_COLUMNS);
+
+function note(message: string): Content {
+  const lines = message.split("\n").map((line) => printable(cut(line)));
+  return { title: "", lines, spans: lines.map((line, row) => [row, 0, Buffer.byteLength(line), "TsfzfDim"]) };
+}
+
+function text({ lines: all, title = "", filetype, line, spans = [], top, fixed }: TextPreview, reach: number): Content {
+  // The lines are not numbered, so they always start at the top and only the end grows.
+  const lines = all.slice(0, top === "end" ? undefined : (line ?? top ?? 1) + reach).map(cut);
+  const inBytes = (row: number, [start, end, group]: Span): Content["spans"][number] => {
+    return [row, bytesBeforeUnit(lines[row]!, start), bytesBeforeUnit(lines[row]!, end), group];
+  };
+  return {
+    title: printable(title),
+    lines,
+    filetype,
+    top: top === "end" ? lines.length : top,
+    fixed,
+    target: line && Math.min(line, lines.length) - 1,
+    spans: spans.slice(0, lines.length).flatMap((ofLine, row) => ofLine.map((span) => inBytes(row, span))),
+  };
+}

@@ -1,0 +1,70 @@
+import type { Program } from "../../contract/editor.ts";
+import type { Item } from "../../contract/item.ts";
+import type { Context, Provider, Request } from "../../contract/provider.ts";
+import type { Frame, Output, View, Viewport } from "../../contract/view.ts";
+import type { Step } from "../../options/bind.ts";
+import { frameMessage } from "./frame.ts";
+import { lookOf } from "./look.ts";
+import { Previews } from "./previews.ts";
+
+/** The windows of lua/tsfzf/ui, at the other end of a channel. */
+export class NeovimView implements View {
+  readonly previews: Previews;
+  #top = 0;
+  #hadCursor = false;
+
+  /** @param executed hears what the command of `execute` left on its terminal */
+  constructor(
+    provider: Provider,
+    readonly context: Context,
+    public viewport: Viewport,
+    readonly executed?: (output: string) => void,
+  ) {
+    this.previews = new Previews(provider, context);
+  }
+
+  show(frame: Frame): void {
+    const { context, viewport } = this;
+    // A cursor that lands off the screen, on a starting or a resumed row, lands in the middle.
+    if (!this.#hadCursor && frame.cursor >= this.#top + viewport.rows) this.#top = frame.cursor - (viewport.rows >> 1);
+    const message = frameMessage({ frame, viewport, config: context.config }, this.#top);
+    context.editor.tell("ui.remote.frame", { ...message, id: context.id });
+    this.#top = message.rows.find(({ position }) => position !== undefined)?.position ?? 0;
+    if (frame.current) this.#hadCursor = frame.ranked > 0;
+  }
+
+  previewItem(item: Item | undefined, request: Request): void {
+    this.previews.showItem(item, request, this.viewport.previewRows);
+  }
+
+  previewOutput(output: Output): void {
+    this.previews.showOutput(output, this.viewport.previewRows);
+  }
+
+  restyle(placesPreview: boolean): void {
+    const { editor, id, config } = this.context;
+    editor.tell("ui.remote.restyle", { id, look: lookOf(config), placesPreview });
+  }
+
+  setQuery(text: string): void {
+    this.context.editor.tell("ui.remote.set_query", { id: this.context.id, text });
+  }
+
+  perform(step: Step): Promise<string | null> {
+    return this.context.editor.call("ui.remote.perform", { id: this.context.id, step });
+  }
+
+  async run(program: Program): Promise<void> {
+    const { editor, id } = this.context;
+    const output = await editor.call("ui.run.over_picker", { ...program, id, record: this.executed !== undefined });
+    if (output) this.executed?.(output);
+  }
+
+  complain(text: string): void {
+    this.context.editor.tell("ui.remote.failed", { id: this.context.id, text });
+  }
+
+  close(): Promise<boolean> {
+    return this.context.editor.call("ui.remote.close", { id: this.context.id });
+  }
+}
