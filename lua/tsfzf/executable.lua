@@ -9,9 +9,13 @@ local WATCH_MS = 200
 --- Asked by an executable that has found this editor in $NVIM.
 ---@param version string
 ---@param device integer that of the executable's terminal, or 0 if it cannot tell
+---@param anywhere? boolean also in a terminal that tsfzf does not manage
 ---@return boolean whether the user is looking at that terminal
-function M.can_show(version, device)
+function M.can_show(version, device, anywhere)
   if version ~= install.version or vim.bo.buftype ~= "terminal" or not pcall(install.manifest) then
+    return false
+  end
+  if not (anywhere or require("tsfzf.term.list").of_buffer(vim.api.nvim_get_current_buf())) then
     return false
   end
   -- The terminal of `execute` belongs to a picker, which another would replace.
@@ -24,13 +28,8 @@ function M.can_show(version, device)
   return device == 0 or (terminal ~= nil and terminal.rdev == device)
 end
 
---- Whether this editor exists only to show the picker.
-M.standalone = false
-
 ---@param channel integer
----@param kind "own"|"float"
-function M.adopt(channel, kind)
-  M.standalone = kind == "own"
+function M.adopt(channel)
   local host, timer = hosts.adopt(channel), assert(vim.uv.new_timer())
   -- Neovim has no event for a socket that closes.
   timer:start(
@@ -45,28 +44,11 @@ function M.adopt(channel, kind)
   )
 end
 
---- Clears the terminal and draws all of it again, over whatever another program has written there.
-function M.repaint()
-  vim.cmd.mode()
-end
-
 ---@param request { configuration: tsfzf.Configuration, cwd: string, typed: string }
 ---@param host tsfzf.Host
 function M.launch(request, host)
-  local options = { cwd = request.cwd, title = "" }
-  if M.standalone then
-    M.repaint()
-    options = vim.tbl_extend("force", options, {
-      layout = "full",
-      icons = false,
-      on_exit = function()
-        vim.cmd("qall!")
-      end,
-    })
-  end
   vim.api.nvim_feedkeys(request.typed, "it", true)
-  require("tsfzf.launch").open_as_fzf(options, host, request.configuration)
-  M.launched = true
+  require("tsfzf.launch").open_as_fzf({ cwd = request.cwd, title = "" }, host, request.configuration)
 end
 
 return M

@@ -1,24 +1,24 @@
 // The interactive executable: where its input comes from, whether it needs a picker, and how it ends.
 import { spawnSync } from "node:child_process";
-import { openSync } from "node:fs";
 import { constants } from "node:os";
 import { LineList } from "../match/list.ts";
 import type { Config } from "../options/config.ts";
+import { resolveSteps } from "../picker/actions/steps.ts";
 import { outputLines } from "../picker/outcome.ts";
 import { defaultInput } from "../providers/user/fzf.ts";
 import { decodeBytes } from "../system/bytes.ts";
 import { killChildren } from "../system/processes.ts";
-import { configure } from "../views/neovim/configure.ts";
-import { connect } from "./display.ts";
+import { findTerminal } from "../views/terminal/tty.ts";
 import { filter } from "./filter.ts";
-import type { Input, Outcome } from "./pick.ts";
+import type { Ending, Input } from "./input.ts";
 import { writeOutput } from "./stdio.ts";
+import { pickOnTerminal } from "./terminal.ts";
 
 /**
  * Reads until -1 and -0 can decide, and under --sync to the end. Returns their outcome if they need no picker,
  * and the input to read again from its start.
  */
-async function decideEarly(config: Config, input: Input): Promise<[Outcome | undefined, Input]> {
+async function decideEarly(config: Config, input: Input): Promise<[Ending | undefined, Input]> {
   const { select_one, query = "" } = config.options as { select_one?: boolean; query?: string };
   const list = new LineList(config.match, { threads: 1 });
   const rest = input[Symbol.asyncIterator]();
@@ -27,7 +27,7 @@ async function decideEarly(config: Config, input: Input): Promise<[Outcome | und
     const { indices } = await list.search(config.disabled ? "" : query, { limit: (config.headerLines ?? 0) + 2 });
     return indices.filter((index) => index >= (config.headerLines ?? 0));
   };
-  let outcome: Outcome | undefined;
+  let outcome: Ending | undefined;
   for (;;) {
     const { value, done } = await rest.next();
     if (value) chunks.push(value);
@@ -53,6 +53,15 @@ function print(lines: string[], { print0 }: Config): void {
   writeOutput(Buffer.from(lines.map((line) => line + (print0 ? "\0" : "\n")).join("")));
 }
 
+async function pick(config: Config, input: Input): Promise<Ending> {
+  const { NVIM, TSFZF_FLOAT, TSFZF_TERM, TMUX } = process.env;
+  if (NVIM && (TSFZF_FLOAT === "1" || (TSFZF_TERM && TSFZF_FLOAT !== "0"))) {
+    const { canFloat, pickInFloat } = await import("./float.ts");
+    if (await canFloat(NVIM, TSFZF_FLOAT === "1")) return pickInFloat(NVIM, config, input);
+  }
+  return TMUX && config.tmux ? (await import("./popup.ts")).pickInPopup(config, input) : pickOnTerminal(config, input);
+}
+
 /** Returns the exit status. */
 export async function choose(config: Config, piped: boolean): Promise<number> {
   process.on("exit", killChildren);
@@ -61,7 +70,8 @@ export async function choose(config: Config, piped: boolean): Promise<number> {
   let input = (piped ? process.stdin : defaultInput({ config, cwd }, request)) as Input;
   if (config.filter !== undefined) return filter(config, input, writeOutput);
 
-  let outcome: Outcome | undefined;
+  for (const { steps } of config.bindings.values()) resolveSteps(steps);
+  let outcome: Ending | undefined;
   const reloads = config.bindings.get("start")?.steps.some(({ name }) => name.startsWith("reload"));
   if (!reloads && (config.sync || config.exit0 || config.options.select_one)) {
     [outcome, input] = await decideEarly(config, input);
@@ -69,23 +79,17 @@ export async function choose(config: Config, piped: boolean): Promise<number> {
   }
   // Whatever is logged would be drawn over the picker.
   console.error = () => {};
-  if (!outcome) {
-    const configuration = configure(config, {});
-    // Neovim starts while the rest of this program loads.
-    const connecting = connect(config);
-    connecting.catch(() => {});
-    outcome = await (await import("./pick.ts")).pick(config, configuration, input, piped, connecting);
-  }
+  outcome ??= await pick(config, input);
   if ("lines" in outcome) {
     print(outcome.lines, config);
-    if (outcome.overflow) throw outcome.overflow;
+    if (outcome.overflow) throw new Error(outcome.overflow);
     return outcome.status;
   }
   killChildren();
   const [program = "", ...args] = outcome.become.argv;
   // CTRL-C is the command's to handle.
   process.on("SIGINT", () => {});
-  const stdin = piped ? openSync("/dev/tty", "r") : "inherit";
+  const stdin = piped ? findTerminal(config.tty).descriptor : "inherit";
   const { status, signal, error } = spawnSync(program, args, {
     env: outcome.become.env,
     stdio: [stdin, "inherit", "inherit"],

@@ -13,6 +13,7 @@ const FZF_VERSION = "0.74.0";
 async function main(): Promise<number> {
   const args = process.argv.slice(2);
   if (args[0] === "edit") return (await import("./edit.ts")).edit(args.slice(1));
+  if (args[0] === "popup" && args[1]) return (await import("./popup.ts")).servePopup(args[1]);
   const config = parseConfig(args, process.env);
   const { show, match, bindings } = config;
   if (show) {

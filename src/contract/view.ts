@@ -13,6 +13,8 @@ export interface Viewport {
   /** 0 while the preview is hidden. */
   previewRows: number;
   previewCells: number;
+  /** Its top and left on the picker's screen, where the view knows them. */
+  previewCorner?: [top: number, left: number];
   /** The alternative layout of --preview-window is in use. */
   previewAlternative: boolean;
   /** The best match is at the bottom. */
@@ -31,13 +33,19 @@ export interface Entry {
   /** The matched code points of `text`, in rising order. */
   positions: readonly number[];
   marked: boolean;
+  /** False only in raw mode, which lists every item. */
+  matches: boolean;
 }
 
 /** All that there is to show, but the preview. Each view decides how it looks. */
 export interface Frame {
   number: number;
   counts: { matched: number; total: number; marked: number };
+  /** The counts as fzf words them, or what --info-command made of that. */
+  info: string;
   loading: boolean;
+  /** Keys are ignored until a search or a load has ended. */
+  blocked: boolean;
   /** The list is the answer to the present query, and not left over from an earlier one. */
   current: boolean;
   /** The provider stopped at a limit of its own. */
@@ -47,7 +55,9 @@ export interface Frame {
   headerLines: string[];
   footer: string;
   cursor: number;
-  /** How many entries can be asked for. It is all the matches, or at least a screen more than the cursor needs. */
+  /** How many entries there are. */
+  length: number;
+  /** How many of them can be asked for: all, or at least a screen more than the cursor needs. */
   ranked: number;
   /** Holds until the next frame. */
   entry(position: number): Entry;
@@ -83,6 +93,10 @@ export interface View {
   setQuery(text: string): void;
   /** Carries out one of the view's own actions. Gives the query after it, or null if it closed the view. */
   perform(step: Step): Promise<string | null> | string | null;
+  /** The position so many pages from the cursor. Positive pages lead away from the best match. */
+  pageFrom(cursor: number, pages: number): number;
+  /** Scrolls the list by one item, or with 0 so that the cursor is in the middle. Gives the cursor's new position. */
+  scroll(cursor: number, by: -1 | 0 | 1): number;
   /** Lends the screen and the keyboard to a program, until it ends. */
   run(program: Program): Promise<void>;
   complain(text: string): void;

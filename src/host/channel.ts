@@ -86,8 +86,8 @@ export class Channel implements Editor {
   readonly lua: Editor["lua"] = async (code, ...args) => (await this.call("editor.ex.lua", { code, args }))[0] ?? null;
 
   /** Makes Lua accept calls from a host that it did not start. */
-  async introduce(kind: string): Promise<void> {
-    this.#nvim.notify("nvim_exec_lua", [INTRODUCE, [await this.#id, kind]]);
+  async introduce(): Promise<void> {
+    this.#nvim.notify("nvim_exec_lua", [INTRODUCE, [await this.#id]]);
   }
 
   /** Does the work of `tell`, short of sending. */

@@ -2,9 +2,10 @@
 
 import { parseBindings } from "./bind.ts";
 import type { Config } from "./config.ts";
-import { choice, type Flag, NOT_A_FLAG, size, wholeNumber } from "./flags.ts";
+import { type Flag, NOT_A_FLAG } from "./flags.ts";
 import { keyNames, keyOrEvent } from "./keys.ts";
 import { onOff, plain, valued } from "./setters.ts";
+import { choice, size, wholeNumber } from "./values.ts";
 import { splitWords } from "./words.ts";
 
 function popup(text: string): Config["tmux"] {
@@ -23,9 +24,10 @@ function popup(text: string): Config["tmux"] {
   if (words.length > 2) throw new Error(`too many sizes: ${text}`);
   words.forEach(size);
   const [first = "50%", second] = words;
-  if (second) return { position, width: first, height: second };
+  const nativeBorder = text.split(",").includes("border-native");
+  if (second) return { position, width: first, height: second, nativeBorder };
   const [wide, tall] = [/top|bottom/.test(position), /left|right/.test(position)];
-  return { position, width: wide ? "100%" : first, height: tall ? "100%" : first };
+  return { position, width: wide ? "100%" : first, height: tall ? "100%" : first, nativeBorder };
 }
 
 function walker(text: string): Set<string> {
@@ -107,6 +109,8 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
     NOT_A_FLAG,
   ),
   plain("--no-tmux --no-popup", { tmux: undefined }),
+  valued("--tty-default", "DEVICE", "The terminal to draw on (default /dev/tty)", (tty) => ({ tty })),
+  plain("--no-tty-default", { tty: "" }, "Draw on the terminal of standard error"),
   valued(
     "--listen --listen-unsafe",
     "PORT",

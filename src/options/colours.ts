@@ -1,9 +1,12 @@
 // --color. Each part of the picker gets a style in the form that src/system/ansi.ts describes.
+import type { Look } from "./look.ts";
 
+/** What is left out is inherited. */
 export interface Colour {
   /** "" for the default, a palette index, or "x" and six hex digits. */
-  colour: string;
-  attributes: string;
+  colour?: string;
+  /** Besides those of a style: "-" clears what a part has by default, and "x" removes an item's own colours. */
+  attributes?: string;
 }
 
 const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
@@ -13,10 +16,14 @@ const ATTRIBUTES: Record<string, string> = {
   dim: "d",
   italic: "i",
   underline: "u",
+  "underline-double": "uW",
+  "underline-curly": "uC",
+  "underline-dotted": "uO",
+  "underline-dashed": "uA",
   reverse: "r",
   strikethrough: "s",
-  blink: "",
-  strip: "",
+  blink: "k",
+  strip: "x",
 };
 const SYNONYMS: Record<string, string> = {
   "current-fg": "fg+",
@@ -24,19 +31,19 @@ const SYNONYMS: Record<string, string> = {
   "current-hl": "hl+",
   input: "query",
   "input-fg": "query",
-  "list-fg": "fg",
-  "list-bg": "bg",
+  "header-fg": "header",
+  "footer-fg": "footer",
+};
+const SCHEMES: Record<string, Look["scheme"]> = {
+  dark: "dark",
+  light: "light",
+  16: "base16",
+  base16: "base16",
+  bw: "bw",
+  no: "bw",
 };
 const PART =
   /^(((preview|list|input|header|footer|selected|current|alt)-)?(fg|bg|hl|border|label|scrollbar|gutter)|(fg|bg|hl)\+|query|input|ghost|disabled|info|separator|prompt|pointer|marker|spinner|header|footer|gap-line|nth|nomatch)$/;
-
-export const NO_COLOURS: Record<string, Colour> = {
-  ...Object.fromEntries(
-    ["prompt", "pointer", "marker", "info", "header"].map((part) => [part, { colour: "", attributes: "" }]),
-  ),
-  hl: { colour: "", attributes: "u" },
-  "fg+": { colour: "", attributes: "r" },
-};
 
 function colourOf(word: string): string {
   const hue = HUES.indexOf(word.replace(/^bright-/, ""));
@@ -48,28 +55,24 @@ function colourOf(word: string): string {
   throw new Error(`invalid colour: ${word}`);
 }
 
-export function parseColours(text: string, before: Record<string, Colour>): Record<string, Colour> {
-  let colours = text ? { ...before } : {};
-  for (const entry of text
-    .toLowerCase()
-    .split(/[,\s]+/)
-    .filter(Boolean)) {
-    // The dark and light schemes give way to the editor's own.
-    if (/^(dark|light|16|base16|bw|no)$/.test(entry)) {
-      colours = entry === "bw" || entry === "no" ? { ...NO_COLOURS } : {};
+/** Naming a base scheme drops the colours given before it. */
+export function parseColours(text: string, before: Record<string, Colour>) {
+  const parsed: { colours: Record<string, Colour>; look: Look } = { colours: text ? { ...before } : {}, look: {} };
+  for (const entry of text.toLowerCase().match(/[^,\s]+/g) ?? []) {
+    if (Object.hasOwn(SCHEMES, entry)) {
+      [parsed.colours, parsed.look.scheme] = [{}, SCHEMES[entry]];
       continue;
     }
     const [name = "", ...words] = entry.split(":");
     if (!PART.test(name) || words.length === 0) throw new Error(`invalid colour specification: ${entry}`);
     const part = SYNONYMS[name] ?? name;
-    const style = { colour: "", attributes: "", ...colours[part] };
+    const style = { ...parsed.colours[part] };
     for (const word of words.filter(Boolean)) {
-      if (word === "regular") style.attributes = "";
-      else if (word.startsWith("underline-")) style.attributes += "u";
-      else if (Object.hasOwn(ATTRIBUTES, word)) style.attributes += ATTRIBUTES[word];
+      if (word === "regular") style.attributes = "-";
+      else if (Object.hasOwn(ATTRIBUTES, word)) style.attributes = (style.attributes ?? "") + ATTRIBUTES[word];
       else style.colour = colourOf(word);
     }
-    colours[part] = style;
+    parsed.colours[part] = style;
   }
-  return colours;
+  return parsed;
 }

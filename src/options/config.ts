@@ -2,36 +2,8 @@
 import type { MatchOptions } from "../match/options.ts";
 import type { Bindings } from "./bind.ts";
 import type { Colour } from "./colours.ts";
-import type { Size } from "./flags.ts";
-import type { PreviewWindow } from "./preview-window.ts";
-
-/** What only Lua needs to know, beyond the options of every picker. */
-export interface Look {
-  prompt?: string;
-  title?: string;
-  titlePosition?: LabelPosition;
-  previewTitle?: string;
-  previewTitlePosition?: LabelPosition;
-  previewWindow?: PreviewWindow;
-  pointer?: string;
-  marker?: string;
-  ghost?: string;
-  jumpLabels?: string;
-  /** The best match is at the bottom. By default it is next to the prompt. */
-  upwards?: boolean;
-  counter?: boolean;
-  mouse?: boolean;
-  ascii?: boolean;
-  pathWords?: boolean;
-  /** Top, right, bottom, left. */
-  margin?: Size[];
-  padding?: Size[];
-}
-
-export interface LabelPosition {
-  align: "left" | "center" | "right";
-  bottom: boolean;
-}
+import type { Look } from "./look.ts";
+import type { Size } from "./values.ts";
 
 /** Where fzf and the editor's pickers differ. fzf's defaults set them all. */
 export interface Manners {
@@ -68,6 +40,8 @@ export interface Config extends Partial<Manners> {
   disabled?: boolean;
   maxMarks?: number;
   track?: boolean;
+  /** Items that do not match are listed too. */
+  raw?: boolean;
   header?: string;
   headerLines?: number;
   footer?: string;
@@ -78,10 +52,26 @@ export interface Config extends Partial<Manners> {
   walker?: Set<string>;
   walkerRoots?: string[];
   walkerSkip?: string[];
-  height?: Size;
-  minHeight?: number;
-  tmux?: { position: string; width: string; height: string };
+  height?: Size & {
+    /** It is what is left over, as in `-1`. */
+    inverse: boolean;
+    /** It is only the limit for a list that is shown whole, as in `~50%`. */
+    adapts: boolean;
+  };
+  /** With `ofList`, the other sections come on top of it. */
+  minHeight?: { rows: number; ofList: boolean };
+  tmux?: { position: string; width: string; height: string; nativeBorder: boolean };
+  /** The terminal to draw on; if empty, that of standard error. */
+  tty?: string;
+  /** The picker stays on the screen after its end. */
+  noClear?: boolean;
+  infoCommand?: string;
   wrap?: boolean;
+  wrapsWords?: boolean;
+  /** An item that holds line breaks takes one row all the same. */
+  singleLine?: boolean;
+  freezeLeft?: number;
+  freezeRight?: number;
   keepRight?: boolean;
   hscroll?: boolean;
   hscrollOff?: number;

@@ -12,7 +12,7 @@ export interface Flag {
   repeats?: boolean;
   /** A flag without this is left out of the help. */
   help?: string;
-  apply(config: Config, value: string): void;
+  apply(config: Config, value: string, isBare: boolean): void;
 }
 
 export const NOT_A_FLAG = /^(?![-+])/;
@@ -40,7 +40,7 @@ export function parseFlags(args: readonly string[], flags: readonly Flag[], conf
     let value = attached ?? (bare ? "" : rest.shift());
     if (value === undefined) throw new Error(`${name} needs a value: ${flag.value}`);
     while (flag.repeats && follows(NOT_A_FLAG)) value += `\0${rest.shift()}`;
-    blaming(name, () => flag.apply(config, value));
+    blaming(name, () => flag.apply(config, value, attached === undefined && bare === true));
   }
   return config;
 }
@@ -54,28 +54,4 @@ export function describeFlags(flags: readonly Flag[]): string {
     }));
   const width = Math.max(...rows.map(({ usage }) => usage.length));
   return rows.map(({ usage, help }) => `  ${usage.padEnd(width)}  ${help}\n`).join("");
-}
-
-export function wholeNumber(text: string, least = 0): number {
-  if (!/^-?\d+$/.test(text) || Number(text) < least)
-    throw new Error(`expected a whole number from ${least}, not "${text}"`);
-  return Number(text);
-}
-
-export function choice<T>(text: string, choices: Record<string, T>): T {
-  if (!Object.hasOwn(choices, text))
-    throw new Error(`expected ${Object.keys(choices).filter(Boolean).join("|")}, not "${text}"`);
-  return choices[text]!;
-}
-
-/** Cells, or a percentage of the whole. */
-export interface Size {
-  amount: number;
-  percent: boolean;
-}
-
-export function size(text: string): Size {
-  const [, amount, percent] = /^(\d+(?:\.\d+)?)(%?)$/.exec(text) ?? [];
-  if (!amount || (percent && Number(amount) > 100)) throw new Error(`expected cells or a percentage, not "${text}"`);
-  return { amount: Number(amount), percent: percent === "%" };
 }

@@ -1,152 +1,140 @@
-// fzf's flags for how the picker looks.
-
-import { NO_COLOURS, parseColours } from "./colours.ts";
-import type { Config, LabelPosition } from "./config.ts";
-import { choice, type Flag, NOT_A_FLAG, type Size, size, wholeNumber } from "./flags.ts";
-import { BORDERS, DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from "./preview-window.ts";
+// fzf's flags for how the prompt and the rows look.
+import { cellWidth } from "../system/cells.ts";
+import { parseColours } from "./colours.ts";
+import type { Config } from "./config.ts";
+import { type Flag, NOT_A_FLAG } from "./flags.ts";
+import type { Look } from "./look.ts";
 import { onOff, plain, valued } from "./setters.ts";
+import { choice, wholeNumber } from "./values.ts";
 
-const arranged = (prompt_position: string, upwards: boolean) => ({ options: { prompt_position }, look: { upwards } });
-const LAYOUTS = {
-  default: arranged("bottom", true),
-  reverse: arranged("top", false),
-  "reverse-list": arranged("bottom", false),
-};
-
-function sides(text: string): Size[] {
-  const [top, right = top, bottom = top, left = right, extra] = text.split(",").map(size);
-  if (extra) throw new Error(`too many sizes: ${text}`);
-  return [top!, right!, bottom!, left!];
+function info(text: string): Partial<Config> {
+  const [, name = text, infoPrefix] = /^(inline|inline-right):(.*)$/s.exec(text) ?? [];
+  choice(name, { default: 1, right: 1, inline: 1, "inline-right": 1, hidden: 1 });
+  return { look: { info: name as Look["info"], infoPrefix: infoPrefix?.replaceAll("\n", " ") } };
 }
 
-function labelPosition(text: string): LabelPosition {
-  const words = text.toLowerCase().split(/[:,]/);
-  const column = Number(words.find((word) => /^-?\d+$/.test(word)) ?? 0);
-  return { align: column > 0 ? "left" : column < 0 ? "right" : "center", bottom: words.includes("bottom") };
+function narrow(text: string, least: number, most: number): string {
+  const [line = ""] = text.split("\n");
+  const cells = cellWidth(line);
+  if (cells < least || cells > most) throw new Error(`expected ${least} to ${most} cells, not "${line}"`);
+  return line;
 }
 
-function previewWindow(text: string, { look }: Config): Partial<Config> {
-  return { look: { previewWindow: parsePreviewWindow(text, look.previewWindow ?? DEFAULT_PREVIEW_WINDOW) } };
+function thirds(text: string): string[] {
+  const characters = text.match(/.\p{M}*/gu) ?? [];
+  const cells = cellWidth(text);
+  if (text && cells !== 3 && cells !== 6) throw new Error(`expected 3 or 6 cells, not "${text}"`);
+  return [0, 1, 2].map(() => {
+    let part = "";
+    while (characters.length > 0 && cellWidth(part) < cells / 3) part += characters.shift();
+    return part;
+  });
 }
 
-function counter(text: string): Partial<Config> {
-  const shown = { default: true, right: true, inline: true, "inline-right": true, hidden: false };
-  return { look: { counter: choice(text.replace(/:.*/s, ""), shown) } };
-}
+/** A flag that sets one text of the look. */
+const text = (name: string, field: keyof Look, help: string, check = (text: string) => text) =>
+  valued(name, "TEXT", help, (value) => ({ look: { [field]: check(value) } }));
 
-const ignored = (names: string, value?: string, optional?: RegExp): Flag => ({
+export const LOOK_FLAGS: readonly Flag[] = [
+  text("--prompt", "prompt", "Shown before the query"),
+  text("--ghost", "ghost", "Shown while the query is empty"),
+  valued("--info", "STYLE", "Where the counter is: default, right, inline[:TEXT], inline-right[:TEXT], hidden", info),
+  plain("--inline-info", info("inline")),
+  plain("--no-inline-info", info("default")),
+  plain("--no-info", info("hidden")),
+  valued("--info-command", "COMMAND", "Makes the counter's text of $FZF_INFO", (infoCommand) => ({ infoCommand })),
+  plain("--no-info-command", { infoCommand: undefined }),
+  text("--separator", "separator", "Repeated to make the line under the prompt"),
+  plain("--no-separator", { look: { separator: "" } }),
+  ...onOff("--filepath-word", "Words end only at slashes", (pathWords) => ({ look: { pathWords } })),
+
+  text("--pointer", "pointer", "Shown before the current line", (value) => narrow(value, 0, 2)),
+  text("--marker", "marker", "Shown before marked lines", (value) => narrow(value, 0, 2)),
+  valued("--marker-multi-line", "TEXT", "Three markers, for an item of several lines", (value) => ({
+    look: { markerLines: thirds(value) },
+  })),
+  text("--gutter", "gutter", "Shown before the other lines", (value) => narrow(value, 1, 1)),
+  text("--gutter-raw", "gutterRaw", "The same in raw mode", (value) => narrow(value, 1, 1)),
+  valued(
+    "--scrollbar",
+    "CHARS",
+    "The list's scrollbar, and the preview's",
+    (value) => ({ look: { scrollbar: narrow(value, 0, 2) } }),
+    NOT_A_FLAG,
+    { look: { scrollbar: undefined } },
+  ),
+  plain("--no-scrollbar", { look: { scrollbar: "" } }),
+  valued("--gap", "N", "Lines between items", (n) => ({ look: { gap: wholeNumber(n || "1") } }), /^\d+$/),
+  plain("--no-gap", { look: { gap: 0 } }),
+  valued(
+    "--gap-line",
+    "TEXT",
+    "Repeated to make a line in each gap",
+    (gapLine) => ({ look: { gapLine } }),
+    NOT_A_FLAG,
+    {
+      look: { gapLine: undefined },
+    },
+  ),
+  plain("--no-gap-line", { look: { gapLine: "" } }),
+  ...onOff("--highlight-line", "Highlight the current line to its end", (on) => ({ look: { highlightLine: on } })),
+  text("--jump-labels", "jumpLabels", "The labels of the jump action", (value) => {
+    if (!/^[ -~]+$/.test(value)) throw new Error("expected ASCII characters");
+    return value;
+  }),
+
+  valued(
+    "--wrap",
+    "MODE",
+    "Wrap long lines, by char or by word",
+    (mode) => ({ wrap: true, ...choice(mode, { "": {}, char: { wrapsWords: false }, word: { wrapsWords: true } }) }),
+    /^(char|word)$/,
+  ),
+  plain("--wrap-word", { wrap: true, wrapsWords: true }),
+  plain("--no-wrap", { wrap: false, wrapsWords: false }),
+  plain("--no-wrap-word", { wrapsWords: false }),
+  text("--wrap-sign", "wrapSign", "Shown before the rest of a wrapped line"),
+  text("--preview-wrap-sign", "previewWrapSign", "The same in the preview"),
+  plain("--multi-line", { singleLine: false }),
+  plain("--no-multi-line", { singleLine: true }, "Under --read0, show each item on one line"),
+  ...onOff("--keep-right", "Show the end of long lines", (keepRight) => ({ keepRight })),
+  valued("--freeze-left", "N", "Keep so many first fields in view", (n) => ({ freezeLeft: wholeNumber(n) })),
+  valued("--freeze-right", "N", "Keep so many last fields in view", (n) => ({ freezeRight: wholeNumber(n) })),
+  plain("--hscroll", { hscroll: true }),
+  plain("--no-hscroll", { hscroll: false }, "Do not shift a long line to show its match"),
+  valued("--hscroll-off", "N", "Cells to show after a match", (n) => ({ hscrollOff: wholeNumber(n) })),
+  valued("--scroll-off", "N", "Lines to show around the cursor", (n) => ({ scrollOff: wholeNumber(n) })),
+  valued("--ellipsis", "TEXT", "Shown where a line is cut", (value) => ({ ellipsis: value.split("\n")[0] })),
+  valued("--tabstop", "N", "Cells between tab stops (default 8)", (n) => ({
+    tabstop: Math.min(wholeNumber(n, 1), 64),
+  })),
+
+  valued(
+    "--color",
+    "SPEC",
+    "dark, light, base16 or bw, then colours such as hl:red:bold,bg+:236",
+    (spec, { colours }) => parseColours(spec, colours),
+    NOT_A_FLAG,
+  ),
+  plain("+c --no-color", parseColours("bw", {}), "Use no colours"),
+  plain("+2 --no-256", parseColours("16", {})),
+  ...onOff("--black", "Use a black background", (black) => ({ look: { black } })),
+  plain("--bold", { look: { bold: true } }),
+  plain("--no-bold", { look: { bold: false } }, "Use no bold text"),
+  plain("--unicode", { look: { ascii: false } }),
+  plain("--no-unicode", { look: { ascii: true } }, "Draw with ASCII alone"),
+  ...onOff("--ambidouble", "Box-drawing characters take two cells", (ambidouble) => ({ look: { ambidouble } })),
+  plain("--no-mouse", { look: { mouse: false } }, "Ignore the mouse"),
+];
+
+const ignored = (names: string, value?: string): Flag => ({
   names: names.split(" ").map((name) => `--${name}`),
   value,
-  optional,
   apply() {},
 });
 
 /** Accepted, so that scripts and $FZF_DEFAULT_OPTS keep working, and without effect. */
 export const IGNORED_FLAGS: readonly Flag[] = [
-  ignored("header-first highlight-line bold no-bold no-separator raw no-input multi-line no-multi-line clear no-clear"),
-  ignored("no-header-first no-highlight-line no-raw no-scrollbar no-gap no-gap-line no-list-border no-input-border"),
-  ignored("no-header-border no-header-lines-border no-footer-border no-list-label no-input-label no-header-label"),
-  ignored("no-footer-label no-info-command no-tail no-listen no-winpty force-tty-in no-force-tty-in no-tty-default"),
-  ignored(
-    "style separator wrap-sign preview-wrap-sign gutter gutter-raw marker-multi-line info-command id-nth",
-    "VALUE",
-  ),
-  ignored("freeze-left freeze-right tail tty-default list-label list-label-pos input-label input-label-pos", "VALUE"),
-  ignored("header-label header-label-pos footer-label footer-label-pos", "VALUE"),
-  ignored(
-    "scrollbar gap gap-line list-border input-border header-border header-lines-border footer-border",
-    "VALUE",
-    NOT_A_FLAG,
-  ),
-];
-
-export const LOOK_FLAGS: readonly Flag[] = [
-  valued("--layout", "NAME", "default (from the bottom), reverse or reverse-list", (name) => choice(name, LAYOUTS)),
-  plain("--reverse", LAYOUTS.reverse),
-  plain("--no-reverse", LAYOUTS.default),
-  // fzf lets the later of --height and --tmux win.
-  valued(
-    "--height",
-    "SIZE",
-    "The height of the float inside Neovim; elsewhere the picker fills the screen",
-    (text) => ({
-      height: text.startsWith("-")
-        ? { amount: 100, percent: size(text.slice(1)) && true }
-        : size(text.replace(/^~/, "")),
-      tmux: undefined,
-    }),
-  ),
-  plain("--no-height", { height: undefined }),
-  valued("--min-height", "N", undefined, (text) => ({ minHeight: wholeNumber(text.replace(/\+$/, "")) })),
-  valued("--margin", "SIZES", "Space around the picker", (text) => ({ look: { margin: sides(text) } })),
-  valued("--padding", "SIZES", undefined, (text) => ({ look: { padding: sides(text) } })),
-  plain("--no-margin", { look: { margin: undefined } }),
-  plain("--no-padding", { look: { padding: undefined } }),
-  valued(
-    "--border",
-    "STYLE",
-    "rounded, sharp, bold, double or none",
-    (name) => ({ options: { border: choice(name, BORDERS).style } }),
-    NOT_A_FLAG,
-  ),
-  plain("--no-border", { options: { border: "none" } }),
-  valued("--border-label", "TEXT", "The title", (title) => ({ look: { title } })),
-  plain("--no-border-label", { look: { title: "" } }),
-  valued("--border-label-pos", "N", undefined, (text) => ({ look: { titlePosition: labelPosition(text) } })),
-  valued(
-    "--preview-window",
-    "OPTIONS",
-    "Position, size, border, wrap, follow, hidden, +SCROLL, ~HEADER",
-    previewWindow,
-  ),
-  valued(
-    "--preview-border",
-    "STYLE",
-    undefined,
-    (name, config) => previewWindow(`border-${name || "rounded"}`, config),
-    NOT_A_FLAG,
-  ),
-  plain("--no-preview-border", (config) => previewWindow("noborder", config)),
-  valued("--preview-label", "TEXT", "The preview's title", (previewTitle) => ({ look: { previewTitle } })),
-  plain("--no-preview-label", { look: { previewTitle: "" } }),
-  valued("--preview-label-pos", "N", undefined, (text) => ({ look: { previewTitlePosition: labelPosition(text) } })),
-  valued("--prompt", "TEXT", "Shown before the query", (prompt) => ({ look: { prompt } })),
-  valued("--pointer", "TEXT", "Shown before the current line", (pointer) => ({ look: { pointer } })),
-  valued("--marker", "TEXT", "Shown before marked lines", (marker) => ({ look: { marker } })),
-  valued("--ghost", "TEXT", "Shown while the query is empty", (ghost) => ({ look: { ghost } })),
-  valued("--jump-labels", "CHARS", undefined, (jumpLabels) => ({ look: { jumpLabels } })),
-  valued("--info", "STYLE", "hidden leaves out the counter", counter),
-  plain("--inline-info --no-inline-info", { look: { counter: true } }),
-  plain("--no-info", { look: { counter: false } }),
-  plain("--no-mouse", { look: { mouse: false } }, "Ignore the mouse"),
-  ...onOff("--unicode", undefined, (on) => ({ look: { ascii: !on } })),
-  ...onOff("--filepath-word", "Words end only at slashes", (pathWords) => ({ look: { pathWords } })),
-  valued(
-    "--color",
-    "SPEC",
-    "Colours, such as hl:red:bold,bg+:236",
-    (text, { colours }) => ({ colours: parseColours(text, colours) }),
-    NOT_A_FLAG,
-  ),
-  plain("+c --no-color", { colours: NO_COLOURS }),
-  plain("+2 --no-256", { colours: {} }),
-  plain("--black", ({ colours }) => ({ colours: parseColours("bg:0", colours) })),
-  plain("--no-black", {}),
-  valued(
-    "--wrap",
-    "MODE",
-    "Wrap long lines",
-    (mode) => ({ wrap: choice(mode, { "": true, char: true, word: true }) }),
-    /^(char|word)$/,
-  ),
-  plain("--wrap-word", { wrap: true }),
-  plain("--no-wrap --no-wrap-word", { wrap: false }),
-  ...onOff("--keep-right", "Show the end of long lines", (keepRight) => ({ keepRight })),
-  ...onOff("--hscroll", undefined, (hscroll) => ({ hscroll })),
-  valued("--hscroll-off", "N", undefined, (text) => ({ hscrollOff: wholeNumber(text) })),
-  valued("--scroll-off", "N", undefined, (text) => ({ scrollOff: wholeNumber(text) })),
-  valued("--ellipsis", "TEXT", undefined, (ellipsis) => ({ ellipsis })),
-  valued("--tabstop", "N", "Cells between tab stops (default 8)", (text) => ({
-    tabstop: Math.min(wholeNumber(text, 1), 64),
-  })),
+  ignored("raw no-raw no-tail no-listen no-winpty force-tty-in no-force-tty-in"),
+  ignored("id-nth tail", "VALUE"),
 ];

@@ -7,11 +7,18 @@ import { parseBindings } from "./bind.ts";
 import { type Config, emptyConfig, type Manners } from "./config.ts";
 import { describeFlags, type Flag, parseFlags } from "./flags.ts";
 import { keyOrEvent } from "./keys.ts";
+import { LAYOUT_FLAGS } from "./layout.ts";
 import { IGNORED_FLAGS, LOOK_FLAGS } from "./looks.ts";
 import { MATCHING_FLAGS } from "./matching.ts";
 import { splitWords } from "./words.ts";
 
-export const FLAGS: readonly Flag[] = [...MATCHING_FLAGS, ...BEHAVIOUR_FLAGS, ...LOOK_FLAGS, ...IGNORED_FLAGS];
+export const FLAGS: readonly Flag[] = [
+  ...MATCHING_FLAGS,
+  ...BEHAVIOUR_FLAGS,
+  ...LAYOUT_FLAGS,
+  ...LOOK_FLAGS,
+  ...IGNORED_FLAGS,
+];
 
 const FZF_KEYS = [
   "enter:accept,ctrl-c,ctrl-g,ctrl-q,esc:abort,ctrl-j,ctrl-n,down:down,ctrl-k,ctrl-p,up:up,pgup:page-up,pgdn:page-down",
@@ -19,9 +26,8 @@ const FZF_KEYS = [
   "ctrl-a,home:beginning-of-line,ctrl-e,end:end-of-line,ctrl-b,left:backward-char,ctrl-f,right:forward-char",
   "alt-b,shift-left,alt-left:backward-word,alt-f,shift-right,alt-right:forward-word,ctrl-h,bspace:backward-delete-char",
   "del:delete-char,ctrl-d:delete-char/eof,alt-d:kill-word,alt-bs:backward-kill-word,ctrl-w:unix-word-rubout",
-  "ctrl-u:unix-line-discard,ctrl-y:yank,ctrl-/,alt-/:toggle-wrap,f1:help",
-  // fzf ignores these, and Insert mode would not.
-  "ctrl-o,ctrl-r,ctrl-s,ctrl-t,ctrl-v,ctrl-x,ctrl-z,ctrl-],ctrl-^,ctrl-space,insert:ignore",
+  "ctrl-u:unix-line-discard,ctrl-y:yank,ctrl-/,alt-/:toggle-wrap-word,alt-up:up,alt-down:down",
+  "ctrl-backspace:backward-delete-char",
 ].join(",");
 
 export type Environment = Record<string, string | undefined>;
@@ -59,7 +65,10 @@ export function parseConfig(args: string | readonly string[], env?: Environment)
   const { bindings } = parseFlags(typeof args === "string" ? splitWords(args) : args, FLAGS, config);
   if (env && !config.shell?.length) config.shell = [env.SHELL || "sh", "-c"];
   const { splitter } = resolveOptions(config.match);
-  const { acceptNth } = config;
+  const { acceptNth, height, look } = config;
+  const upright = [look.margin, look.padding].flatMap((sides) => (sides ? [sides[0]!, sides[2]!] : []));
+  if (height?.adapts && upright.some(({ percent }) => percent))
+    throw new Error("--height: ~ cannot be used with a top or bottom margin or padding in percent");
   if (acceptNth !== undefined) blaming("--accept-nth", () => parseTemplate(acceptNth, splitter, false));
 
   for (const [key, recall] of Object.entries({ "ctrl-p": "prev-history", "ctrl-n": "next-history" })) {
@@ -72,7 +81,7 @@ export function parseConfig(args: string | readonly string[], env?: Environment)
 }
 
 export function commandHelp(): string {
-  const sections = { Search: MATCHING_FLAGS, Behaviour: BEHAVIOUR_FLAGS, Looks: LOOK_FLAGS };
+  const sections = { Search: MATCHING_FLAGS, Behaviour: BEHAVIOUR_FLAGS, Layout: LAYOUT_FLAGS, Looks: LOOK_FLAGS };
   return [
     "Usage: tsfzf [options]             Choose among the lines of standard input, or the files here",
     "       tsfzf edit [--wait] FILE    Open a file in the Neovim that runs this terminal\n",

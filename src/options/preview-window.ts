@@ -1,11 +1,16 @@
-import { choice, type Size, size } from "./flags.ts";
+import { borderOf, parseShape } from "./shapes.ts";
+import { choice, type Size, size } from "./values.ts";
 
 export interface PreviewWindow {
   position: "up" | "down" | "left" | "right";
+  /** It lies between the list and the prompt, whatever `position` says. */
+  next?: boolean;
   size: Size;
-  /** A style that Lua knows, and which sides it is drawn on. */
-  border: { style: string; sides: string };
+  border: ReturnType<typeof borderOf>;
   wrap: boolean;
+  wrapsWords?: boolean;
+  /** Shows how far it is scrolled. */
+  info: boolean;
   follow: boolean;
   cycle: boolean;
   hidden: boolean;
@@ -18,35 +23,11 @@ export interface PreviewWindow {
   alternative?: PreviewWindow;
 }
 
-const styled = (style: string) => ({ style, sides: "top right bottom left" });
-const lined = (sides: string) => ({ style: "single", sides });
-
-export const BORDERS: Record<string, PreviewWindow["border"]> = {
-  "": styled("rounded"),
-  rounded: styled("rounded"),
-  sharp: styled("single"),
-  bold: styled("bold"),
-  double: styled("double"),
-  block: styled("bold"),
-  thinblock: styled("single"),
-  dashed: styled("single"),
-  line: styled("single"),
-  inline: styled("single"),
-  horizontal: lined("top bottom"),
-  vertical: lined("left right"),
-  top: lined("top"),
-  up: lined("top"),
-  bottom: lined("bottom"),
-  down: lined("bottom"),
-  left: lined("left"),
-  right: lined("right"),
-  none: { style: "none", sides: "" },
-};
-
 export const DEFAULT_PREVIEW_WINDOW: PreviewWindow = {
   position: "right",
   size: { amount: 50, percent: true },
-  border: BORDERS.rounded!,
+  border: borderOf("rounded"),
+  info: true,
   wrap: false,
   follow: false,
   cycle: false,
@@ -66,15 +47,18 @@ const POSITIONS = {
 } as const;
 
 function change(word: string): Partial<PreviewWindow> {
-  const [, no, name] = /^(no)?(wrap|follow|cycle|hidden|info)(?:-word)?$/.exec(word) ?? [];
-  if (name) return name === "info" ? {} : { [name]: !no };
-  if (word === "default") return { ...DEFAULT_PREVIEW_WINDOW, threshold: undefined, alternative: undefined };
-  if (word === "noborder") return { border: BORDERS.none! };
-  if (/^(rounded|sharp|border(-.+)?)$/.test(word)) return { border: choice(word.replace(/^border-?/, ""), BORDERS) };
+  if (/^(nowrap|wrap|wrap-word)$/.test(word)) return { wrap: word !== "nowrap", wrapsWords: word === "wrap-word" };
+  const [, no, name] = /^(no)?(follow|cycle|hidden|info)$/.exec(word) ?? [];
+  if (name) return { [name]: !no };
+  if (word === "default")
+    return { ...DEFAULT_PREVIEW_WINDOW, next: false, wrapsWords: false, threshold: undefined, alternative: undefined };
+  if (word === "noborder") return { border: borderOf("none") };
+  if (/^(rounded|sharp|border(-(?!inline).+)?)$/.test(word))
+    return { border: borderOf(parseShape(word.replace(/^border-?/, ""))) };
   if (/^~\d+$/.test(word)) return { fixed: Number(word.slice(1)) };
   if (/^\d/.test(word)) return { size: size(word) };
   if (/^(\+\{(-?\d+|n)\})?([+-]\d+)*(-?\/[1-9]\d*)?$/.test(word)) return { scroll: word };
-  if (Object.hasOwn(POSITIONS, word)) return { position: choice(word, POSITIONS) };
+  if (Object.hasOwn(POSITIONS, word)) return { position: choice(word, POSITIONS), next: word === "next" };
   throw new Error(`invalid preview window option: ${word}`);
 }
 

@@ -26,12 +26,14 @@ export const valued = (
   help: string | undefined,
   change: (text: string, config: Config) => Partial<Config>,
   optional?: RegExp,
+  /** What it does without a value, where that differs from an empty one. */
+  bare?: Partial<Config>,
 ): Flag => ({
   names: names.split(" "),
   value,
   help,
   optional,
-  apply: (config, text) => merge(config, change(text, config)),
+  apply: (config, text, isBare) => merge(config, (isBare && bare) || change(text, config)),
 });
 
 /** A flag and its `--no-` form. */

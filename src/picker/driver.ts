@@ -70,6 +70,17 @@ export class Driver {
     });
   }
 
+  /**
+   * Hears a key that would close the picker, ahead of its turn. Returns true if it has done its work by that.
+   * @param stopsCommands it is CTRL-C
+   */
+  interrupt(stopsCommands: boolean): boolean {
+    const { interruption, sightings } = this.picker;
+    sightings.hurry();
+    if (stopsCommands) interruption?.abort();
+    return stopsCommands && interruption !== undefined;
+  }
+
   enqueue(work: () => unknown): Promise<void> {
     const { picker } = this;
     this.#queue = this.#queue.then(async () => {
@@ -117,7 +128,7 @@ export class Driver {
 
   async #runEvents(): Promise<void> {
     const { picker } = this;
-    if (picker.events.size === 0) return;
+    if (picker.events.size === 0 || picker.eventsHeld) return;
     if (this.#rounds >= FREE_ROUNDS) return this.#planRound();
     this.#rounds++;
     // Events that these cause wait their turn behind any keys, so that a loop of them cannot shut the user out.

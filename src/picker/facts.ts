@@ -12,6 +12,10 @@ export interface Facts<T extends Item = Item, Options = unknown> {
   readonly marks: ReadonlyMap<string | number, T>;
   /** For $FZF_ACTION and $FZF_KEY. */
   readonly last: { action: string; key: string };
+  /** Further variables for users' commands, such as where the last click was. */
+  readonly variables: Record<string, string>;
+  /** Aborts when the user cuts short the command that an action waits for. */
+  readonly interruption: AbortController | undefined;
   current(): T | undefined;
   chosen(): T[];
   matches(): Promise<T[]>;

@@ -61,6 +61,10 @@ export class Picker implements Controls, Facts {
   /** Keys and events whose actions `trigger` is running. */
   readonly triggering = new Set<string>();
   readonly last = { action: "start", key: "" };
+  readonly variables: Record<string, string> = {};
+  interruption: AbortController | undefined;
+  /** Events wait for the end of a paste. */
+  eventsHeld = false;
   /** What `print` has added to the output. */
   readonly printed: string[] = [];
   /** A key that moves the cursor to the top must do so whether it comes before the list or after. */
@@ -117,6 +121,24 @@ export class Picker implements Controls, Facts {
     if (!this.context.config.bindings.has(event) || this.unbound.has(event)) return;
     this.events.add(event);
     this.onEvent();
+  }
+
+  holdEvents(held: boolean): void {
+    this.eventsHeld = held;
+  }
+
+  /** Waits for a command that CTRL-C can cut short. */
+  async interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+    const interruption = new AbortController();
+    this.interruption = interruption;
+    try {
+      return await work(interruption.signal);
+    } catch (error) {
+      if (!interruption.signal.aborted) throw error;
+      return undefined;
+    } finally {
+      this.interruption = undefined;
+    }
   }
 
   async perform(steps: readonly Step[]): Promise<void> {

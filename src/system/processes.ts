@@ -107,8 +107,25 @@ function lowerPriority(pid: number): void {
 }
 
 /** Waits for a program, and neither reads nor ends what it leaves running in the background. */
-export async function runUnwatched([program, ...args]: readonly string[], { cwd, env }: RunOptions): Promise<void> {
-  await once(spawn(program!, args, { cwd, env: { ...process.env, ...env }, detached: true, stdio: "ignore" }), "exit");
+export async function runUnwatched(
+  [program, ...args]: readonly string[],
+  { cwd, env, signal }: RunOptions,
+): Promise<void> {
+  const child = spawn(program!, args, { cwd, env: { ...process.env, ...env }, detached: true, stdio: "ignore" });
+  const interrupt = () => process.kill(-child.pid!, "SIGINT");
+  signal?.addEventListener("abort", interrupt);
+  await once(child, "exit").finally(() => signal?.removeEventListener("abort", interrupt));
+}
+
+/** Runs a program on the terminal, as part of this process's job. */
+export async function runInFront(
+  [program = "", ...args]: readonly string[],
+  { cwd, env }: RunOptions,
+  stdio: number[],
+): Promise<void> {
+  await once(spawn(program, args, { cwd, env, stdio }), "exit").catch((error) =>
+    Promise.reject(cannotRun(program, cwd, error)),
+  );
 }
 
 /**

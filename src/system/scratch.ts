@@ -10,7 +10,7 @@ export function scratchFolder(): string {
   // The system clears out old temporary files, and a host may run for weeks.
   if (!root || !existsSync(root)) {
     root = mkdtempSync(resolve(tmpdir(), "tsfzf-"));
-    afterDeath('rm -rf -- "$1"', root);
+    afterDeath('rm -rf -- "$1"', [root]);
   }
   return mkdtempSync(join(root, "f"));
 }

@@ -4,15 +4,23 @@ import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
 
 /** Runs `script` once this process has ended. `$last` is the last line given to the function returned. */
-export function afterDeath(script: string, ...args: string[]): (line: string) => void {
+export function afterDeath(
+  script: string,
+  args: string[] = [],
+  output: number | "ignore" = "ignore",
+): (line: string) => void {
   const program = `while read -r line; do last=$line; done; ${script}`;
   const child = spawn("/bin/sh", ["-c", program, "tsfzf-undertaker", ...args], {
     cwd: "/",
     detached: true,
-    stdio: ["pipe", "ignore", "ignore"],
+    stdio: ["pipe", output, "ignore"],
   });
   child.on("error", console.error).unref();
   const pipe = child.stdin as Socket | undefined;
   pipe?.on("error", () => {}).unref();
-  return (line) => pipe?.write(`${line}\n`);
+  let last = "";
+  return (line) => {
+    if (line !== last) pipe?.write(`${line}\n`);
+    last = line;
+  };
 }

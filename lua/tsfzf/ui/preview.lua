@@ -73,8 +73,8 @@ end
 
 ---@param title string used unless --preview-label gives one
 function Preview:show_title(title)
-  local position = self.look.previewTitlePosition or {}
-  self.pane:label(position.bottom and "footer" or "title", self.look.previewTitle or title, position.align)
+  local position = self.look.previewLabelPosition or {}
+  self.pane:label(position.bottom and "footer" or "title", self.look.previewLabel or title, position.align)
 end
 
 function Preview:clear_highlighting()

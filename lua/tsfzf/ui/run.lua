@@ -1,6 +1,5 @@
 --- Runs the command of an `execute` or `become` action in a terminal.
 local Pane = require("tsfzf.ui.pane")
-local Transcript = require("tsfzf.ui.transcript")
 local typeahead = require("tsfzf.editor.typeahead")
 
 local M = {}
@@ -13,19 +12,15 @@ local M = {}
 --- Starts it in the current, empty buffer, in Terminal mode.
 ---@param program tsfzf.Program
 ---@param on_exit? function
----@param transcript? tsfzf.Transcript
-local function start(program, on_exit, transcript)
+local function start(program, on_exit)
   local options = { cwd = program.cwd, env = program.env, on_exit = on_exit }
-  options.on_stdout = transcript and function(_, data)
-    transcript:add(data)
-  end
   -- They describe another terminal.
   options.env.TERM, options.env.LINES, options.env.COLUMNS = nil, nil, nil
   require("tsfzf.editor.jobs").start_terminal(program.argv, options)
   typeahead.press("i")
 end
 
----@param program tsfzf.Program|{ id: integer, record: boolean }
+---@param program tsfzf.Program|{ id: integer }
 ---@return tsfzf.Later?
 function M.over_picker(program)
   local picker = require("tsfzf.ui.picker").if_open(program.id)
@@ -35,13 +30,11 @@ function M.over_picker(program)
   return function(resolve, reject)
     -- The program needs the keyboard, so Neovim cannot go on waiting for the action.
     picker.ticket = nil
-    local transcript ---@type tsfzf.Transcript?
     local function finish()
-      local output = transcript and transcript:text()
       if picker.state == "open" then
         picker:focus_prompt("gi")
       end
-      resolve(output)
+      resolve()
     end
     typeahead.in_normal_mode(function()
       if picker.state ~= "open" then
@@ -52,8 +45,7 @@ function M.over_picker(program)
       picker.view.overlay = pane
       pane:place(picker.view.boxes.whole)
       vim.api.nvim_set_current_win(pane.win)
-      transcript = program.record and Transcript.new(pane.buf) or nil
-      local ok, err = pcall(start, program, finish, transcript)
+      local ok, err = pcall(start, program, finish)
       if not ok then
         reject(err)
         finish()

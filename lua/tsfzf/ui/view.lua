@@ -134,12 +134,13 @@ function View:draw(frame)
   self.frame = frame
   list.draw(self, frame)
   local look, status = self.look, frame.status
-  local fits = prompt.show_counter(self.input, look.counter == false and "" or frame.counter, status, look.ghost)
+  local fits = prompt.show_counter(self.input, look.info == "hidden" and "" or frame.counter, status, look.ghost)
   local top, bottom = self.input, self.list
   if self.options.prompt_position == "bottom" then
     top, bottom = bottom, top
   end
-  local title, position = look.title or self.options.title or frame.title or self.title, look.titlePosition or {}
+  local title, position =
+    look.borderLabel or self.options.title or frame.title or self.title, look.borderLabelPosition or {}
   top:label("title", position.bottom and "" or title, position.align)
   local footer = not fits and status or position.bottom and title or ""
   if footer == "" and self.hint then

@@ -2,10 +2,10 @@
 import { setImmediate } from "node:timers/promises";
 import { keyOf } from "../../contract/item.ts";
 import { parseSteps } from "../../options/bind.ts";
-import type { Look } from "../../options/config.ts";
-import { wholeNumber } from "../../options/flags.ts";
 import { keyNames, keyOrEvent } from "../../options/keys.ts";
+import type { Look } from "../../options/look.ts";
 import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow, parsePreviewWindow } from "../../options/preview-window.ts";
+import { wholeNumber } from "../../options/values.ts";
 import { decodeBytes } from "../../system/bytes.ts";
 import { run, runUnwatched } from "../../system/processes.ts";
 import type { Picker } from "../picker.ts";
@@ -46,8 +46,8 @@ const CHANGEABLE: Record<string, [what: string, set: Run]> = {
   prompt: ["the prompt", (picker, prompt) => restyle(picker, { prompt })],
   header: ["the header", ({ context }, header) => Object.assign(context.config, { header })],
   footer: ["the footer", ({ context }, footer) => Object.assign(context.config, { footer })],
-  "border-label": ["the title", (picker, title) => restyle(picker, { title })],
-  "preview-label": ["the preview's title", (picker, previewTitle) => restyle(picker, { previewTitle })],
+  "border-label": ["the title", (picker, borderLabel) => restyle(picker, { borderLabel })],
+  "preview-label": ["the preview's title", (picker, previewLabel) => restyle(picker, { previewLabel })],
   pointer: ["the pointer", (picker, pointer) => restyle(picker, { pointer })],
   ghost: ["the text of an empty prompt", (picker, ghost) => restyle(picker, { ghost })],
   nth: ["the fields searched", (picker, nth) => picker.rematch({ nth: nextOf(picker, nth) || undefined })],
@@ -119,7 +119,9 @@ export const scriptActions: Record<string, OwnAction> = {
     withCommand(picker, template, ({ argv, cwd, env }) => picker.view.run({ argv, cwd, env })),
   ),
   "execute-silent": taking("Run a command unseen, and wait for it", (picker, template) =>
-    withCommand(picker, template, ({ argv, cwd, env }) => runUnwatched(argv, { cwd, env })),
+    withCommand(picker, template, ({ argv, cwd, env }) =>
+      picker.interruptibly((signal) => runUnwatched(argv, { cwd, env, signal })),
+    ),
   ),
   become: taking("Close, and run a command in the picker's place", (picker, template) =>
     withCommand(picker, template, async (command) => {

@@ -40,7 +40,8 @@ export function stepsOfKey(picker: Picker, key: string): ResolvedStep[] {
 
 export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): Promise<void> {
   for (const { name, argument, action } of steps) {
-    await picker.results.settled();
+    // Typing goes on while a search runs.
+    if ("run" in action) await picker.results.settled();
     if (picker.closed) return;
     if ("run" in action) await action.run(picker, argument);
     else {

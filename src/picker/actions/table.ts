@@ -15,16 +15,18 @@ const opening = (description: string, opener: Opener): OwnAction => ({
 });
 
 /** `rows` counts down the screen. With the prompt at the bottom the best match is lowest, so down is back. */
-const moving = (description: string, rows: (page: number) => number): OwnAction => ({
+const moving = (description: string, rows: number): OwnAction => ({
   description,
   run(picker) {
     const { cursor, ranked } = picker.results;
-    const { cycle } = picker.context.options;
-    const by = rows(picker.viewport.rows) * (picker.viewport.upwards ? -1 : 1);
-    return picker.moveTo(
-      cycle && Math.abs(by) === 1 ? (cursor + by + ranked.total) % (ranked.total || 1) : cursor + by,
-    );
+    const to = cursor + (picker.viewport.upwards ? -rows : rows);
+    return picker.moveTo(picker.context.options.cycle ? (to + ranked.total) % (ranked.total || 1) : to);
   },
+});
+
+const paging = (description: string, pages: number): OwnAction => ({
+  description,
+  run: (picker) => picker.moveTo(picker.view.pageFrom(picker.results.cursor, picker.viewport.upwards ? -pages : pages)),
 });
 
 const markingAll = (description: string, marked: boolean | "toggle"): OwnAction => ({
@@ -76,12 +78,12 @@ export const actions: Record<string, OwnAction | ViewAction> = {
   cancel: inView("Empty the query, or close if it is empty"),
   close: inView("Hide the preview, or close if it is hidden"),
 
-  down: moving("Move down", () => 1),
-  up: moving("Move up", () => -1),
-  "page-down": moving("Move down a page", (page) => page),
-  "page-up": moving("Move up a page", (page) => -page),
-  "half-page-down": moving("Move down half a page", (page) => Math.ceil(page / 2)),
-  "half-page-up": moving("Move up half a page", (page) => -Math.ceil(page / 2)),
+  down: moving("Move down", 1),
+  up: moving("Move up", -1),
+  "page-down": paging("Move down a page", 1),
+  "page-up": paging("Move up a page", -1),
+  "half-page-down": paging("Move down half a page", 0.5),
+  "half-page-up": paging("Move up half a page", -0.5),
   first: { description: "Go to the best match", run: (picker) => picker.moveTo(0) },
   last: { description: "Go to the last match", run: (picker) => picker.moveTo(Number.POSITIVE_INFINITY) },
 

@@ -3,6 +3,7 @@ import type { Entry, Frame } from "../../contract/view.ts";
 import { decodeBytes } from "../../system/bytes.ts";
 import { messageOf } from "../../system/errors.ts";
 import type { Facts } from "../facts.ts";
+import { infoText } from "./info.ts";
 
 function entryAt({ results: { list, ranked }, marks, context }: Facts, position: number): Entry {
   const index = ranked.indices[position]!;
@@ -15,6 +16,7 @@ function entryAt({ results: { list, ranked }, marks, context }: Facts, position:
     coloured: ansi ? list.lines.transform(decodeBytes(list.lines.bytes(index)), index) : undefined,
     positions: ranked.positions(index).filter((point) => !item.hidden || point < Array.from(text).length),
     marked: marks.size > 0 && marks.has(keyOf(item)),
+    matches: true,
   };
 }
 
@@ -30,9 +32,13 @@ export function buildFrame(facts: Facts, number: number): Frame {
   const { ranked, list, loader } = results;
   const { header = "", footer = "" } = context.config;
   const error = loader.error ?? results.error;
+  const counts = { matched: ranked.total, total: list.size - results.excluded.size, marked: marks.size };
   return {
     number,
-    counts: { matched: ranked.total, total: list.size - results.excluded.size, marked: marks.size },
+    counts,
+    info: infoText(facts, counts),
+    blocked: false,
+    length: ranked.total,
     loading: loader.loading,
     current: results.current,
     truncated: context.truncated === true,

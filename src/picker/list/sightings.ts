@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Item } from "../../contract/item.ts";
 import type { Bookmark } from "./item-list.ts";
 import type { Results } from "./results.ts";
@@ -12,6 +11,7 @@ export class Sightings<T extends Item, Options> {
   readonly #shown = new Map<number, Bookmark | undefined>();
   /** Keys typed ahead share one wait for the load. */
   #loadWait: Promise<void> | undefined;
+  #endWait = () => {};
 
   constructor(
     readonly results: Results<T, Options>,
@@ -27,6 +27,11 @@ export class Sightings<T extends Item, Options> {
   /** An action has run, and the next key follows on from it rather than from what was on screen. */
   outdate(): void {
     for (const number of this.#shown.keys()) this.#shown.set(number, undefined);
+  }
+
+  /** Keys that wait for the load go on without it. */
+  hurry(): void {
+    this.#endWait();
   }
 
   /** The query or the list has changed. */
@@ -47,7 +52,10 @@ export class Sightings<T extends Item, Options> {
     const sawItem = this.#shown.get(seen);
     if (loader.loading && (!sawRows || (needsFreshList && loader.outdated === "resident"))) {
       if (sawItem) results.pinned = sawItem;
-      this.#loadWait ??= sleep(LOAD_WAIT_MS, undefined, { ref: false });
+      this.#loadWait ??= new Promise((resolve) => {
+        this.#endWait = resolve;
+        setTimeout(resolve, LOAD_WAIT_MS).unref();
+      });
       await Promise.race([loader.finished, this.#loadWait]);
     }
     await results.settled();

@@ -3,12 +3,34 @@ import type { Config } from "../../options/config.ts";
 import { EVENTS } from "../../options/keys.ts";
 import { DEFAULT_PREVIEW_WINDOW } from "../../options/preview-window.ts";
 import { resolveSteps } from "../../picker/actions/steps.ts";
+import { actions } from "../../picker/actions/table.ts";
 import { lookOf } from "./look.ts";
 import type { Configuration } from "./protocol.ts";
+
+/** fzf ignores these keys, and Insert mode would not. */
+const IDLE_KEYS = [
+  "<C-o>",
+  "<C-r>",
+  "<C-s>",
+  "<C-t>",
+  "<C-v>",
+  "<C-x>",
+  "<C-z>",
+  "<C-]>",
+  "<C-^>",
+  "<C-Space>",
+  "<Insert>",
+];
+
+const inLuaAlone = (name: string) => [{ name, editor: true, description: actions[name]!.description }];
 
 /** Translates fzf's flags into Lua's options, look and key maps. Throws if a binding names a bad action. */
 export function configure(config: Config, provider: Pick<Provider, "actions">): Configuration {
   const keys: Configuration["keys"] = {};
+  if (config.replacesKeys) {
+    for (const key of IDLE_KEYS) keys[key] = inLuaAlone("ignore");
+    keys["<F1>"] = inLuaAlone("help");
+  }
   const canBeUnbound = [...config.bindings.values()].some(({ steps }) =>
     steps.some(({ name }) => /bind$|^transform$/.test(name)),
   );
@@ -34,14 +56,15 @@ export function configure(config: Config, provider: Pick<Provider, "actions">): 
   const hidden = config.look.previewWindow?.hidden;
   if (config.preview !== undefined || config.previewsByCommand || hidden)
     options.preview = Boolean(config.preview) && !hidden;
-  const { height, minHeight = 10 } = config;
-  if (height && height.amount > 0) {
+  const { height, minHeight } = config;
+  if (height?.inverse) options.height = height.percent ? Math.max(0.01, 1 - height.amount / 100) : 1;
+  else if (height && height.amount > 0) {
     Object.assign(options, { height: height.percent ? height.amount / 100 : Math.max(2, height.amount) });
   }
   return {
     options,
     keys,
-    look: { ...lookOf(config), minHeight: height?.percent ? minHeight : undefined },
+    look: { ...lookOf(config), minHeight: height?.percent ? (minHeight?.rows ?? 10) : undefined },
     replacesKeys: config.replacesKeys === true,
     canPreview: Boolean(config.preview) || mayPreview,
   };

@@ -8,7 +8,10 @@ import type { LookMessage } from "./protocol.ts";
 
 /** The groups that --color restyles, each with the parts that give its foreground and its background. */
 const PARTS: Record<string, [foreground: string[], background: string[]]> = {
-  TsfzfNormal: [["fg"], ["bg"]],
+  TsfzfNormal: [
+    ["list-fg", "fg"],
+    ["list-bg", "bg"],
+  ],
   input: [["query", "fg"], ["bg"]],
   preview: [
     ["preview-fg", "fg"],
@@ -27,15 +30,24 @@ const PARTS: Record<string, [foreground: string[], background: string[]]> = {
   TsfzfHeader: [["header"], []],
 };
 
-function highlightsOf({ colours }: Config): Record<string, string> {
-  const first = (parts: string[]) => parts.map((part) => colours[part]).find(Boolean);
+/** The other base schemes give way to the editor's own colours. */
+const NO_COLOURS: Config["colours"] = {
+  ...Object.fromEntries(["prompt", "pointer", "marker", "info", "header"].map((part) => [part, { colour: "" }])),
+  hl: { attributes: "u" },
+  "fg+": { attributes: "r" },
+};
+
+function highlightsOf({ colours: given, look }: Config): Record<string, string> {
+  const colours = { ...(look.scheme === "bw" && NO_COLOURS), ...(look.black && { bg: { colour: "0" } }), ...given };
+  const first = (parts: string[]) =>
+    parts.map((part) => (colours as Config["colours"])[part]).find((style) => style && Object.keys(style).length > 0);
   return Object.fromEntries(
     Object.entries(PARTS).flatMap(([group, parts]) => {
       const [fore, back] = parts.map(first);
       const style = {
         foreground: fore?.colour ?? "",
         background: back?.colour ?? "",
-        attributes: fore?.attributes ?? "",
+        attributes: fore?.attributes?.replace(/[-x]/g, "") ?? "",
       };
       return fore || back ? [[group, groupOf(style)]] : [];
     }),
@@ -44,7 +56,7 @@ function highlightsOf({ colours }: Config): Record<string, string> {
 
 export function lookOf(config: Config): LookMessage {
   const { look, bindings } = config;
-  const texts = (["prompt", "title", "previewTitle", "pointer", "marker", "ghost"] as const).flatMap((name) =>
+  const texts = (["prompt", "borderLabel", "previewLabel", "pointer", "marker", "ghost"] as const).flatMap((name) =>
     look[name] === undefined ? [] : [[name, printable(stripAnsi(look[name]).split("\n")[0]!)]],
   );
   return {

@@ -24,8 +24,6 @@ export interface Surroundings {
   config?: Config;
   /** Takes a picker's result, in place of the editor. */
   ended?(outcome: Outcome): void;
-  /** Hears what the command of `execute` left on its terminal. */
-  executed?(output: string): void;
   /** Shown in every picker. */
   warning?: string;
   onIdle?(): void;
@@ -100,7 +98,7 @@ export class Pickers {
 
   #start(message: OpenMessage): void {
     const { id, name, keys, origin } = message;
-    const { editor, state, findProvider, ended, executed, warning = "" } = this.surroundings;
+    const { editor, state, findProvider, ended, warning = "" } = this.surroundings;
     const refused = (text: string) => editor.tell("ui.remote.refuse", { id, text });
     try {
       state.refresh();
@@ -124,7 +122,7 @@ export class Pickers {
         config,
         status: new Map(Object.entries({ host: warning, folder: options.lost_folder ?? "" })),
       };
-      const view = new NeovimView(provider, context, message.viewport, executed);
+      const view = new NeovimView(provider, context, message.viewport);
       const driver = new Driver(
         {
           provider,

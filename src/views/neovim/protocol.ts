@@ -2,7 +2,7 @@
 import type { Origin } from "../../contract/editor.ts";
 import type { Viewport } from "../../contract/view.ts";
 import type { Step } from "../../options/bind.ts";
-import type { Look } from "../../options/config.ts";
+import type { Look } from "../../options/look.ts";
 
 /** fzf's flags, as the `options` option gives them. */
 export interface FlagsMessage {
@@ -116,8 +116,8 @@ declare module "../../contract/editor.ts" {
     /** Runs an action that is Lua's. Returns the query after it, or nothing if it closed the picker. */
     "ui.remote.perform"(message: { id: number; step: Step }): string | null;
     "ui.remote.restyle"(message: { id: number; look: LookMessage; placesPreview: boolean }): void;
-    /** Answers when the program has ended, under `record` with what it left on the terminal. */
-    "ui.run.over_picker"(message: Program & { id: number; record: boolean }): string | null;
+    /** Answers when the program has ended. */
+    "ui.run.over_picker"(message: Program & { id: number }): void;
     /** What fzf would have printed, and its exit status. */
     "ui.remote.printed"(message: { id: number; lines: string[]; status: number }): void;
     "ui.run.in_split"(message: Program): void;

@@ -13,12 +13,10 @@ export class NeovimView implements View {
   #top = 0;
   #hadCursor = false;
 
-  /** @param executed hears what the command of `execute` left on its terminal */
   constructor(
     provider: Provider,
     readonly context: Context,
     public viewport: Viewport,
-    readonly executed?: (output: string) => void,
   ) {
     this.previews = new Previews(provider, context);
   }
@@ -54,10 +52,21 @@ export class NeovimView implements View {
     return this.context.editor.call("ui.remote.perform", { id: this.context.id, step });
   }
 
+  pageFrom(cursor: number, pages: number): number {
+    const rows = this.viewport.rows * Math.abs(pages);
+    return cursor + Math.sign(pages) * Math.ceil(rows);
+  }
+
+  scroll(cursor: number, by: number): number {
+    const { rows } = this.viewport;
+    const margin = Math.min(this.context.config.scrollOff ?? 0, (rows - 1) >> 1);
+    this.#top = Math.max(0, by === 0 ? cursor - (rows >> 1) : this.#top + by);
+    return Math.max(by > 0 ? this.#top + margin : 0, Math.min(cursor, this.#top + rows - 1 - margin));
+  }
+
   async run(program: Program): Promise<void> {
     const { editor, id } = this.context;
-    const output = await editor.call("ui.run.over_picker", { ...program, id, record: this.executed !== undefined });
-    if (output) this.executed?.(output);
+    await editor.call("ui.run.over_picker", { ...program, id });
   }
 
   complain(text: string): void {

@@ -1,0 +1,155 @@
+// One item as styled lines.
+import type { Entry } from "../../../contract/view.ts";
+import { parseDelimiter, parseRanges, spanOf } from "../../../match/fields.ts";
+import type { Config } from "../../../options/config.ts";
+import { PLAIN, type Run, readStyled, type Style, withAttributes } from "../../../system/ansi.ts";
+import { pointsIn } from "../../../system/text.ts";
+import { type Glyph, glyphsOfRuns, widthOf } from "../screen/glyphs.ts";
+import { layered } from "../screen/grid.ts";
+import { fitted, type Line, wrapped } from "./lines.ts";
+import type { Scene } from "./scene.ts";
+
+type Text = Pick<Entry, "text" | "coloured" | "positions">;
+
+export interface Styles {
+  base: Style;
+  match: Style;
+  /** For the fields of --nth. */
+  field?: Style;
+}
+
+/** Of a longer line, only so much is looked at: at its start, around its match, and at its end. */
+const NEAR = 2000;
+
+export const spansLines = ({ match, singleLine }: Config): boolean => match.read0 === true && !singleLine;
+
+function runsOf({ text, coloured }: Text): Run[] {
+  const runs = coloured === undefined ? [] : readStyled(coloured).runs;
+  // --with-nth drops the blanks at the end of the text.
+  let left = text.length;
+  const kept = runs.map((run) => {
+    left -= run.text.length;
+    return left >= 0 ? run : { ...run, text: run.text.slice(0, Math.max(0, run.text.length + left)) };
+  });
+  return kept.map((run) => run.text).join("") === text ? kept : [{ text, style: PLAIN }];
+}
+
+function glyphsNear(entry: Text, firstUnits: number): Glyph[] {
+  const { text, positions } = entry;
+  const runs = runsOf(entry);
+  if (text.length <= firstUnits + 3 * NEAR) return glyphsOfRuns(runs);
+  let match = 0;
+  for (let point = 0; point < (positions.at(-1) ?? 0); point++) match += text.codePointAt(match)! > 0xffff ? 2 : 1;
+  let done = 0;
+  return [
+    [0, firstUnits],
+    [match - NEAR, match + NEAR],
+    [text.length - NEAR, text.length],
+  ].flatMap(([start, end]) => {
+    const from = Math.max(done, start!);
+    done = Math.max(from, end!);
+    let at = 0;
+    const pieces = runs.map((run) => {
+      at += run.text.length;
+      return {
+        ...run,
+        text: run.text.slice(Math.max(0, from - at + run.text.length), Math.max(0, done - at + run.text.length)),
+      };
+    });
+    return glyphsOfRuns(pieces, pointsIn(text.slice(0, from)));
+  });
+}
+
+/** Its lines without their styles, and at most `limit` of them. */
+export function linesOf(scene: Scene, entry: Text, cells: number, limit: number, wraps = scene.config.wrap): Line[] {
+  const { config, signs } = scene;
+  const glyphs = glyphsNear(entry, wraps || spansLines(config) ? NEAR + 2 * limit * Math.max(cells, 80) : NEAR);
+  const parts: Glyph[][] = [[]];
+  for (const glyph of glyphs) {
+    if (glyph.text === "␊" && spansLines(config) && entry.text.includes("\n")) parts.push([]);
+    else parts.at(-1)!.push(glyph);
+    if (parts.length > limit) break;
+  }
+  const wrapping = {
+    cells,
+    signCells: widthOf(signs.wrap),
+    words: config.wrapsWords === true,
+    tabstop: config.tabstop ?? 8,
+  };
+  return parts
+    .flatMap((part) => (wraps ? wrapped(part, wrapping, limit) : [{ glyphs: part, continues: false }]))
+    .slice(0, limit);
+}
+
+/** In code points. */
+const edgesOf = (text: string, { match }: Config) => parseDelimiter(match.delimiter).edges(text);
+
+function styled(scene: Scene, entry: Text, glyphs: Glyph[], { base, match, field }: Styles): Glyph[] {
+  const { config, theme } = scene;
+  const edges = field && config.match.nth ? edgesOf(entry.text, config) : undefined;
+  const fields =
+    edges &&
+    parseRanges(config.match.nth!).map((range) =>
+      spanOf(edges, range).map((unit) => pointsIn(entry.text.slice(0, unit))),
+    );
+  const matched = new Set(entry.positions);
+  return glyphs.map((glyph, i) => {
+    const isMatch =
+      matched.has(glyph.point) ||
+      (glyph.text.length > 1 &&
+        entry.positions.some(
+          (point) => point > glyph.point && point < (glyphs[i + 1]?.point ?? glyph.point + [...glyph.text].length),
+        ));
+    const under = fields?.some(([from, to]) => glyph.point >= from! && glyph.point < to!) ? field! : base;
+    const stripped = under.attributes.includes("x")
+      ? PLAIN
+      : theme.coloured || glyph.style === PLAIN
+        ? glyph.style
+        : { ...glyph.style, foreground: "", background: "" };
+    if (!isMatch) return { ...glyph, style: layered(under, stripped) };
+    const attributes = match.attributes.includes("-")
+      ? match.attributes
+      : withAttributes(under.attributes, match.attributes);
+    const highlight = { ...match, attributes };
+    const own = layered(highlight, stripped);
+    // A highlight without a colour of its own leaves the item's.
+    return { ...glyph, style: match.foreground === "" ? own : layered(own, highlight) };
+  });
+}
+
+/** A line in its styles, and no wider than `cells`. Frozen fields stay whole while the rest shifts. */
+export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: number, styles: Styles): Glyph[] {
+  const { config, signs } = scene;
+  const line = styled(scene, entry, glyphs, styles);
+  const fit = (part: Glyph[], room: number, side?: "left" | "right") => {
+    const last = entry.positions.findLast(
+      (point) => point >= (part[0]?.point ?? 0) && point <= (part.at(-1)?.point ?? -1),
+    );
+    const matchEnd =
+      last === undefined
+        ? entry.positions.length > 0
+          ? 0
+          : undefined
+        : part.findLastIndex(({ point }) => point <= last) + 1;
+    return fitted(part, room, config, signs.ellipsis, styles.base, matchEnd, side);
+  };
+  const { freezeLeft = 0, freezeRight = 0 } = config;
+  if (config.wrap || freezeLeft + freezeRight === 0) return fit(line, cells);
+
+  const edges = edgesOf(entry.text, config);
+  const count = edges.length - 1;
+  const indexAt = (unit: number) => {
+    const first = pointsIn(entry.text.slice(0, unit));
+    return line.filter(({ point }) => point < first).length;
+  };
+  const afterField = (field: number) =>
+    indexAt(parseDelimiter(config.match.delimiter).stripDelimiter(entry.text.slice(0, edges[field])).length);
+  const leftEnd = freezeLeft > 0 ? afterField(Math.min(freezeLeft, count)) : 0;
+  const rightStart =
+    freezeRight === 0 ? line.length : Math.max(leftEnd, freezeRight >= count ? 0 : afterField(count - freezeRight));
+  const [left, middle, right] = [line.slice(0, leftEnd), line.slice(leftEnd, rightStart), line.slice(rightStart)];
+  const dots = widthOf(signs.ellipsis);
+  const shownLeft = fit(left, cells - (leftEnd < line.length ? dots : 0), "left");
+  const shownRight = fit(right, cells - widthOf(shownLeft) - (middle.length > 0 ? dots : 0), "right");
+  return [...shownLeft, ...fit(middle, cells - widthOf(shownLeft) - widthOf(shownRight)), ...shownRight];
+}
