@@ -5,9 +5,9 @@ import { LineList } from "../match/list.ts";
 import type { Config } from "../options/config.ts";
 import { resolveSteps } from "../picker/actions/steps.ts";
 import { outputLines } from "../picker/outcome.ts";
-import { defaultInput } from "../providers/user/fzf.ts";
+import { walkTree } from "../providers/user/tree.ts";
 import { decodeBytes } from "../system/bytes.ts";
-import { killChildren } from "../system/processes.ts";
+import { killChildren, listingOf, stream } from "../system/processes.ts";
 import { findTerminal } from "../views/terminal/tty.ts";
 import { filter } from "./filter.ts";
 import type { Ending, Input } from "./input.ts";
@@ -15,13 +15,13 @@ import { writeOutput } from "./stdio.ts";
 import { pickOnTerminal } from "./terminal.ts";
 
 /**
- * Reads until -1 and -0 can decide, and under --sync to the end. Returns their outcome if they need no picker,
- * and the input to read again from its start.
+ * Reads until -1 and -0 can decide, and under --sync to the end. Returns their outcome if they need no picker.
+ * The input can then be read again from its start.
  */
-async function decideEarly(config: Config, input: Input): Promise<[Ending | undefined, Input]> {
+async function decideEarly(config: Config, input: Input): Promise<Ending | undefined> {
   const { select_one, query = "" } = config.options as { select_one?: boolean; query?: string };
-  const list = new LineList(config.match, { threads: 1 });
-  const rest = input[Symbol.asyncIterator]();
+  const list = new LineList({ ...config.match, read0: config.match.read0 || input.endsInNul }, { threads: 1 });
+  const rest = input.chunks[Symbol.asyncIterator]();
   const chunks: Uint8Array[] = [];
   const matches = async () => {
     const { indices } = await list.search(config.disabled ? "" : query, { limit: (config.headerLines ?? 0) + 2 });
@@ -45,12 +45,27 @@ async function decideEarly(config: Config, input: Input): Promise<[Ending | unde
     yield* chunks.splice(0);
     yield* { [Symbol.asyncIterator]: () => rest };
   }
-  return [outcome, again()];
+  input.chunks = again();
+  return outcome;
 }
 
 function print(lines: string[], { print0 }: Config): void {
   // A byte that is not UTF-8 becomes U+FFFD, as it does in fzf.
   writeOutput(Buffer.from(lines.map((line) => line + (print0 ? "\0" : "\n")).join("")));
+}
+
+/** What fzf lists when it is given no input. */
+function ownInput(config: Config): Input {
+  const [command, cwd] = [process.env.FZF_DEFAULT_COMMAND, process.cwd()];
+  if (!command)
+    return {
+      chunks: walkTree({ ...config, match: { read0: true } }, cwd, new AbortController().signal),
+      endsInNul: true,
+    };
+  const input: Partial<Input> = {};
+  return Object.assign(input, {
+    chunks: stream([...config.shell!, command], { cwd, succeeded: listingOf(input, command) }),
+  });
 }
 
 async function pick(config: Config, input: Input): Promise<Ending> {
@@ -65,16 +80,17 @@ async function pick(config: Config, input: Input): Promise<Ending> {
 /** Returns the exit status. */
 export async function choose(config: Config, piped: boolean): Promise<number> {
   process.on("exit", killChildren);
-  const cwd = process.cwd();
-  const request = { query: "", signal: new AbortController().signal };
-  let input = (piped ? process.stdin : defaultInput({ config, cwd }, request)) as Input;
-  if (config.filter !== undefined) return filter(config, input, writeOutput);
+  const input: Input = piped ? { chunks: process.stdin } : ownInput(config);
+  if (config.filter !== undefined) {
+    if (input.endsInNul) config.match.read0 = true;
+    return filter(config, input.chunks, writeOutput);
+  }
 
   for (const { steps } of config.bindings.values()) resolveSteps(steps);
   let outcome: Ending | undefined;
   const reloads = config.bindings.get("start")?.steps.some(({ name }) => name.startsWith("reload"));
-  if (!reloads && (config.sync || config.exit0 || config.options.select_one)) {
-    [outcome, input] = await decideEarly(config, input);
+  if (!reloads && !config.tail && (config.sync || config.exit0 || config.options.select_one)) {
+    outcome = await decideEarly(config, input);
     [config.exit0, config.options.select_one] = [false, false];
   }
   // Whatever is logged would be drawn over the picker.

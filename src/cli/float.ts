@@ -53,7 +53,7 @@ export async function pickInFloat(address: string, config: Config, input: Input)
   const finished = new Promise<void>((resolve) => {
     finish = resolve;
   });
-  const { provider, endingOf } = inputProvider(input, finish);
+  const { provider, endingOf } = inputProvider(input, true, finish);
   const socket = createConnection(address).on("error", () => {});
   try {
     await once(socket, "connect");

@@ -5,21 +5,37 @@ import { LimitError } from "../match/list.ts";
 import type { Outcome } from "../picker/outcome.ts";
 import { foreignText } from "../system/foreign-text.ts";
 
-export type Input = AsyncIterable<Uint8Array>;
+export interface Input {
+  chunks: AsyncIterable<Uint8Array>;
+  /** Its lines end in NUL whatever --read0 says, as those of a walk do. */
+  endsInNul?: boolean;
+  /** Set once its command has ended with a status other than 0. */
+  failedCommand?: string;
+}
 
 /** `overflow` names a limit that cut the input or the query short. */
 export type Ending = ({ lines: string[]; status: number } | { become: Program }) & { overflow?: string };
 
 const INTERRUPTED = 130;
 
-/** @param closed hears that the picker is gone */
-export function inputProvider(input: Input, closed?: () => void) {
+/**
+ * @param explains input that is not plain UTF-8 is named in the status
+ * @param closed hears that the picker is gone
+ */
+export function inputProvider(input: Input, explains: boolean, closed?: () => void) {
   let picker: Controls | undefined;
   let overflow: string | undefined;
   const provider: Provider = defineProvider({
     name: "fzf",
     description: "Standard input",
-    items: (context) => foreignText(input, context),
+    match: { read0: input.endsInNul },
+    async *items(context) {
+      try {
+        yield* explains && !input.endsInNul ? foreignText(input.chunks, context) : input.chunks;
+      } finally {
+        context.failedCommand = input.failedCommand;
+      }
+    },
     async opened(opened) {
       picker = opened;
       const failure = await opened.loaded();

@@ -23,9 +23,10 @@ async function main(): Promise<number> {
     return 0;
   }
   restartIfCapped();
-  const piped = hasInput();
+  const piped = !config.ignoresStdin && hasInput();
   // With no input of its own, fzf expects paths.
-  if (!piped && !match.scheme && !match.tiebreak && !bindings.has("start")) match.scheme = "path";
+  const startsOwn = bindings.get("start")?.steps.some(({ name }) => /^(reload|reload-sync|transform)$/.test(name));
+  if (!piped && !match.scheme && !match.tiebreak && !startsOwn) match.scheme = "path";
   if (config.filter !== undefined && piped) return filter(config, readInput(), writeOutput);
   return (await import("./choose.ts")).choose(config, piped);
 }

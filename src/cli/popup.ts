@@ -19,6 +19,7 @@ interface Request {
   env: Record<string, string | undefined>;
   cwd: string;
   match: Config["match"];
+  endsInNul?: boolean;
 }
 
 const SIDES: Record<string, string[]> = { top: ["-y0"], bottom: ["-y9999"], left: ["-x0"], right: ["-x9999"] };
@@ -38,11 +39,17 @@ async function firstMessage<T>(socket: Socket): Promise<T | undefined> {
 
 export async function pickInPopup({ tmux, match }: Config, input: Input): Promise<Ending> {
   const { position, width, height, nativeBorder } = tmux!;
-  const request: Request = { args: process.argv.slice(2), env: process.env, cwd: process.cwd(), match };
+  const request: Request = {
+    args: process.argv.slice(2),
+    env: process.env,
+    cwd: process.cwd(),
+    match,
+    endsInNul: input.endsInNul,
+  };
   const folder = socketFolder();
   const removeFolder = () => rmSync(folder, { recursive: true, force: true });
   let answer: Promise<Ending | { error: string } | undefined> | undefined;
-  createServer((socket) => pipeline(input, socket).catch(() => {})).listen(join(folder, "input"));
+  createServer((socket) => pipeline(input.chunks, socket).catch(() => {})).listen(join(folder, "input"));
   createServer((socket) => {
     socket.on("error", () => {}).write(`${JSON.stringify(request)}\n`);
     answer = firstMessage(socket);
@@ -73,14 +80,14 @@ export async function servePopup(folder: string): Promise<number> {
   process.on("exit", killChildren);
   console.error = () => {};
   const control = createConnection(join(folder, "control")).on("close", () => process.exit(130));
-  const { args, env, cwd, match } = (await firstMessage<Request>(control))!;
+  const { args, env, cwd, match, endsInNul } = (await firstMessage<Request>(control))!;
   Object.assign(process.env, env, { TERM: process.env.TERM ?? env.TERM });
   const pick = async () => {
     process.chdir(cwd);
     const config = { ...parseConfig(args, env), match, height: undefined, exit0: false };
     config.options.select_one = false;
     if (!config.tmux?.nativeBorder) config.look.border ??= "rounded";
-    return pickOnTerminal(config, createConnection(join(folder, "input")));
+    return pickOnTerminal(config, { chunks: createConnection(join(folder, "input")), endsInNul });
   };
   const ending = await pick().catch((error) => ({ error: messageOf(error) }));
   await new Promise((sent) => control.write(`${JSON.stringify(ending)}\n`, sent));

@@ -35,7 +35,7 @@ export interface Origin {
 export interface Program {
   argv: string[];
   cwd: string;
-  env: Record<string, string>;
+  env: Record<string, string | undefined>;
 }
 
 export type Opener = "edit" | "split" | "vsplit" | "tab";

@@ -36,6 +36,8 @@ export interface Context<Options = unknown> {
   title?: string;
   /** The provider stopped at a limit of its own, so the counter ends in `+`. */
   truncated?: boolean;
+  /** The user's command that was to list the items, if it ended with a status other than 0. */
+  failedCommand?: string;
 }
 
 /** What one load, ranking or preview is for. The signal aborts when its result is no longer wanted. */

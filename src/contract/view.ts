@@ -65,8 +65,10 @@ export interface Frame {
   failure: string;
   /** Why there are no entries, if there is something to say. */
   empty: string;
-  /** Active toggles, a forgiven typo, a limit. */
-  status: string[];
+  /** The user's command that `failure` comes from. */
+  failedCommand?: string;
+  /** By topic: active toggles, a forgiven typo, a limit. Some are empty. */
+  status: Record<string, string>;
   title?: string;
 }
 
@@ -90,13 +92,15 @@ export interface View {
   previewOutput(output: Output): void;
   /** The configuration's look has changed. With `placesPreview`, so has the preview's window. */
   restyle(placesPreview: boolean): void;
+  /** There is a preview command from now on, or none. With "now", the preview is shown even if it was hidden. */
+  allowPreview(allowed: boolean | "now"): unknown;
   setQuery(text: string): void;
   /** Carries out one of the view's own actions. Gives the query after it, or null if it closed the view. */
   perform(step: Step): Promise<string | null> | string | null;
   /** The position so many pages from the cursor. Positive pages lead away from the best match. */
   pageFrom(cursor: number, pages: number): number;
   /** Scrolls the list by one item, or with 0 so that the cursor is in the middle. Gives the cursor's new position. */
-  scroll(cursor: number, by: -1 | 0 | 1): number;
+  scroll(cursor: number, by: number): number;
   /** Lends the screen and the keyboard to a program, until it ends. */
   run(program: Program): Promise<void>;
   complain(text: string): void;

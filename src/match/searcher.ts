@@ -9,7 +9,7 @@ import type { Store } from "./store.ts";
 
 /** A search shares its work among threads when it has at least this many lines to scan. */
 const PARALLEL_LINES = 200_000;
-const MAX_THREADS = 8;
+export const MAX_THREADS = 8;
 /** An earlier survivor costs as much as this many fresh lines: its whole group is read, and it is likely to be scored. */
 const SURVIVOR_COST = 32;
 

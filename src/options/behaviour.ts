@@ -1,5 +1,7 @@
 // fzf's flags for what the picker does.
 
+import { parseRanges } from "../match/fields.ts";
+import { MAX_THREADS } from "../match/searcher.ts";
 import { parseBindings } from "./bind.ts";
 import type { Config } from "./config.ts";
 import { type Flag, NOT_A_FLAG } from "./flags.ts";
@@ -37,6 +39,30 @@ function walker(text: string): Set<string> {
   return kinds;
 }
 
+function address(text: string): Partial<Config> {
+  if (text.endsWith(".sock")) return { listen: { socket: text } };
+  const [, host = "", port = "0"] = /^(?:(.*):)?([^:]+)?$/.exec(text) ?? [];
+  if (!["", "localhost", "127.0.0.1"].includes(host))
+    throw new Error(`tsfzf listens only on localhost or a Unix socket, since requests run commands; not on ${host}`);
+  if (wholeNumber(port) > 65_535) throw new Error(`no such port: ${port}`);
+  return { listen: { host: "127.0.0.1", port: Number(port) } };
+}
+
+function duration(text: string): number {
+  const [, amount, unit = ""] = /^([\d.]+)(ms|s|m)$/.exec(text) ?? [];
+  if (!(Number(amount) > 0)) throw new Error(`expected a time such as 500ms or 3s, not "${text}"`);
+  return Number(amount) * choice(unit, { ms: 1, s: 1000, m: 60_000 });
+}
+
+const refused = (names: string, reason: string, value?: string): Flag => ({
+  names: names.split(" "),
+  value,
+  optional: NOT_A_FLAG,
+  apply() {
+    throw new Error(reason);
+  },
+});
+
 function expect(list: string, config: Config): Partial<Config> {
   const names = keyNames(list);
   names.forEach(keyOrEvent);
@@ -59,6 +85,19 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   plain("--enabled --no-disabled --no-phony", { disabled: false }),
   ...onOff("--cycle", "Moving past one end of the list goes to the other", (cycle) => ({ options: { cycle } })),
   ...onOff("--track", "Keep the cursor on its line when the list changes", (track) => ({ track })),
+  valued("--id-nth", "FIELDS", "Know an item again by these fields after a reload", (idNth) => ({
+    idNth: parseRanges(idNth) && idNth,
+  })),
+  plain("--no-id-nth", { idNth: undefined }),
+  ...onOff("--raw", "List the lines that do not match too", (raw) => ({ raw })),
+  valued("--tail", "N", "Keep only the last lines of the input", (n) => ({ tail: wholeNumber(n, 1) })),
+  plain("--no-tail", { tail: undefined }),
+  valued("--threads", "N", "Search with so many threads", (n) => ({
+    threads: Math.min(wholeNumber(n), MAX_THREADS) || undefined,
+  })),
+  valued("--bench", "TIME", "Repeat --filter for so long, and print its times", (text) => ({ bench: duration(text) })),
+  ...onOff("--force-tty-in", undefined, (ignoresStdin) => ({ ignoresStdin })),
+  plain("--no-winpty", {}),
   ...onOff("--sync", "Read all the input before starting", (sync) => ({ sync })),
   plain("--async", { sync: false }),
   ...onOff("--print-query", "Print the query first", (printQuery) => ({ printQuery })),
@@ -111,15 +150,10 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   plain("--no-tmux --no-popup", { tmux: undefined }),
   valued("--tty-default", "DEVICE", "The terminal to draw on (default /dev/tty)", (tty) => ({ tty })),
   plain("--no-tty-default", { tty: "" }, "Draw on the terminal of standard error"),
-  valued(
-    "--listen --listen-unsafe",
-    "PORT",
-    undefined,
-    () => {
-      throw new Error("tsfzf has no network listener");
-    },
-    NOT_A_FLAG,
-  ),
+  valued("--listen", "PORT|FILE.sock", "Take actions over HTTP, from this machine", address, NOT_A_FLAG),
+  plain("--no-listen --no-listen-unsafe", { listen: undefined }),
+  refused("--listen-unsafe", "it would let other machines run commands here; use --listen", "PORT"),
+  refused("--nushell", "there is no integration for Nushell; there is for bash, zsh and fish"),
   plain("--bash", { show: "bash" }, "Print the integration script for bash"),
   plain("--zsh", { show: "zsh" }, "Print the integration script for zsh"),
   plain("--fish", { show: "fish" }, "Print the integration script for fish"),

@@ -49,7 +49,7 @@ function readSteps(text: string): { steps: Step[]; rest: string } {
 
 /** Reads what a `transform` command printed. */
 export function parseSteps(text: string): Step[] {
-  const { steps, rest } = readSteps(text);
+  const { steps, rest } = readSteps(text.replace(/^\+/, ""));
   if (rest) throw new Error(`unexpected text after the actions: ${rest}`);
   return steps;
 }

@@ -42,6 +42,15 @@ export interface Config extends Partial<Manners> {
   track?: boolean;
   /** Items that do not match are listed too. */
   raw?: boolean;
+  /** The fields that identify an item across reloads. */
+  idNth?: string;
+  tail?: number;
+  threads?: number;
+  /** For how many milliseconds --filter is repeated. */
+  bench?: number;
+  listen?: { host: string; port: number } | { socket: string };
+  /** Standard input is not read, as if it were a terminal. */
+  ignoresStdin?: boolean;
   header?: string;
   headerLines?: number;
   footer?: string;

@@ -1,10 +1,18 @@
 // fzf's names for keys and events. A key's one spelling here is Neovim's, and an event's is its own name.
 
-export const EVENTS = new Set(
+const EVENTS = new Set(
   "start load resize result result-final change focus multi one zero backward-eof jump jump-cancel click-header click-footer".split(
     " ",
   ),
 );
+
+/** The milliseconds of an `every(SECONDS)` event. */
+export function intervalOf(name: string): number | undefined {
+  const seconds = Number(/^every\(([\d.]+)\)$/.exec(name)?.[1]);
+  return seconds > 0 ? Math.min(Math.max(10, 1000 * seconds), 2 ** 31 - 1) : undefined;
+}
+
+export const isEvent = (name: string): boolean => EVENTS.has(name) || intervalOf(name) !== undefined;
 
 const NAMED: Record<string, string> = {
   enter: "CR",
@@ -53,6 +61,7 @@ const SAME: Record<string, string> = {
 export function keyOrEvent(name: string): string {
   const lowered = name.toLowerCase();
   if (EVENTS.has(lowered)) return lowered;
+  if (isEvent(lowered)) return `every(${intervalOf(lowered)! / 1000})`;
   const [, modifiers = "", base = ""] =
     /^((?:ctrl-|alt-|shift-)*)(.+)$/is.exec(Object.hasOwn(SAME, lowered) ? SAME[lowered]! : name) ?? [];
   const held = (word: string) => modifiers.toLowerCase().includes(word);

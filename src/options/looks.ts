@@ -126,15 +126,3 @@ export const LOOK_FLAGS: readonly Flag[] = [
   ...onOff("--ambidouble", "Box-drawing characters take two cells", (ambidouble) => ({ look: { ambidouble } })),
   plain("--no-mouse", { look: { mouse: false } }, "Ignore the mouse"),
 ];
-
-const ignored = (names: string, value?: string): Flag => ({
-  names: names.split(" ").map((name) => `--${name}`),
-  value,
-  apply() {},
-});
-
-/** Accepted, so that scripts and $FZF_DEFAULT_OPTS keep working, and without effect. */
-export const IGNORED_FLAGS: readonly Flag[] = [
-  ignored("raw no-raw no-tail no-listen no-winpty force-tty-in no-force-tty-in"),
-  ignored("id-nth tail", "VALUE"),
-];

@@ -8,25 +8,19 @@ import { type Config, emptyConfig, type Manners } from "./config.ts";
 import { describeFlags, type Flag, parseFlags } from "./flags.ts";
 import { keyOrEvent } from "./keys.ts";
 import { LAYOUT_FLAGS } from "./layout.ts";
-import { IGNORED_FLAGS, LOOK_FLAGS } from "./looks.ts";
+import { LOOK_FLAGS } from "./looks.ts";
 import { MATCHING_FLAGS } from "./matching.ts";
 import { splitWords } from "./words.ts";
 
-export const FLAGS: readonly Flag[] = [
-  ...MATCHING_FLAGS,
-  ...BEHAVIOUR_FLAGS,
-  ...LAYOUT_FLAGS,
-  ...LOOK_FLAGS,
-  ...IGNORED_FLAGS,
-];
+export const FLAGS: readonly Flag[] = [...MATCHING_FLAGS, ...BEHAVIOUR_FLAGS, ...LAYOUT_FLAGS, ...LOOK_FLAGS];
 
 const FZF_KEYS = [
-  "enter:accept,ctrl-c,ctrl-g,ctrl-q,esc:abort,ctrl-j,ctrl-n,down:down,ctrl-k,ctrl-p,up:up,pgup:page-up,pgdn:page-down",
-  "tab:toggle+down,btab:toggle+up,right-click:toggle,shift-up:preview-up,shift-down:preview-down,ctrl-l:clear-screen",
+  "enter:accept,ctrl-c,ctrl-g,ctrl-q,esc:abort,ctrl-j,down:down,ctrl-k,up:up,pgup:page-up,pgdn:page-down",
+  "tab:toggle-down,btab:toggle-up,right-click:toggle,shift-up:preview-up,shift-down:preview-down,ctrl-l:clear-screen",
   "ctrl-a,home:beginning-of-line,ctrl-e,end:end-of-line,ctrl-b,left:backward-char,ctrl-f,right:forward-char",
   "alt-b,shift-left,alt-left:backward-word,alt-f,shift-right,alt-right:forward-word,ctrl-h,bspace:backward-delete-char",
   "del:delete-char,ctrl-d:delete-char/eof,alt-d:kill-word,alt-bs:backward-kill-word,ctrl-w:unix-word-rubout",
-  "ctrl-u:unix-line-discard,ctrl-y:yank,ctrl-/,alt-/:toggle-wrap-word,alt-up:up,alt-down:down",
+  "ctrl-u:unix-line-discard,ctrl-y:yank,ctrl-/,alt-/:toggle-wrap-word,ctrl-p,alt-up:up-match,ctrl-n,alt-down:down-match",
   "ctrl-backspace:backward-delete-char",
 ].join(",");
 

@@ -1,3 +1,4 @@
+import { intervalOf } from "../options/keys.ts";
 import { Cancelled, messageOf } from "../system/errors.ts";
 import { print } from "./actions/endings.ts";
 import { type ResolvedStep, resolveSteps, runSteps } from "./actions/steps.ts";
@@ -31,22 +32,41 @@ export class Driver {
     setting: Setting,
     readonly finished: () => void,
   ) {
-    this.picker = new Picker(setting, (steps) => runSteps(this.picker, resolveSteps(steps, setting.provider)));
+    this.picker = new Picker(
+      setting,
+      (steps) => runSteps(this.picker, resolveSteps(steps, setting.provider)),
+      (work) => this.#later(work),
+    );
   }
 
   /** @param resumed it has been open before, so it does not accept by itself */
   start(query: string, resumed = false, snapshot?: Snapshot): void {
     const { picker } = this;
     const { config, options } = picker.context;
-    picker.start(query, snapshot);
-    picker.onEvent = () => this.#planRound();
-    void this.enqueue(() => config.sync && picker.loader.finished);
+    const begin = () => {
+      picker.start(query, snapshot);
+      picker.onEvent = () => this.#planRound();
+      this.#startTimers();
+    };
+    if (!config.listen) begin();
+    else void this.enqueue(() => this.#listen().then(begin, (error) => picker.setting.refused?.(messageOf(error))));
+    void this.enqueue(() => config.sync && picker.loaded());
     if (!resumed && (options.select_one || config.exit0)) void this.#decideAlone();
   }
 
+  /** For a view whose prompt changes by itself. */
   typed(text: string): Promise<void> {
     return this.enqueue(() => {
-      if (text !== this.picker.query) this.#rounds = 0;
+      const { query, last } = this.picker;
+      if (text === query) return;
+      this.#rounds = 0;
+      const added = [...text].find((character, i) => character !== [...query.slice(0, 2 * i + 2)][i]);
+      const key = text.length < query.length ? "backspace" : added === " " ? "space" : added;
+      Object.assign(last, {
+        key,
+        action: key === "backspace" ? "backward-delete-char" : "char",
+        time: performance.now(),
+      });
       this.picker.typed(text);
     });
   }
@@ -55,7 +75,7 @@ export class Driver {
   press(stepsOf: () => ResolvedStep[], { seen, waits, isEvent }: Press): Promise<void> {
     const { picker } = this;
     return this.enqueue(async () => {
-      if (!isEvent) this.#rounds = 0;
+      if (!isEvent) [this.#rounds, picker.last.time] = [0, performance.now()];
       const steps = stepsOf();
       if (steps.some(({ action }) => "run" in action && !action.ignoresRows)) {
         const stillThere = await picker.sightings.catchUp(seen, waits);
@@ -75,10 +95,13 @@ export class Driver {
    * @param stopsCommands it is CTRL-C
    */
   interrupt(stopsCommands: boolean): boolean {
-    const { interruption, sightings } = this.picker;
+    const { waits, tracker, sightings } = this.picker;
+    const { seeks } = tracker;
     sightings.hurry();
-    if (stopsCommands) interruption?.abort();
-    return stopsCommands && interruption !== undefined;
+    tracker.giveUp();
+    const waited = waits.interrupt(stopsCommands);
+    if (seeks || waited) this.#later(() => {});
+    return seeks || waited;
   }
 
   enqueue(work: () => unknown): Promise<void> {
@@ -98,6 +121,45 @@ export class Driver {
     return this.#queue;
   }
 
+  /** What comes from the background goes ahead of a `wait`, which may be waiting for it. */
+  #later(work: () => unknown): void {
+    const { picker } = this;
+    const run = async () => {
+      await work();
+      picker.sightings.outdate();
+      picker.draw();
+    };
+    if (picker.waits.blocked) run().catch((error) => picker.view.complain(messageOf(error)));
+    else void this.enqueue(run);
+  }
+
+  async #listen(): Promise<void> {
+    const { picker } = this;
+    const { listen } = await import("./listener.ts");
+    const variables = await listen(picker, (steps) => {
+      const resolved = resolveSteps(steps, picker.provider);
+      void this.enqueue(async () => {
+        this.#rounds = 0;
+        await runSteps(picker, resolved).finally(() => picker.draw());
+        picker.sightings.outdate();
+      });
+    });
+    Object.assign(picker.variables, variables);
+  }
+
+  #startTimers(): void {
+    const { picker } = this;
+    for (const event of picker.context.config.bindings.keys()) {
+      const milliseconds = intervalOf(event);
+      if (milliseconds === undefined) continue;
+      const timer = setInterval(() => {
+        this.#rounds = Math.min(this.#rounds, FREE_ROUNDS - 1);
+        picker.emit(event);
+      }, milliseconds);
+      picker.signal.addEventListener("abort", () => clearInterval(timer));
+    }
+  }
+
   /** `select_one` and --exit-0. */
   async #decideAlone(): Promise<void> {
     const { picker } = this;
@@ -107,8 +169,8 @@ export class Driver {
     await this.enqueue(async () => {
       await results.settled();
       if (picker.query !== query || loader.error !== undefined) return;
-      if (results.ranked.total === 1 && context.options.select_one) await picker.perform([{ name: "accept" }]);
-      else if (results.ranked.total === 0 && context.config.exit0) await print(picker, undefined, 1);
+      if (results.matched.total === 1 && context.options.select_one) await picker.perform([{ name: "accept" }]);
+      else if (results.matched.total === 0 && context.config.exit0) await print(picker, undefined, 1);
     });
   }
 
@@ -134,9 +196,9 @@ export class Driver {
     // Events that these cause wait their turn behind any keys, so that a loop of them cannot shut the user out.
     for (const event of [...picker.events]) {
       picker.events.delete(event);
-      const { pinned } = picker.results;
+      const { pinned, cursor } = picker.results;
       if (!picker.unbound.has(event)) await picker.perform(picker.context.config.bindings.get(event)!.steps);
-      if (picker.results.pinned !== pinned) picker.sightings.outdate();
+      if (picker.results.pinned !== pinned || picker.results.cursor !== cursor) picker.sightings.outdate();
       picker.draw();
     }
   }

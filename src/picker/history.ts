@@ -41,15 +41,17 @@ export function remember({ config, options, state, name }: Context, query: strin
 export function walkHistory(picker: Controls, by: number): void {
   const { query, context } = picker;
   let walk = walks.get(picker);
+  const { historyFile } = context.config;
+  // In fzf an edit takes the place of its entry, and the walk goes on from there.
+  if (walk && historyFile) walk.entries[walk.at] = query;
   if (walk?.entries[walk.at] !== query) {
-    const { historyFile } = context.config;
     const past = historyFile
       ? readFile(historyFile)
           .map((entry) => entry.replace(/^\ufeff|\r$/g, ""))
           .filter(Boolean)
           .reverse()
       : context.state.history(context.name);
-    walk = { entries: [query, ...past.filter((entry) => entry !== query)], at: 0 };
+    walk = { entries: [query, ...past.filter((entry) => historyFile || entry !== query)], at: 0 };
     walks.set(picker, walk);
   }
   walk.at = Math.max(0, Math.min(walk.at + by, walk.entries.length - 1));

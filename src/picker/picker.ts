@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { type Item, keyOf } from "../contract/item.ts";
+import type { Item } from "../contract/item.ts";
 import type { Context, Controls, Provider } from "../contract/provider.ts";
 import type { View, Viewport } from "../contract/view.ts";
 import type { MatchOptions } from "../match/options.ts";
@@ -14,8 +14,10 @@ import { Loader, type Reload } from "./list/loader.ts";
 import type { ResidentLists } from "./list/resident.ts";
 import { Results } from "./list/results.ts";
 import { Sightings } from "./list/sightings.ts";
+import { Tracker } from "./list/tracker.ts";
 import type { Outcome } from "./outcome.ts";
 import { Previewer } from "./preview/previewer.ts";
+import { Waits } from "./waits.ts";
 
 const MAX_QUERY = 1000;
 const ITEMS_PER_SLICE = 5000;
@@ -50,7 +52,9 @@ export class Picker implements Controls, Facts {
   readonly results: Results<Item, unknown>;
   readonly previewer = new Previewer(this);
   readonly sightings: Sightings<Item, unknown>;
-  marks = new Map<string | number, Item>();
+  readonly tracker: Tracker;
+  readonly waits: Waits;
+  readonly marks = new Map<string | number, Item>();
   query = "";
   closed = false;
   /** Events that have a binding and have yet to run it. */
@@ -60,9 +64,8 @@ export class Picker implements Controls, Facts {
   readonly unbound = new Set<string>();
   /** Keys and events whose actions `trigger` is running. */
   readonly triggering = new Set<string>();
-  readonly last = { action: "start", key: "" };
-  readonly variables: Record<string, string> = {};
-  interruption: AbortController | undefined;
+  readonly last = { action: "start", key: "", time: performance.now() };
+  readonly variables: Facts["variables"] = {};
   /** Events wait for the end of a paste. */
   eventsHeld = false;
   /** What `print` has added to the output. */
@@ -71,15 +74,20 @@ export class Picker implements Controls, Facts {
   #typedSinceReload = false;
   #nesting = 0;
   readonly #life = new AbortController();
-  readonly #painter = new Painter(this);
+  readonly #painter = new Painter(this, () => this.draw());
   /** The key of the item that the cursor was last seen on. */
   #focused: string | number | undefined;
+  #isNew = false;
   #viewport: Viewport;
 
-  /** @param runSteps finds actions by name, and runs them */
+  /**
+   * @param runSteps finds actions by name, and runs them
+   * @param later runs some work between two keys
+   */
   constructor(
     readonly setting: Setting,
     readonly runSteps: (steps: readonly Step[]) => Promise<void>,
+    readonly later: (work: () => unknown) => void,
   ) {
     ({ provider: this.provider, context: this.context, view: this.view } = setting);
     this.#viewport = this.view.viewport;
@@ -92,6 +100,8 @@ export class Picker implements Controls, Facts {
     );
     this.results = new Results(this.loader, () => this.#onRanked());
     this.sightings = new Sightings(this.results, this.signal);
+    this.tracker = new Tracker(this.results, this.marks);
+    this.waits = new Waits(this.signal);
   }
 
   get signal(): AbortSignal {
@@ -107,7 +117,7 @@ export class Picker implements Controls, Facts {
     this.#takeQuery(query);
     this.results.setQuery(config.disabled ? "" : this.#searched, this.viewport.rows);
     this.results.pinned = snapshot?.cursor;
-    this.marks = snapshot?.marks ?? this.marks;
+    for (const [key, item] of snapshot?.marks ?? []) this.marks.set(key, item);
     this.emit("start");
     // A list that is about to be replaced is not worth loading.
     const replaced = config.bindings
@@ -121,24 +131,6 @@ export class Picker implements Controls, Facts {
     if (!this.context.config.bindings.has(event) || this.unbound.has(event)) return;
     this.events.add(event);
     this.onEvent();
-  }
-
-  holdEvents(held: boolean): void {
-    this.eventsHeld = held;
-  }
-
-  /** Waits for a command that CTRL-C can cut short. */
-  async interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
-    const interruption = new AbortController();
-    this.interruption = interruption;
-    try {
-      return await work(interruption.signal);
-    } catch (error) {
-      if (!interruption.signal.aborted) throw error;
-      return undefined;
-    } finally {
-      this.interruption = undefined;
-    }
   }
 
   async perform(steps: readonly Step[]): Promise<void> {
@@ -165,9 +157,8 @@ export class Picker implements Controls, Facts {
 
   /** Filters by this text until the query next changes. */
   search(text: string): void {
-    const { steadyCursor, track } = this.context.config;
-    const cursor = steadyCursor ? this.results.cursor : 0;
-    const tracked = track && this.results.bookmark();
+    const cursor = this.context.config.steadyCursor ? this.results.cursor : 0;
+    const tracked = this.tracker.follows && this.results.bookmark();
     this.sightings.forget();
     this.results.setQuery(text, this.viewport.rows + cursor);
     this.results.cursor = cursor;
@@ -184,6 +175,8 @@ export class Picker implements Controls, Facts {
     // An action may end after its picker, and no one would stop a load begun then.
     if (this.signal.aborted) return;
     this.#typedSinceReload = false;
+    // After a reload, a line of the same number is another item.
+    if (this.loader.replacement && this.context.config.idNth === undefined) this.#isNew = true;
     if (!how.whole) this.sightings.forget();
     this.loader.load(this.#searched, how);
     if (this.loader.outdated === "resident") void this.results.refresh();
@@ -218,10 +211,10 @@ export class Picker implements Controls, Facts {
   }
 
   /** Changes how the list is matched or sorted. */
-  async rematch(change: Pick<MatchOptions, "sort" | "nth">): Promise<void> {
+  async rematch(change: Pick<MatchOptions, "sort" | "nth" | "withNth">): Promise<void> {
     await this.loader.list.lines.reconfigure(change);
     Object.assign(this.context.config.match, change);
-    this.results.pinned = undefined;
+    if (!this.tracker.follows) this.results.pinned = undefined;
     await this.results.refresh();
   }
 
@@ -260,26 +253,16 @@ export class Picker implements Controls, Facts {
   async matches(): Promise<Item[]> {
     await this.results.reach(Number.POSITIVE_INFINITY);
     const items: Item[] = [];
-    for (let item = this.results.item(0); item; item = this.results.item(items.length)) {
+    for (const index of this.results.matched.indices) {
       // A host that is silent for long counts as frozen.
-      if (items.push(item) % ITEMS_PER_SLICE === 0) await setImmediate(undefined, { signal: this.signal });
+      if (items.push(this.results.itemAt(index)) % ITEMS_PER_SLICE === 0)
+        await setImmediate(undefined, { signal: this.signal });
     }
     return items;
   }
 
   async markedOrAll(): Promise<Item[]> {
     return this.marks.size > 0 ? this.chosen() : this.matches();
-  }
-
-  mark(position: number, marked: boolean | "toggle"): void {
-    const { options, config } = this.context;
-    const index = this.results.ranked.indices[position];
-    if (index === undefined || !options.multi) return;
-    const key = keyOf(this.results.list.item(index));
-    const before = this.marks.size;
-    if (!(marked === "toggle" ? !this.marks.has(key) : marked)) this.marks.delete(key);
-    else if (before < (config.maxMarks ?? Number.POSITIVE_INFINITY)) this.marks.set(key, this.results.item(position)!);
-    if (this.marks.size !== before) this.emit("multi");
   }
 
   async close(): Promise<void> {
@@ -310,6 +293,7 @@ export class Picker implements Controls, Facts {
   draw(): void {
     if (this.closed) return;
     const { results } = this;
+    this.tracker.settle();
     this.sightings.drew(this.#painter.draw());
     const item = results.item(results.cursor);
     if (results.current || !this.context.config.preview) this.previewer.show(item);
@@ -317,7 +301,9 @@ export class Picker implements Controls, Facts {
   }
 
   #focus(item: Item | undefined): void {
-    const key = item && keyOf(item);
+    const key = item && this.tracker.identityOf(item);
+    const isNew = this.#isNew && !this.loader.outdated && this.results.list === this.loader.list;
+    if (isNew) [this.#isNew, this.#focused] = [false, undefined];
     if (key === this.#focused) return;
     this.#focused = key;
     this.emit("focus");
@@ -336,12 +322,12 @@ export class Picker implements Controls, Facts {
 
   #onRanked(): void {
     this.draw();
-    const { current, ranked } = this.results;
+    const { current, matched } = this.results;
     if (!current) return;
     this.emit("result");
     if (this.loader.loading) return;
     this.emit("result-final");
-    if (ranked.total <= 1) this.emit(ranked.total === 0 ? "zero" : "one");
+    if (matched.total <= 1) this.emit(matched.total === 0 ? "zero" : "one");
   }
 
   #onLoaded(): void {
@@ -355,6 +341,9 @@ export class Picker implements Controls, Facts {
     if (startKey !== undefined && this.query === "" && !this.#typedSinceReload)
       this.results.pinned ??= { key: startKey, text: "" };
     this.context.startKey = undefined;
+    this.tracker.search();
+    const { dropped } = this.loader.list;
+    for (const key of dropped > 0 ? this.marks.keys() : []) if (Number(key) < dropped) this.marks.delete(key);
     this.#painter.grew();
     if (!loading) this.emit("load");
   }

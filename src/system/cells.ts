@@ -22,7 +22,7 @@ export const joined = (characters: string | string[]) =>
 export const printable = (text: string): string => joined(charactersOf(text));
 
 export function cellsOf(character: string): number {
-  const code = character.codePointAt(0)!;
+  const code = character.codePointAt(0) ?? 0;
   // A tab has become as many spaces as it takes.
   if (code < 0x300) return character.length;
   // The emoji selector widens the character before it.

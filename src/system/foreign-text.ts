@@ -4,8 +4,13 @@ import { isUtf8 } from "node:buffer";
 import { byteOrderMark } from "./encodings.ts";
 import { asUtf8, withWholeMark } from "./unicode-stream.ts";
 
+interface Match {
+  read0?: boolean;
+  delimiter?: string;
+}
+
 interface Reader {
-  config: { match: { read0?: boolean }; verbatim?: boolean };
+  config: { match: Match; verbatim?: boolean };
   status: Map<string, string>;
 }
 
@@ -32,18 +37,21 @@ async function* withoutCarriageReturns(chunks: Chunks): Chunks {
   }
 }
 
-function causeInHead(head: Uint8Array, read0: boolean): string | undefined {
+function causeInHead(head: Uint8Array, { read0, delimiter }: Match): string | undefined {
   const mark = byteOrderMark(head);
   if (mark?.encoding === "utf-8") return "the input starts with a byte-order mark";
   if (mark) return "the input is UTF-16; convert it with iconv";
   const end = read0 ? -1 : head.indexOf(LF);
   if (end < 0) return undefined;
   if (head[end - 1] === CR) return "the input's lines end in CRLF";
-  return head.subarray(0, end).includes(0) ? "the input holds NUL bytes: it is UTF-16, or needs --read0" : undefined;
+  // NUL may be what parts the fields.
+  return delimiter === undefined && head.subarray(0, end).includes(0)
+    ? "the input holds NUL bytes: it is UTF-16, or needs --read0"
+    : undefined;
 }
 
 /** Passes the bytes on as they are, and names the first thing that keeps them from being plain UTF-8 lines. */
-async function* diagnosed(chunks: Chunks, read0: boolean, say: Say): Chunks {
+async function* diagnosed(chunks: Chunks, match: Match, say: Say): Chunks {
   let cause: string | undefined;
   let rest: Uint8Array | undefined;
   for await (const chunk of withWholeMark(chunks)) {
@@ -53,7 +61,7 @@ async function* diagnosed(chunks: Chunks, read0: boolean, say: Say): Chunks {
       const tail = bytes.subarray(-3);
       const lead = tail.findLastIndex((byte) => byte >= 0xc0);
       const end = bytes.length - (lead < 0 ? 0 : tail.length - lead);
-      cause = (rest ? undefined : causeInHead(chunk, read0)) ?? (isUtf8(bytes.subarray(0, end)) ? undefined : NOT_UTF8);
+      cause = (rest ? undefined : causeInHead(chunk, match)) ?? (isUtf8(bytes.subarray(0, end)) ? undefined : NOT_UTF8);
       rest = bytes.subarray(end);
       if (cause) say(cause);
     }
@@ -70,5 +78,5 @@ export function foreignText(chunks: Chunks, { config, status }: Reader): Chunks 
   const read0 = config.match.read0 === true;
   status.delete("input");
   const cleaned = config.verbatim || read0 ? chunks : withoutCarriageReturns(asUtf8(chunks));
-  return diagnosed(cleaned, read0, (cause) => status.set("input", cause));
+  return diagnosed(cleaned, config.match, (cause) => status.set("input", cause));
 }

@@ -159,4 +159,9 @@ export async function run(command: readonly string[], options: RunOptions): Prom
 }
 
 /** As in fzf, a command that lists lines may end with any status, unless it also complains. */
-export const listingSucceeded = (status: number, stderr: string): boolean => status === 0 || !stderr;
+export const listingOf =
+  (list: { failedCommand?: string }, command: string) =>
+  (status: number, stderr: string): boolean => {
+    list.failedCommand = status === 0 ? undefined : command;
+    return status === 0 || !stderr;
+  };

@@ -24,7 +24,7 @@ M["backward-delete-char"] = function(picker)
 end
 
 for name, edit in pairs({
-  cancel = "clear-query",
+  cancel = "cut-query",
   ["delete-char/eof"] = "delete-char",
   ["backward-delete-char/eof"] = "backward-delete-char",
 }) do
@@ -94,9 +94,16 @@ function M.close(picker)
   M[picker.view.preview.pane.win and "hide-preview" or "abort"](picker)
 end
 
-M["toggle-preview-wrap"] = function(picker)
-  local pane = picker.view.preview.pane
-  pane:set("wrap", not pane.window_options.wrap)
+for name, by_words in pairs({ ["toggle-preview-wrap"] = false, ["toggle-preview-wrap-word"] = true }) do
+  M[name] = function(picker)
+    local pane = picker.view.preview.pane
+    pane:set("wrap", not pane.window_options.wrap)
+    pane:set("linebreak", by_words)
+  end
+end
+
+function M.bell()
+  vim.api.nvim_chan_send(vim.v.stderr, "\a")
 end
 
 M["focus-preview"] = function(picker)

@@ -35,12 +35,17 @@ end
 
 local word_back = by_word(back(WORD .. NOT_WORD), back("[^/]*/*"))
 local word_forward = by_word(forward(NOT_WORD .. WORD), forward("/*[^/]*"))
+local SUBWORD = "[[:upper:]]*[[:lower:][:digit:]]*"
+local subword_back, subword_forward = back("\\C" .. SUBWORD .. NOT_WORD), forward("\\C" .. NOT_WORD .. SUBWORD)
 local to_start, to_end = back(".*"), forward(".*")
 
 ---@param edit fun(before: string, after: string, look: tsfzf.Look, argument?: string): string, string
 ---@return fun(picker: tsfzf.Picker, argument?: string)
 local function editing(edit)
   return function(picker, argument)
+    if picker.view.look.noInput then
+      return
+    end
     local pane = picker.view.input
     require("tsfzf.ui.prompt").join(pane)
     local text, column = api.nvim_buf_get_lines(pane.buf, 0, 1, false)[1], api.nvim_win_get_cursor(pane.win)[2]
@@ -81,6 +86,14 @@ return {
   ["forward-char"] = moving(char_forward),
   ["backward-word"] = moving(word_back),
   ["forward-word"] = moving(word_forward),
+  ["backward-subword"] = moving(subword_back),
+  ["forward-subword"] = moving(subword_forward),
+  ["kill-subword"] = deleting(subword_forward, true),
+  ["backward-kill-subword"] = deleting(subword_back, true),
+  ["cut-query"] = editing(function(before, after)
+    last_cut = before .. after
+    return "", ""
+  end),
   ["delete-char"] = deleting(char_forward, false),
   ["backward-delete-char"] = deleting(char_back, false),
   ["kill-word"] = deleting(word_forward, true),

@@ -33,8 +33,12 @@ end
 local function click(picker, key)
   local view, mouse = picker.view, vim.fn.getmousepos()
   if mouse.winid == view.list.win then
-    local row = view.frame.rows[list.line_of(view, mouse.screenrow - vim.fn.screenpos(mouse.winid, 1, 1).row) + 1]
-    if row and row.position then
+    local line = list.line_of(view, mouse.screenrow - vim.fn.screenpos(mouse.winid, 1, 1).row)
+    local row = view.frame.rows[line + 1]
+    local cell = mouse.screencol - vim.fn.screenpos(mouse.winid, 1, 1).col
+    if row and row.section and cell >= 0 then
+      picker:perform({ { name = "click", argument = line .. " " .. cell, waits = true } })
+    elseif row and row.position then
       picker:perform({ { name = "go-to-row", argument = row.position } })
       picker:perform(picker.launch.bindings.keys[key] or MOUSE[key])
     end
@@ -69,6 +73,12 @@ function M.listen(picker)
       handler(picker, argument)
     end)
   end
+  vim.api.nvim_create_autocmd("InsertCharPre", {
+    buffer = view.input.buf,
+    callback = function()
+      vim.v.char = view.look.noInput and "" or vim.v.char
+    end,
+  })
   for key in pairs(MOUSE) do
     local handler = key:find("Wheel") and wheel or click
     in_prompt(key, view.look.mouse == false and function() end or handler, key)

@@ -117,9 +117,15 @@ function Link:ask(step)
     return
   end
   self.ticket = ticket
-  local done = host:wait(function()
+  local function is_done()
     return self.ticket ~= ticket or self.state ~= "open"
-  end)
+  end
+  local done = host:wait(is_done)
+  -- The first CTRL-C stops only the command of a binding.
+  if not done and not host.failure and step.name == "bound" then
+    self:send("action", { step = { name = "interrupt" }, seen = seen, ticket = 0 })
+    done = host:wait(is_done)
+  end
   if done then
     return
   elseif not host.failure then

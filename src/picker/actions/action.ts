@@ -10,3 +10,21 @@ export type OwnAction = Traits & { run(picker: Picker, argument?: string | numbe
 export type ViewAction = Traits & { inView: true };
 
 export const inView = (description: string): ViewAction => ({ description, inView: true });
+
+export type Run = (picker: Picker, argument: string) => unknown;
+
+/** An action with an argument, which later keys wait for. */
+export const taking = (description: string, run: Run, traits: Partial<Traits> = {}): OwnAction => ({
+  description,
+  argument: "required",
+  waits: true,
+  run: (picker, argument) => run(picker, `${argument ?? ""}`),
+  ...traits,
+});
+
+/** The same, where the cursor and the matches do not matter. */
+export const setting = (description: string, run: Run) => taking(description, run, { ignoresRows: true });
+
+/** The same again, without an argument. */
+export const switching = (description: string, run: Run) =>
+  taking(description, run, { ignoresRows: true, argument: undefined });

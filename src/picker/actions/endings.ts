@@ -3,6 +3,7 @@ import type { Opener } from "../../contract/editor.ts";
 import { lineOf } from "../../contract/item.ts";
 import { outputLines } from "../outcome.ts";
 import type { Picker } from "../picker.ts";
+import { type OwnAction, setting, switching } from "./action.ts";
 
 /** With no lines given, the output is that of an accept with no match. */
 export function print(picker: Picker, lines: string[] | undefined, status: number): Promise<void> {
@@ -22,7 +23,34 @@ export async function accept(picker: Picker, opener: Opener, key = ""): Promise<
   if (items.length > 0) await picker.end({ kind: "accept", items, opener, key });
 }
 
-export async function sendToQuickfix(picker: Picker): Promise<void> {
+async function sendToQuickfix(picker: Picker): Promise<void> {
   const items = await picker.markedOrAll();
   if (items.length > 0) await picker.end({ kind: "quickfix", items });
 }
+
+const opening = (description: string, opener: Opener): OwnAction => ({
+  description,
+  waits: true,
+  run: (picker, key) => accept(picker, opener, key as string | undefined),
+});
+
+export const endingActions: Record<string, OwnAction> = {
+  accept: { ...opening("Open the marked items, or the current one", "edit"), argument: "optional" },
+  "accept-non-empty": {
+    description: "Accept, unless nothing matches",
+    waits: true,
+    run: (picker) =>
+      (picker.chosen().length > 0 || (picker.results.size === 0 && !picker.loader.loading)) && accept(picker, "edit"),
+  },
+  "accept-or-print-query": {
+    description: "Accept, or print the query if nothing matches",
+    waits: true,
+    run: (picker) => (picker.chosen().length > 0 ? accept(picker, "edit") : print(picker, [picker.query], 0)),
+  },
+  "accept-split": opening("Open in a split", "split"),
+  "accept-vsplit": opening("Open in a vertical split", "vsplit"),
+  "accept-tab": opening("Open in a new tab", "tab"),
+  quickfix: { description: "Send the marks, or all matches, to quickfix", waits: true, run: sendToQuickfix },
+  print: setting("Add a line to what is printed on accepting", (picker, text) => picker.printed.push(text)),
+  "print-query": switching("Print the query and exit", (picker) => print(picker, [picker.query], 0)),
+};

@@ -1,5 +1,5 @@
 import { foreignText } from "../../system/foreign-text.ts";
-import { listingSucceeded, stream } from "../../system/processes.ts";
+import { listingOf, stream } from "../../system/processes.ts";
 import type { Picker } from "../picker.ts";
 import { shellCommand } from "../shell.ts";
 
@@ -13,9 +13,11 @@ export async function reloadFrom(picker: Picker, template: string, whole: boolea
   if (!cleanUps.has(picker)) picker.signal.addEventListener("abort", () => cleanUps.get(picker)?.());
   cleanUps.get(picker)?.();
   cleanUps.set(picker, cleanUp);
-  picker.loader.replacement = ({ signal }) =>
-    foreignText(stream(argv, { cwd, env, signal, succeeded: listingSucceeded }), picker.context);
-  picker.marks.clear();
-  picker.results.pinned = undefined;
+  const { context, results } = picker;
+  const succeeded = listingOf(context, argv.at(-1)!);
+  picker.loader.replacement = ({ signal }) => foreignText(stream(argv, { cwd, env, signal, succeeded }), context);
+  picker.tracker.leaveList(whole);
+  // A search that was switched off does not carry over to the new list.
+  if (context.config.disabled) results.forgetQuery();
   picker.reload({ whole });
 }

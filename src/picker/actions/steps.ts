@@ -3,11 +3,12 @@ import type { Provider } from "../../contract/provider.ts";
 import type { Step } from "../../options/bind.ts";
 import type { Picker } from "../picker.ts";
 import type { OwnAction, ViewAction } from "./action.ts";
-import { IGNORED_ACTION, SYNONYMS } from "./scripts.ts";
-import { actions } from "./table.ts";
+import { actions, SYNONYMS } from "./table.ts";
 
 export interface ResolvedStep extends Step {
   action: OwnAction | ViewAction;
+  /** What $FZF_ACTION calls it. */
+  alias?: string;
 }
 
 const own = <T>(table: Record<string, T> | undefined, name: string) =>
@@ -15,18 +16,20 @@ const own = <T>(table: Record<string, T> | undefined, name: string) =>
 
 /** Throws if an action does not exist, or lacks the argument it needs. */
 export function resolveSteps(steps: readonly Step[], provider?: Pick<Provider, "actions">): ResolvedStep[] {
-  return steps.flatMap(({ name: written, argument }): ResolvedStep[] => {
-    const plain = written.replace(/^bg-transform/, "transform");
-    if (IGNORED_ACTION.test(plain)) return [{ name: "ignore", action: actions.ignore! }];
-    return (own(SYNONYMS, plain) ?? plain).split("+").map((name) => {
-      const action = own(provider?.actions, name) ?? own(actions, name);
-      if (!action) throw new Error(`unknown action: ${written}`);
-      if (action.argument === "required" && argument === undefined) throw new Error(`${written} needs an argument`);
-      if (!action.argument && argument !== undefined) throw new Error(`${written} takes no argument`);
-      return { name, argument, action };
-    });
+  return steps.map(({ name: written, argument }) => {
+    const name = own(SYNONYMS, written) ?? written;
+    const action = own(provider?.actions, name) ?? own(actions, name);
+    if (!action) throw new Error(`unknown action: ${written}`);
+    if (action.argument === "required" && argument === undefined) throw new Error(`${written} needs an argument`);
+    if (!action.argument && argument !== undefined) throw new Error(`${written} takes no argument`);
+    return { name, argument, action };
   });
 }
+
+/** What a character does that has no binding. */
+export const typing = (character: string): ResolvedStep[] => [
+  { name: "put", argument: character, action: actions.put!, alias: "char" },
+];
 
 /** What a key that has a binding does now. */
 export function stepsOfKey(picker: Picker, key: string): ResolvedStep[] {
@@ -35,11 +38,11 @@ export function stepsOfKey(picker: Picker, key: string): ResolvedStep[] {
   if (!picker.unbound.has(key)) return resolveSteps(binding.steps, picker.provider);
   // A character that is switched off is typed, as any other.
   const character = key === "<Space>" ? " " : binding.name;
-  return resolveSteps([...character].length === 1 ? [{ name: "put", argument: character }] : []);
+  return [...character].length === 1 ? typing(character) : [];
 }
 
 export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): Promise<void> {
-  for (const { name, argument, action } of steps) {
+  for (const { name, argument, action, alias = name } of steps) {
     // Typing goes on while a search runs.
     if ("run" in action) await picker.results.settled();
     if (picker.closed) return;
@@ -49,6 +52,6 @@ export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): 
       if (query === null) return;
       picker.typed(query);
     }
-    picker.last.action = name;
+    if (name !== "ignore") picker.last.action = alias;
   }
 }

@@ -5,7 +5,11 @@ import { messageOf } from "../../system/errors.ts";
 import type { Facts } from "../facts.ts";
 import { infoText } from "./info.ts";
 
-function entryAt({ results: { list, ranked }, marks, context }: Facts, position: number): Entry {
+/** No screen has more rows. */
+export const MAX_HEADER_LINES = 1000;
+
+function entryAt({ results, marks, context }: Facts, position: number): Entry {
+  const { list, ranked } = results;
   const index = ranked.indices[position]!;
   const item = list.item(index);
   const { ansi, withNth } = context.config.match;
@@ -16,7 +20,7 @@ function entryAt({ results: { list, ranked }, marks, context }: Facts, position:
     coloured: ansi ? list.lines.transform(decodeBytes(list.lines.bytes(index)), index) : undefined,
     positions: ranked.positions(index).filter((point) => !item.hidden || point < Array.from(text).length),
     marked: marks.size > 0 && marks.has(keyOf(item)),
-    matches: true,
+    matches: results.matches(index),
   };
 }
 
@@ -32,25 +36,28 @@ export function buildFrame(facts: Facts, number: number): Frame {
   const { ranked, list, loader } = results;
   const { header = "", footer = "" } = context.config;
   const error = loader.error ?? results.error;
-  const counts = { matched: ranked.total, total: list.size - results.excluded.size, marked: marks.size };
+  const counts = { matched: results.matched.total, total: results.size - results.excluded.size, marked: marks.size };
   return {
     number,
     counts,
     info: infoText(facts, counts),
-    blocked: false,
+    blocked: facts.waits.blocked || facts.tracker.seeks,
     length: ranked.total,
     loading: loader.loading,
     current: results.current,
     truncated: context.truncated === true,
     header,
-    headerLines: loader.header.map((line, i) => list.lines.transform(line, i)),
+    headerLines: Array.from({ length: Math.min(results.headerLines, MAX_HEADER_LINES) }, (_, i) =>
+      list.lines.transform(decodeBytes(list.lines.bytes(i)), i),
+    ),
     footer,
     cursor: results.cursor,
     ranked: ranked.indices.length,
     entry: (position) => entryAt(facts, position),
     failure: error === undefined ? "" : messageOf(error),
     empty: ranked.indices.length > 0 ? "" : whyEmpty(facts),
-    status: [...context.status.values(), ranked.status ?? ""].filter(Boolean),
+    status: { ...Object.fromEntries(context.status), ranking: ranked.status ?? "" },
+    failedCommand: context.failedCommand,
     title: context.title,
   };
 }

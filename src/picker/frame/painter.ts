@@ -1,5 +1,6 @@
 import type { Facts } from "../facts.ts";
 import { buildFrame } from "./frame.ts";
+import { InfoCommand } from "./info.ts";
 
 /** The pause between frames while a growing list has yet to fill the screen. After that they only slow the load. */
 const STREAM_FRAME_MS = 30;
@@ -11,11 +12,20 @@ export class Painter {
   #timer: NodeJS.Timeout | undefined;
   #lastDrawn = 0;
 
-  constructor(readonly facts: Facts) {}
+  readonly #info: InfoCommand;
+
+  constructor(
+    readonly facts: Facts,
+    redraw: () => void,
+  ) {
+    this.#info = new InfoCommand(facts, redraw);
+  }
 
   /** Returns the frame's number. */
   draw(): number {
     const frame = buildFrame(this.facts, ++this.#frameNumber);
+    const { infoCommand } = this.facts.context.config;
+    if (infoCommand) frame.info = this.#info.textFor(infoCommand, frame);
     this.facts.view.show(frame);
     if (frame.ranked > 0) this.#lastDrawn = performance.now();
     if (frame.loading) this.spin();

@@ -1,6 +1,6 @@
 import { type Item, keyOf } from "../../contract/item.ts";
 import type { Batch, Items, Provider, Ranked, Request } from "../../contract/provider.ts";
-import { LineList } from "../../match/list.ts";
+import { LineList, type Tuning } from "../../match/list.ts";
 import { wholeLine } from "../../match/query.ts";
 import { decodeBytes } from "../../system/bytes.ts";
 
@@ -15,13 +15,16 @@ export class ItemList<T extends Item = Item> implements Items<T> {
   readonly lines: LineList;
   readonly #objects = new Map<number, T>();
   #holders = 1;
+  /** How many lines --tail has dropped before its first. */
+  dropped = 0;
 
   constructor(
     match: Provider["match"],
     /** Set anew by each picker that shows a resident list. */
     public parse: (line: string, index: number) => T,
+    tuning?: Tuning,
   ) {
-    this.lines = new LineList({ compose: true, ...match });
+    this.lines = new LineList({ compose: true, ...match }, tuning);
   }
 
   get size(): number {
@@ -49,6 +52,9 @@ export class ItemList<T extends Item = Item> implements Items<T> {
 
   async find({ key, text }: Bookmark): Promise<number | undefined> {
     for (const [index, item] of this.#objects) if (keyOf(item) === key) return index;
+    // The key of a plain line is its number.
+    const line = typeof key === "number" ? key - this.dropped : -1;
+    if (line >= 0 && line < this.size && keyOf(this.item(line)) === key && this.lines.text(line) === text) return line;
     const { indices } = await this.lines.search(text ? [[wholeLine(text)]] : [], { limit: 1000 });
     return indices.find((index) => keyOf(this.item(index)) === key);
   }

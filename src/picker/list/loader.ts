@@ -1,9 +1,9 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Item } from "../../contract/item.ts";
 import { type Batch, type Context, type Provider, type Request, START_AGAIN } from "../../contract/provider.ts";
-import { HeaderLines } from "./header-lines.ts";
 import { ItemList } from "./item-list.ts";
 import { LineDigest, type Resident, type ResidentLists } from "./resident.ts";
+import { Restart, tailOf } from "./tail.ts";
 
 const ITEMS_PER_SLICE = 2000;
 const KEPT_HEAD_START_MS = 20;
@@ -20,8 +20,6 @@ export class Loader<T extends Item, Options> {
   /** The list is from an earlier load: "resident" if it is a fair guess, "previous" if it answers something else,
    * and "valid" if it holds until the new one is whole. */
   outdated: false | "resident" | "previous" | "valid" = false;
-  /** The lines that --header-lines took. */
-  header: string[] = [];
   /** Takes the place of the provider's items, after `reload(command)`. */
   replacement: ((request: Request) => AsyncIterable<Uint8Array>) | undefined;
   error: unknown;
@@ -44,10 +42,11 @@ export class Loader<T extends Item, Options> {
     this.#running = new AbortController();
     this.loading = true;
     this.error = undefined;
+    this.context.failedCommand = undefined;
     this.outdated = whole ? "valid" : "previous";
     // A list that flags have shaped is not the one that the next open expects.
-    const { match, headerLines } = this.context.config;
-    const shaped = this.replacement || headerLines || Object.keys(match).length > 0;
+    const { match, tail } = this.context.config;
+    const shaped = this.replacement || tail || Object.keys(match).length > 0;
     const key = shaped ? undefined : this.provider.resident?.(this.context);
     const kept = key === undefined ? undefined : this.residents.get(key);
     if (kept) {
@@ -66,21 +65,25 @@ export class Loader<T extends Item, Options> {
   async #run(request: Request, key?: string, kept?: Resident): Promise<void> {
     const { signal } = request;
     let list = this.#newList();
-    const header = new HeaderLines(this.context.config.headerLines, this.#match.read0);
+    const { tail, headerLines = 0 } = this.context.config;
     let streams = this.outdated === "previous";
     const digest = key === undefined ? undefined : new LineDigest();
     try {
       // Starting a process blocks the host for a while, so the kept rows and any keys typed ahead go first.
       if (kept) await setTimeout(KEPT_HEAD_START_MS, undefined, { signal });
-      for await (const batch of this.#batches({ ...request, background: kept !== undefined })) {
+      const batches = this.#batches({ ...request, background: kept !== undefined });
+      for await (const batch of tail ? tailOf(batches, tail, headerLines, this.#match.read0 ? 0 : 10) : batches) {
         signal.throwIfAborted();
         if (batch === START_AGAIN && list.size > 0) {
           list.release();
           [list, streams] = [this.#newList(), false];
           this.onRevision();
         }
-        list.add(batch instanceof Uint8Array ? header.strip(batch) : header.stripItems(batch));
-        if (header.lines.length > 0) this.header = header.lines;
+        if (batch instanceof Restart) {
+          list.release();
+          list = this.#newList(batch.dropped);
+        }
+        list.add(batch instanceof Restart ? batch.bytes : batch);
         if (batch instanceof Uint8Array) digest?.update(batch);
         if (!streams || list.size === 0) continue;
         this.#show(list);
@@ -136,7 +139,11 @@ export class Loader<T extends Item, Options> {
     };
   }
 
-  #newList(): ItemList<T> {
-    return new ItemList(this.#match, this.#parse);
+  /** @param dropped how many lines came before its first */
+  #newList(dropped = 0): ItemList<T> {
+    const { threads } = this.context.config;
+    const list = new ItemList(this.#match, (line, index) => this.#parse(line, index + dropped), { threads });
+    list.dropped = dropped;
+    return list;
   }
 }

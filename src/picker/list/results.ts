@@ -9,7 +9,9 @@ const NOTHING: Omit<Ranked, "refine"> = { total: 0, indices: new Uint32Array(), 
 /** The ranking of a loader's list for the query, and the cursor in it. The newest query always wins. */
 export class Results<T extends Item, Options> {
   list: ItemList<T>;
+  /** What is listed: the matches, or in raw mode all items. */
   ranked: Ranked<T> = NOTHING;
+  matched: Ranked<T> = NOTHING;
   /** The cursor's position in the ranking. */
   cursor = 0;
   /** The item that the cursor stays on while the list grows or is replaced. */
@@ -35,9 +37,31 @@ export class Results<T extends Item, Options> {
 
   item(position: number): T | undefined {
     const index = this.ranked.indices[position];
-    if (index === undefined) return undefined;
+    return index === undefined ? undefined : this.itemAt(index);
+  }
+
+  /** By its index in the list. */
+  itemAt(index: number): T {
     const item = this.list.item(index);
     return this.ranked.refine?.(item) ?? item;
+  }
+
+  /** The lines of the list that --header-lines takes. */
+  get headerLines(): number {
+    return Math.min(this.list.size, this.loader.context.config.headerLines ?? 0);
+  }
+
+  /** How many items there are, whether they match or not. */
+  get size(): number {
+    return this.list.size - this.headerLines;
+  }
+
+  matches(index: number): boolean {
+    return this.ranked === this.matched || this.list.lines.match(this.#query, index) !== undefined;
+  }
+
+  forgetQuery(): void {
+    this.#query = "";
   }
 
   bookmark(): Bookmark | undefined {
@@ -74,7 +98,7 @@ export class Results<T extends Item, Options> {
 
   /** Makes sure that the first `count` matches are ranked. */
   async reach(count: number): Promise<void> {
-    if (this.ranked.indices.length >= Math.min(count, this.ranked.total)) return;
+    if ([this.ranked, this.matched].every(({ indices, total }) => indices.length >= Math.min(count, total))) return;
     this.#limit = Math.max(this.#limit, 2 * count);
     await this.refresh();
   }
@@ -84,7 +108,7 @@ export class Results<T extends Item, Options> {
     this.#wanted = false;
     this.#search.abort();
     // An action still at work finds no rows, rather than those of a freed list.
-    this.ranked = NOTHING;
+    this.ranked = this.matched = NOTHING;
     this.list.release();
   }
 
@@ -106,7 +130,7 @@ export class Results<T extends Item, Options> {
       } catch (error) {
         if (!signal.aborted) {
           this.error = error;
-          this.ranked = NOTHING;
+          this.ranked = this.matched = NOTHING;
         }
       } finally {
         list.release();
@@ -123,7 +147,7 @@ export class Results<T extends Item, Options> {
     } catch (error) {
       console.error(error);
       this.error = error;
-      this.ranked = NOTHING;
+      this.ranked = this.matched = NOTHING;
       this.onRanked();
     }
   }
@@ -135,12 +159,20 @@ export class Results<T extends Item, Options> {
     const query = context.config.verbatim ? typed : typed.replace(/(?<=^| )(!?)"([^ "]+)(?= |$)/g, "$1'$2'");
     const { excluded } = this;
     if (list !== this.list) excluded.clear();
+    const { headerLines = 0, raw, match } = context.config;
+    let matched: Ranked<T> = NOTHING;
     const rank = async () => {
-      const request = { query, signal, limit: this.#limit + excluded.size };
-      const ranked = await (provider.rank?.(list, context, request) ?? list.rank(request));
-      if (excluded.size === 0) return ranked;
-      const total = ranked.total - [...excluded].filter((index) => list.lines.match(query, index)).length;
-      return { ...ranked, total, indices: ranked.indices.filter((index) => !excluded.has(index)) };
+      const { size } = list;
+      const hidden = new Set([...excluded, ...Array(Math.min(headerLines, size)).keys()]);
+      const request = { query, signal, limit: this.#limit + hidden.size };
+      matched = await (provider.rank?.(list, context, request) ?? list.rank(request));
+      const shown = (indices: Uint32Array) =>
+        hidden.size > 0 ? indices.filter((index) => !hidden.has(index)) : indices;
+      const total = matched.total - [...hidden].filter((index) => list.lines.match(query, index)).length;
+      matched = { ...matched, total, indices: shown(matched.indices) };
+      if (!raw) return matched;
+      const inOrder = new Uint32Array(Math.min(size, request.limit)).map((_, i) => (match.tac ? size - 1 - i : i));
+      return { ...matched, total: size - hidden.size, indices: shown(inOrder) };
     };
     let ranked = await rank();
     let position = -1;
@@ -158,7 +190,7 @@ export class Results<T extends Item, Options> {
     list.hold();
     this.list.release();
     this.list = list;
-    this.ranked = ranked;
+    [this.ranked, this.matched] = [ranked, matched];
     this.current = outdated !== "previous";
     if (position >= 0 && pinned === this.pinned) this.cursor = position;
     this.cursor = Math.max(0, Math.min(this.cursor, ranked.indices.length - 1));

@@ -23,7 +23,7 @@ export class Previewer {
     }
     const reads = placeholdersOf(preview ?? "");
     const place = item && `${keyOf(item)} ${item.line} ${item.col} ${item.endCol} ${item.text}`;
-    const identity = `${place} ${reads.marks && marks.size} ${(reads.query || reads.matches) && query}`;
+    const identity = `${place} ${reads.marks && `${marks.size} ${marks.size < 100 && [...marks.keys()]}`} ${(reads.query || reads.matches) && query}`;
     if (identity === this.#identity) return;
     this.stop();
     [this.#identity, this.#running] = [identity, new AbortController()];

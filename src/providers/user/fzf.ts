@@ -1,12 +1,12 @@
 import type { Item } from "../../contract/item.ts";
 import { type Batch, type Context, defineProvider, type Request } from "../../contract/provider.ts";
-import { listingSucceeded, stream } from "../../system/processes.ts";
+import { listingOf, stream } from "../../system/processes.ts";
 import { readSource, type SourceOptions, sourceOptions } from "./source.ts";
 import { walkTree } from "./tree.ts";
 
 /** What fzf lists when it is given no input. */
 export function defaultInput(
-  context: Pick<Context, "config" | "cwd">,
+  context: Pick<Context, "config" | "cwd" | "failedCommand">,
   { signal }: Request,
 ): AsyncIterable<Batch<Item>> {
   const { config, cwd } = context;
@@ -15,7 +15,7 @@ export function defaultInput(
   return stream([...config.shell!, env.FZF_DEFAULT_COMMAND], {
     cwd,
     signal,
-    succeeded: listingSucceeded,
+    succeeded: listingOf(context, env.FZF_DEFAULT_COMMAND),
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Provider } from "../../contract/provider.ts";
+import type { Step } from "../../options/bind.ts";
 import type { Config } from "../../options/config.ts";
-import { EVENTS } from "../../options/keys.ts";
+import { isEvent } from "../../options/keys.ts";
 import { DEFAULT_PREVIEW_WINDOW } from "../../options/preview-window.ts";
 import { resolveSteps } from "../../picker/actions/steps.ts";
 import { actions } from "../../picker/actions/table.ts";
@@ -31,21 +32,27 @@ export function configure(config: Config, provider: Pick<Provider, "actions">): 
     for (const key of IDLE_KEYS) keys[key] = inLuaAlone("ignore");
     keys["<F1>"] = inLuaAlone("help");
   }
-  const canBeUnbound = [...config.bindings.values()].some(({ steps }) =>
-    steps.some(({ name }) => /bind$|^transform$/.test(name)),
+  const switchers = [...config.bindings.values()].flatMap(({ steps }) =>
+    steps.filter(({ name }) => /bind$|transform$/.test(name)),
   );
-  let mayPreview = false;
+  const namesKey = (key: string) => (step: Step) =>
+    `${step.argument}`
+      .toLowerCase()
+      .split(/[^\w-]/)
+      .includes(key);
+  let mayPreview = config.listen !== undefined;
   for (const [key, binding] of config.bindings) {
     const steps = resolveSteps(binding.steps, provider);
-    mayPreview ||= steps.some(({ name }) => /^(change-)?preview$|^transform$/.test(name));
-    if (EVENTS.has(key)) continue;
+    mayPreview ||= steps.some(({ name }) => /^(change-)?preview$|transform$/.test(name));
+    if (isEvent(key)) continue;
     const label = steps.map(({ name, argument }) => (argument === undefined ? name : `${name}(…)`)).join("+");
     const inLua = steps.every(({ action }) => "inView" in action);
     // A chain that mixes the two sides runs in the host, in order, while Neovim waits.
     const waits = steps.some(({ action }) => "inView" in action || action.waits);
     const { description } = steps.at(-1)!.action;
     // Esc must close even when the host does not answer.
-    const local = inLua && (!canBeUnbound || steps[0]!.name === "abort");
+    const local =
+      inLua && (switchers.length === 0 || (steps[0]!.name === "abort" && !switchers.some(namesKey(binding.name))));
     keys[key] = local
       ? steps.map(({ name, argument }) => ({ name, argument, editor: true, description }))
       : [{ name: "bound", argument: key, waits, label, description }];

@@ -1,6 +1,7 @@
 // Turns a frame into the rows of the list's window and the texts around them.
 import type { Item, Span } from "../../contract/item.ts";
 import type { Entry, Frame, Viewport } from "../../contract/view.ts";
+import { stripAnsi } from "../../match/rewrite.ts";
 import type { Config } from "../../options/config.ts";
 import { SPINNER_STEP_MS } from "../../picker/frame/painter.ts";
 import { parseAnsi } from "../../system/ansi.ts";
@@ -16,7 +17,8 @@ interface Scene {
   config: Config;
 }
 
-function withColours({ item, text, coloured }: Entry): Item {
+function withColours({ item, text, coloured, matches }: Entry): Item {
+  if (!matches) return { ...item, spans: [[0, text.length, "TsfzfDim"]] };
   if (coloured === undefined) return item;
   const { lines, spans } = parseAnsi(coloured);
   return { ...item, spans: lines[0]!.trimEnd() === text.trimEnd() ? spans[0] : [] };
@@ -80,12 +82,14 @@ function visibleRows(scene: Scene, top: number, room: number): Row[] {
 
 /** Rows run from the end of the list that has the best match. */
 export function frameMessage(scene: Scene, top: number): Omit<FrameMessage, "id"> {
-  const { frame, viewport } = scene;
+  const { frame, viewport, config } = scene;
   const { failure, counts } = frame;
-  const header = [frame.header, ...frame.headerLines.map((line) => line || " ")]
-    .flatMap((text) => textRows(scene, text, "TsfzfHeader"))
+  const rowsOf = (section: "header" | "footer", text: string) =>
+    textRows(scene, text, "TsfzfHeader").map((row): Row => ({ ...row, section }));
+  const header = (config.look.headerHidden ? [] : [frame.header, ...frame.headerLines.map((line) => line || " ")])
+    .flatMap((text) => rowsOf("header", text))
     .slice(0, viewport.rows - 1);
-  const footer = textRows(scene, frame.footer, "TsfzfHeader").slice(0, viewport.rows - header.length - 1);
+  const footer = rowsOf("footer", frame.footer).slice(0, viewport.rows - header.length - 1);
   const room = viewport.rows - header.length - footer.length;
   const hasRows = frame.ranked > 0;
   const body = hasRows
@@ -95,11 +99,12 @@ export function frameMessage(scene: Scene, top: number): Omit<FrameMessage, "id"
 
   const spinner = frame.loading ? `${SPINNER[Math.floor(Date.now() / SPINNER_STEP_MS) % SPINNER.length]} ` : "";
   const marked = counts.marked ? ` (${counts.marked})` : "";
+  const counter = `${counts.matched}/${counts.total}${frame.truncated ? "+" : ""}${marked}`;
   return {
     number: frame.number,
     rows: [...header, ...body, ...footer],
-    counter: `${spinner}${counts.matched}/${counts.total}${frame.truncated ? "+" : ""}${marked}`,
-    status: printable([hasRows && failure.split("\n")[0], ...frame.status].filter(Boolean).join(" · ")),
+    counter: spinner + (config.infoCommand ? printable(stripAnsi(frame.info)) : counter),
+    status: printable([hasRows && failure.split("\n")[0], ...Object.values(frame.status)].filter(Boolean).join(" · ")),
     title: frame.title && printable(frame.title),
   };
 }

@@ -1,7 +1,7 @@
 // What Lua must know of a configuration before it opens the windows.
 import { stripAnsi } from "../../match/rewrite.ts";
 import type { Config } from "../../options/config.ts";
-import { EVENTS } from "../../options/keys.ts";
+import { isEvent } from "../../options/keys.ts";
 import { groupOf } from "../../system/ansi.ts";
 import { printable } from "../../system/cells.ts";
 import type { LookMessage } from "./protocol.ts";
@@ -63,6 +63,6 @@ export function lookOf(config: Config): LookMessage {
     ...look,
     ...Object.fromEntries(texts),
     highlights: highlightsOf(config),
-    events: [...bindings.keys()].filter((key) => EVENTS.has(key)),
+    events: [...bindings.keys()].filter((key) => isEvent(key)),
   };
 }

@@ -5,6 +5,8 @@ import type { OwnAction } from "../../picker/actions/action.ts";
 import { accept } from "../../picker/actions/endings.ts";
 import { type ResolvedStep, resolveSteps, stepsOfKey } from "../../picker/actions/steps.ts";
 import type { Picker } from "../../picker/picker.ts";
+import { variablesOfClick } from "../../picker/variables.ts";
+import type { NeovimView } from "./view.ts";
 
 const INTERNAL: Record<string, Omit<OwnAction, "description">> = {
   "go-to-row": { run: (picker, position) => picker.moveTo(Number(position)) },
@@ -12,6 +14,17 @@ const INTERNAL: Record<string, Omit<OwnAction, "description">> = {
     run(picker) {
       const { loader, results } = picker;
       return !loader.loading && loader.error === undefined && results.ranked.total === 1 && accept(picker, "edit");
+    },
+  },
+  /** Its argument is a row of the frame and a cell of its text, both from 0. */
+  click: {
+    ignoresRows: true,
+    run(picker, place) {
+      const [row = 0, cell = 0] = `${place}`.split(" ").map(Number);
+      const click = (picker.view as NeovimView).clickAt(row, cell);
+      if (!click) return;
+      Object.assign(picker.variables, variablesOfClick(click, picker.context.config));
+      picker.emit(`click-${click.section}`);
     },
   },
   event: { ignoresRows: true, run: (picker, name) => picker.emit(`${name}`) },

@@ -88,6 +88,7 @@ export class Pickers {
     },
     action: async ({ id, step, seen, ticket }) => {
       const driver = this.#open.get(id)?.driver;
+      if (step.name === "interrupt") return void driver?.interrupt(true);
       const press = { seen, waits: ticket > 0, isEvent: step.name === "event" };
       await driver?.press(() => stepsOfMessage(driver.picker, step), press);
       if (ticket > 0) this.surroundings.editor.tell("ui.remote.done", { id, ticket });

@@ -67,6 +67,7 @@ export interface Row {
   spans: [start: number, end: number, group: string][];
   /** In the ranking. A header or a message has none. */
   position?: number;
+  section?: "header" | "footer";
   current?: boolean;
   marked?: boolean;
   /** The file name that picks an icon; it ends in a slash for a folder. */

@@ -10,7 +10,7 @@ import type { Row } from "./protocol.ts";
 const CELLS_AFTER_MATCH = 8;
 /** The end of a file's name and its line number are never cut. */
 const MIN_PLACE = 16;
-type RowStyle = Pick<Config, "ellipsis" | "tabstop" | "hscroll" | "hscrollOff" | "keepRight">;
+type RowStyle = Pick<Config, "ellipsis" | "tabstop" | "hscroll" | "hscrollOff" | "keepRight" | "verbatim">;
 
 function withTabs(text: string, tabstop: number): string[] {
   let used = 0;
@@ -123,6 +123,11 @@ export function renderRow(
 ): Row {
   const { ellipsis = "…", tabstop } = style;
   let characters = tabstop && shown.includes("\t") ? withTabs(shown, tabstop) : charactersOf(shown);
+  // fzf shows no control character but the line ends.
+  if (style.verbatim && typeof characters !== "string") {
+    const points = [...shown];
+    characters = characters.map((character, i) => (/[\0-\x08\v\f\x0e-\x1f\x7f]/.test(points[i]!) ? "" : character));
+  }
   const groups = new Array<string | undefined>(characters.length);
   const pointAt = (unit: number) => {
     if (characters === item.text) return unit;

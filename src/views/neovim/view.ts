@@ -3,13 +3,16 @@ import type { Item } from "../../contract/item.ts";
 import type { Context, Provider, Request } from "../../contract/provider.ts";
 import type { Frame, Output, View, Viewport } from "../../contract/view.ts";
 import type { Step } from "../../options/bind.ts";
+import type { Click } from "../../picker/variables.ts";
 import { frameMessage } from "./frame.ts";
 import { lookOf } from "./look.ts";
 import { Previews } from "./previews.ts";
+import type { Row } from "./protocol.ts";
 
 /** The windows of lua/tsfzf/ui, at the other end of a channel. */
 export class NeovimView implements View {
   readonly previews: Previews;
+  #rows: Row[] = [];
   #top = 0;
   #hadCursor = false;
 
@@ -27,6 +30,7 @@ export class NeovimView implements View {
     if (!this.#hadCursor && frame.cursor >= this.#top + viewport.rows) this.#top = frame.cursor - (viewport.rows >> 1);
     const message = frameMessage({ frame, viewport, config: context.config }, this.#top);
     context.editor.tell("ui.remote.frame", { ...message, id: context.id });
+    this.#rows = message.rows;
     this.#top = message.rows.find(({ position }) => position !== undefined)?.position ?? 0;
     if (frame.current) this.#hadCursor = frame.ranked > 0;
   }
@@ -42,6 +46,21 @@ export class NeovimView implements View {
   restyle(placesPreview: boolean): void {
     const { editor, id, config } = this.context;
     editor.tell("ui.remote.restyle", { id, look: lookOf(config), placesPreview });
+  }
+
+  allowPreview(allowed: boolean | "now"): unknown {
+    const { look } = this.context.config;
+    const shows = allowed === "now" || (allowed && !look.previewWindow?.hidden);
+    return (shows || !allowed) && this.perform({ name: shows ? "show-preview" : "hide-preview" });
+  }
+
+  /** What lies in a row of the last frame, if that is a line of the header or the footer. */
+  clickAt(row: number, cell: number): Click | undefined {
+    const found = this.#rows[row];
+    if (!found?.section) return undefined;
+    const rows = this.#rows.filter(({ section }) => section === found.section);
+    const line = (this.viewport.upwards ? rows.reverse() : rows).indexOf(found);
+    return { section: found.section, line, cell, text: found.text };
   }
 
   setQuery(text: string): void {

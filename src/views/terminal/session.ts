@@ -2,11 +2,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Context, Provider } from "../../contract/provider.ts";
 import { keyOrEvent } from "../../options/keys.ts";
-import { type ResolvedStep, resolveSteps, stepsOfKey } from "../../picker/actions/steps.ts";
+import { type ResolvedStep, resolveSteps, stepsOfKey, typing } from "../../picker/actions/steps.ts";
 import { Driver } from "../../picker/driver.ts";
 import { ResidentLists } from "../../picker/list/resident.ts";
 import type { Outcome } from "../../picker/outcome.ts";
 import type { Picker } from "../../picker/picker.ts";
+import { variablesOfClick } from "../../picker/variables.ts";
 import { Keyboard } from "./input/keyboard.ts";
 import type { Input, Mouse } from "./input/keys.ts";
 import { Pointer } from "./input/mouse.ts";
@@ -54,12 +55,18 @@ export class Session {
     const tty = new Tty(context.config.tty);
     this.#keyboard = new Keyboard(tty);
     const stage = new Stage(tty, this.#keyboard, context.config);
-    this.outcome = new Promise((resolve) => {
+    let refusal: string | undefined;
+    const refused = (reason: string) => {
+      refusal = reason;
+      this.#end();
+    };
+    this.outcome = new Promise((resolve, reject) => {
       this.#end = (outcome) => {
         void this.#view.close();
         this.picker.stop();
         for (const signal of ENDING_SIGNALS) process.off(signal, interrupt);
-        resolve(outcome);
+        if (refusal) reject(new Error(refusal));
+        else resolve(outcome);
       };
     });
     const interrupt = (signal: string) => (this.#view.lent && /INT|QUIT/.test(signal)) || this.#end();
@@ -69,7 +76,7 @@ export class Session {
       emit: (event) => this.picker.emit(event),
     });
     this.#pointer = new Pointer(this.#view.screen);
-    const setting = { provider, context, view: this.#view, residents: new ResidentLists(0), ended: this.#end };
+    const setting = { provider, context, view: this.#view, residents: new ResidentLists(0), ended: this.#end, refused };
     this.driver = new Driver(setting, () => {});
     for (const signal of ENDING_SIGNALS) process.on(signal, interrupt);
     process.on("SIGWINCH", () => this.picker.closed || this.#view.lent || this.#view.resize());
@@ -86,8 +93,7 @@ export class Session {
     await this.#view.stage.prepare();
     this.#view.setQuery(query);
     this.driver.start(query);
-    await this.driver.enqueue(() => this.picker.context.config.sync && this.picker.results.settled());
-    this.#view.release();
+    void this.driver.enqueue(() => this.picker.results.settled()).then(() => this.#view.release());
     return Promise.race([this.outcome, this.#readKeys().then(() => this.outcome)]);
   }
 
@@ -97,13 +103,15 @@ export class Session {
       const input = await this.#keyboard.next();
       if (this.picker.closed) return;
       const patience = new AbortController();
-      await Promise.race([this.#handle(input), sleep(PATIENCE_MS, undefined, patience).catch(() => {})]);
+      const handled = Promise.resolve(this.#handle(input)).then(() => true);
+      if (!(await Promise.race([handled, sleep(PATIENCE_MS, false, patience).catch(() => {})]))) this.picker.draw();
       patience.abort();
     }
   }
 
   #handle(input: Input): unknown {
-    if (input.kind === "paste") return this.driver.enqueue(() => this.picker.holdEvents(input.starts));
+    if (input.kind === "paste")
+      return this.driver.enqueue(() => Object.assign(this.picker, { eventsHeld: input.starts }));
     if (input.kind === "mouse") return this.#point(input);
     if (input.kind !== "key") return undefined;
     this.#view.complaint = "";
@@ -112,13 +120,11 @@ export class Session {
     // A terminal sends one byte for both.
     const name = input.name === "ctrl-backspace" && !bindings.get("<C-h>")?.byDefault ? "ctrl-h" : input.name;
     if (name === "ctrl-z" && !bindings.has("<C-z>")) return this.driver.enqueue(() => this.#view.suspend());
-    const steps = bindings.get(bindingName(name) ?? "")?.steps;
-    if (
-      steps?.some((step) => step.name === "abort" || step.name === "cancel") &&
-      this.driver.interrupt(name === "ctrl-c")
-    )
-      return undefined;
-    return this.#press(name, input.text);
+    const steps = bindings.get(bindingName(name) ?? "")?.steps ?? [];
+    const others = steps.filter((step) => step.name !== "abort" && step.name !== "cancel");
+    if ((others.length < steps.length || name === "ctrl-c") && this.driver.interrupt(name === "ctrl-c"))
+      return others.length < steps.length && this.driver.enqueue(() => this.picker.perform(others));
+    return this.picker.waits.blocked || this.picker.tracker.seeks || this.#press(name, input.text);
   }
 
   #stepsOf(name: string, text?: string): ResolvedStep[] {
@@ -126,10 +132,7 @@ export class Session {
     const key = bindingName(name);
     const steps = key && picker.context.config.bindings.has(key) ? stepsOfKey(picker, key) : undefined;
     picker.last.key = name;
-    return (
-      steps ??
-      resolveSteps(text ? [{ name: "put", argument: text }] : (MOUSE_STEPS[name] ?? []).map((name) => ({ name })))
-    );
+    return steps ?? (text ? typing(text) : resolveSteps((MOUSE_STEPS[name] ?? []).map((name) => ({ name }))));
   }
 
   #press(name: string, text?: string): Promise<void> {
@@ -155,11 +158,11 @@ export class Session {
   async #point(mouse: Mouse): Promise<void> {
     const { picker } = this;
     const top = await this.#view.stage.top();
-    const { previewOffset, position, variables, key } = this.#pointer.read({ ...mouse, row: mouse.row - top });
+    const { previewOffset, position, click, key } = this.#pointer.read({ ...mouse, row: mouse.row - top });
     if (previewOffset !== undefined) this.#view.scrollPreview(previewOffset);
     await this.driver.enqueue(async () => {
       if (position !== undefined) await picker.moveTo(position);
-      Object.assign(picker.variables, variables);
+      if (click) Object.assign(picker.variables, variablesOfClick(click, picker.context.config));
       picker.sightings.outdate();
       picker.draw();
     });

@@ -114,6 +114,12 @@ export class TerminalView implements View {
     this.#rearrange();
   }
 
+  allowPreview(allowed: boolean | "now"): void {
+    this.screen.previewForced = allowed === "now";
+    if (allowed === "now") this.screen.previewToggled = true;
+    this.#rearrange();
+  }
+
   setQuery(text: string): void {
     this.screen.query.text = text;
   }
@@ -222,7 +228,9 @@ export class TerminalView implements View {
     this.#drawing = undefined;
     const frame = this.#latest;
     if (!frame || this.#held) return;
-    this.stage.draw(this.screen.paint(this.complaint ? { ...frame, failure: this.complaint } : frame));
+    this.stage.draw(
+      this.screen.paint(this.complaint ? { ...frame, failure: this.complaint, failedCommand: undefined } : frame),
+    );
     this.frame = frame;
     clearTimeout(this.#spinning);
     if (this.screen.preview.running) this.#spinning = setTimeout(() => this.#draw(), SPIN_MS);

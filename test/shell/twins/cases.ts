@@ -39,8 +39,10 @@ const PARTS =
   "list-fg list-bg selected-fg selected-bg selected-hl preview-fg preview-bg input-bg header-bg footer-bg alt-bg " +
   "alt-gutter list-border preview-border input-border header-border preview-label gap-line nth";
 
-/** Each choice is a flag, or a flag and the values that it may take. */
-export const LOOKS: (string | [flag: string, values: string | string[]])[] = [
+/** A flag, or a flag and the values that it may take. */
+type Choice = string | [flag: string, values: string | string[]];
+
+const LOOKS: Choice[] = [
   ["--layout", "reverse reverse-list"],
   ["--layout", "reverse reverse-list"],
   ["--height", "7 12 40% 90% ~10 ~100% -3 1"],
@@ -113,7 +115,7 @@ export const LOOKS: (string | [flag: string, values: string | string[]])[] = [
 ];
 
 const [UP, DOWN, PAGE_UP, PAGE_DOWN] = ["\x1b[A", "\x1b[B", "\x1b[5~", "\x1b[6~"];
-export const KEYS = [
+const KEYS = [
   UP,
   UP,
   DOWN,
@@ -131,14 +133,100 @@ export const KEYS = [
   "\x1f",
 ];
 
-export function lookCase(seed: number): Case {
-  const random = seeded(seed);
+const BEHAVIOURS: Choice[] = [
+  ..."--multi --multi --cycle --tac --no-sort --raw --track --disabled --exact --print-query --print0".split(" "),
+  ..."--reverse --no-input --filepath-word --select-1 --exit-0 --sync --wrap".split(" "),
+  ["--multi", "2"],
+  ["--query", ["1", "a", "fooBar b/c", "zz"]],
+  ["--header-lines", "1 3"],
+  ["--tail", "2 25"],
+  ["--nth", "2 -1"],
+  ["--with-nth", ["2..", "{n}:{1}"]],
+  ["--accept-nth", ["1", "{n} {2}"]],
+  ["--id-nth", "1"],
+  ["--expect", "y"],
+  ["--header", "head"],
+  ["--preview", ["echo {n} {} {q}", "echo {+}", "seq 50", "echo {*1} {r2} {q:1}"]],
+  [
+    "--bind",
+    "change:first focus:transform-header(echo{}) zero:change-prompt(0) one:change-prompt(1) multi:change-footer(m)",
+  ],
+  ["--bind", "backward-eof:abort load:last result:change-ghost(r) jump:accept jump-cancel:change-prompt(c)"],
+];
+
+const VARIABLES = "ACTION KEY POS MATCH_COUNT TOTAL_COUNT SELECT_COUNT INPUT_STATE NTH WITH_NTH WRAP RAW LINES QUERY";
+
+/** They take effect at once, so others may follow them in a chain. */
+const IMMEDIATE = [
+  ..."up down first last best page-up page-down half-page-up half-page-down up-match down-match pos(3) pos(-2)".split(
+    " ",
+  ),
+  ..."offset-up offset-down offset-middle up-selected down-selected toggle select deselect toggle-in toggle-out".split(
+    " ",
+  ),
+  ..."toggle-up toggle-down select-all deselect-all toggle-all clear-multi change-multi change-multi(2) change-multi(0)".split(
+    " ",
+  ),
+  ..."toggle-track toggle-track-current track-current untrack-current toggle-header hide-header toggle-input".split(
+    " ",
+  ),
+  ..."toggle-wrap toggle-wrap-word toggle-hscroll toggle-multi-line toggle-preview show-preview hide-preview".split(
+    " ",
+  ),
+  ..."backward-word forward-word backward-subword forward-subword beginning-of-line end-of-line backward-char".split(
+    " ",
+  ),
+  ..."print(p) unbind(y) rebind(y) toggle-bind(z,1) ignore change-pointer(=>) change-prompt(P) change-header(H)".split(
+    " ",
+  ),
+  ...["change-preview-window(up|hidden|)", "change-preview(echo new {})", "preview(echo once {})"],
+  ...["transform-footer(echo {} {+n} {q})", `transform-header(echo ${VARIABLES.replace(/\w+/g, "$$FZF_$&")})`],
+];
+
+/** fzf carries these out in the background, or ends with them. */
+const FINAL = [
+  ..."kill-word backward-kill-word kill-subword backward-kill-subword kill-line unix-line-discard yank cancel close".split(
+    " ",
+  ),
+  ..."delete-char/eof backward-delete-char/eof clear-query replace-query put(1) change-query(a) search(2) jump".split(
+    " ",
+  ),
+  ..."toggle-search disable-search enable-search toggle-sort toggle-raw exclude exclude-multi change-nth(1|2|)".split(
+    " ",
+  ),
+  ..."change-with-nth(1|) change-header-lines(2) accept-non-empty accept-or-print-query print-query".split(" "),
+  ..."preview-down preview-page-down preview-half-page-up preview-bottom preview-top".split(" "),
+  ...["reload(seq 5 40)", "reload-sync(seq 9)", "reload(false)", "become(echo {} {+} {n})", "transform(echo up+up)"],
+  ...[
+    "transform-query(echo {1})",
+    "bg-transform-prompt(echo bg)",
+    "transform-search(echo 1)",
+    "change-query(1)+wait+last",
+  ],
+];
+
+function generator(seed: number) {
+  const random = seeded(Math.imul(seed, 0x9e3779b1));
   const pick = <T>(choices: readonly T[]) => choices[random(choices.length)];
-  const flags = Array.from({ length: 1 + random(10) }, () => {
-    const choice = pick(LOOKS);
+  const some = <T>(most: number, make: () => T) => Array.from({ length: random(most + 1) }, make);
+  const flag = (choices: Choice[]) => {
+    const choice = pick(choices);
     if (typeof choice === "string") return choice;
     return `${choice[0]}=${pick(typeof choice[1] === "string" ? choice[1].split(" ") : choice[1])}`;
-  });
-  const keys = Array.from({ length: random(6) }, () => pick(KEYS));
+  };
+  return { random, pick, some, flag };
+}
+
+export function lookCase(seed: number): Case {
+  const { random, pick, some, flag } = generator(seed);
+  const [flags, keys] = [some(12, () => flag(LOOKS)), some(5, () => pick(KEYS))];
   return { input: pick(Object.keys(INPUTS)), flags, rows: 14 + random(14), columns: 36 + random(40), keys };
+}
+
+export function behaviourCase(seed: number): Case {
+  const { random, pick, some, flag } = generator(seed);
+  const chain = () => [...some(2, () => pick(IMMEDIATE)), pick(random(2) ? FINAL : IMMEDIATE)].join("+");
+  const flags = [...some(4, () => flag(BEHAVIOURS)), ...["x", "y", "z"].map((key) => `--bind=${key}:${chain()}`)];
+  const keys = [...some(9, () => pick([..."xyzxyz1a\t\x7f", UP, DOWN])), "\r"];
+  return { input: pick(["few", "numbers", "numbers", "long", "long", "none"]), flags, rows: 14, columns: 60, keys };
 }

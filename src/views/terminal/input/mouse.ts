@@ -1,10 +1,8 @@
 // What a click, a drag or a turn of the wheel means, by where it is.
-import { parseDelimiter } from "../../../match/fields.ts";
-import { stripAnsi } from "../../../match/rewrite.ts";
+import type { Click } from "../../../picker/variables.ts";
 import { clamp } from "../layout/layout.ts";
 import { indentOf, textOf } from "../paint/headers.ts";
 import { scrollbarOf } from "../paint/scene.ts";
-import { cellsOf } from "../screen/glyphs.ts";
 import { contains } from "../screen/grid.ts";
 import type { Screen } from "../screen.ts";
 import type { Mouse } from "./keys.ts";
@@ -16,8 +14,7 @@ export interface Gesture {
   previewOffset?: number;
   /** The position to put the cursor on. */
   position?: number;
-  /** Variables for the commands of `key`. */
-  variables?: Record<string, string>;
+  click?: Click;
   /** A key or an event, by fzf's name. */
   key?: string;
 }
@@ -32,24 +29,11 @@ function headerClick(screen: Screen, { row, column }: Mouse): Gesture | undefine
     const line = row - pane.inner.top;
     const other = name === "footer" ? undefined : scene.layout[name === "header" ? "headerLines" : "header"];
     const above = other && other.inner.top < pane.inner.top ? other.inner.height : 0;
-    const text = stripAnsi(textOf(scene, name)[line] ?? "");
-    const splitter = parseDelimiter(scene.config.match.delimiter);
-    const edges = splitter.edges(text);
-    const field = edges.findLastIndex((edge) => cellsOf(text.slice(0, edge)) <= cell);
-    const word = splitter.stripDelimiter(text.slice(edges[field], edges[field + 1] ?? 0)).trim();
-    const onWord = field >= 0 && cell < cellsOf(text.slice(0, edges[field]) + word);
-    const kind = name === "footer" ? "footer" : "header";
-    const facts = {
-      LINE: above + line + 1,
-      COLUMN: cell + 1,
-      WORD: onWord ? word : "",
-      NTH: onWord && kind === "header" ? field + 1 : "",
+    const section = name === "footer" ? name : "header";
+    return {
+      key: `click-${section}`,
+      click: { section, line: above + line, cell, text: textOf(scene, name)[line] ?? "" },
     };
-    const variables = Object.entries(facts).map(([fact, value]) => [
-      `FZF_CLICK_${kind.toUpperCase()}_${fact}`,
-      `${value}`,
-    ]);
-    return { key: `click-${kind}`, variables: Object.fromEntries(variables) };
   }
   return undefined;
 }

@@ -19,9 +19,11 @@ function promptOf({ config, theme, frame }: Scene): Glyph[] {
   const style = theme.on("prompt", "input-bg");
   const glyphs = withTabs(colouredGlyphs(config.look.prompt ?? "> "), config.tabstop ?? 8);
   const end = glyphs.findLastIndex(({ text }) => text.trim() !== "") + 1;
+  const isColoured = glyphs.some(({ style }) => style !== PLAIN);
   return glyphs.map((glyph, i) => {
     const { foreground, background, attributes } = glyph.style;
-    const own = i >= end && !foreground && !background && !attributes ? "" : style.attributes + attributes;
+    const own =
+      i >= (isColoured ? 0 : end) && !foreground && !background && !attributes ? "" : style.attributes + attributes;
     return {
       ...glyph,
       style: {
@@ -57,7 +59,9 @@ function paintInfo(grid: Grid, scene: Scene, box: Box, rows: { prompt: number; i
   const rule = (row: number, column: number, cells: number) =>
     write(row, column, repeated(separator, cells), "separator");
   const spinner = glyphsOf(frame.loading ? spinnerOf(scene) : "");
-  const text = colouredGlyphs([frame.info, frame.failure.split("\n")[0], ...frame.status].filter(Boolean).join(" · "));
+  const text = colouredGlyphs(
+    [frame.info, !frame.failedCommand && frame.failure.split("\n")[0], frame.status.query].filter(Boolean).join(" · "),
+  );
   const last = box.width - 1;
   const paintPrefix = (column: number) =>
     write(rows.prompt, column, head(glyphsOf(infoPrefix), box.width - column), frame.loading ? "spinner" : "prompt");

@@ -66,7 +66,7 @@ export function linesOf(scene: Scene, entry: Text, cells: number, limit: number,
   const glyphs = glyphsNear(entry, wraps || spansLines(config) ? NEAR + 2 * limit * Math.max(cells, 80) : NEAR);
   const parts: Glyph[][] = [[]];
   for (const glyph of glyphs) {
-    if (glyph.text === "␊" && spansLines(config) && entry.text.includes("\n")) parts.push([]);
+    if (glyph.isSymbol && glyph.text === "␊" && spansLines(config)) parts.push([]);
     else parts.at(-1)!.push(glyph);
     if (parts.length > limit) break;
   }
@@ -146,7 +146,9 @@ export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: nu
     indexAt(parseDelimiter(config.match.delimiter).stripDelimiter(entry.text.slice(0, edges[field])).length);
   const leftEnd = freezeLeft > 0 ? afterField(Math.min(freezeLeft, count)) : 0;
   const rightStart =
-    freezeRight === 0 ? line.length : Math.max(leftEnd, freezeRight >= count ? 0 : afterField(count - freezeRight));
+    freezeRight === 0
+      ? line.length
+      : Math.max(leftEnd, freezeRight >= count ? 0 : indexAt(edges[count - freezeRight]!));
   const [left, middle, right] = [line.slice(0, leftEnd), line.slice(leftEnd, rightStart), line.slice(rightStart)];
   const dots = widthOf(signs.ellipsis);
   const shownLeft = fit(left, cells - (leftEnd < line.length ? dots : 0), "left");

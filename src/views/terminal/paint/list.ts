@@ -99,7 +99,7 @@ export function paintList(grid: Grid, items: Items, offset: number, jumping: boo
       row,
       0,
       glyphsOf(hidden ? " " : signs.gutter),
-      hidden ? theme.on("none", part) : theme.on(part, "list-bg"),
+      hidden ? theme.on("none", theme.part(part).colour ? part : "list-bg") : theme.on(part, "list-bg"),
     );
   };
   const positions: (number | undefined)[] = [];

@@ -9,6 +9,8 @@ export interface Glyph {
   /** The number of its first code point in the whole text. */
   point: number;
   style: Style;
+  /** It stands for a line end. */
+  isSymbol?: boolean;
 }
 
 /** Latin, arrows and box drawing, where each code point is a cluster. The tables for the rest take time to load. */
@@ -52,7 +54,13 @@ export function glyphsOfRuns(runs: readonly Run[], firstPoint = 0): Glyph[] {
     for (const cluster of clustersOf(text)) {
       const symbol = SHOWN_AS[cluster.length === 1 ? cluster : ""];
       const width = symbol ? 1 : widthOfCluster(cluster);
-      glyphs.push({ text: symbol ?? (width === 0 || cluster === "\ufffd" ? "" : cluster), width, point, style });
+      glyphs.push({
+        text: symbol ?? (width === 0 || cluster === "\ufffd" ? "" : cluster),
+        width,
+        point,
+        style,
+        isSymbol: symbol !== undefined && symbol !== "\t",
+      });
       point += cluster.length === 1 ? 1 : [...cluster].length;
     }
   }

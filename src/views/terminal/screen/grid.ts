@@ -28,6 +28,8 @@ export function layered(under: Style, over: Style): Style {
   };
 }
 
+export const DIM: Style = { ...PLAIN, attributes: "d" };
+
 /** A picture in one of the terminals' graphics protocols, as its program printed it. */
 export interface Picture {
   row: number;
@@ -76,9 +78,10 @@ export class Grid {
       const { text, width } = glyph;
       if (text === "") continue;
       if (glyph.style !== own) [own, style] = [glyph.style, layered(base, glyph.style)];
+      const shown = glyph.isSymbol ? layered(style, DIM) : style;
       if (row >= 0 && row < box.height && column >= 0 && column + width <= end) {
         for (let part = 0; part < width; part++) {
-          this.#set(box.top + row, box.left + column + part, text === "\t" ? " " : part === 0 ? text : "", style);
+          this.#set(box.top + row, box.left + column + part, text === "\t" ? " " : part === 0 ? text : "", shown);
         }
       }
       column += width;

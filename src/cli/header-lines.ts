@@ -1,4 +1,4 @@
-import { decodeBytes } from "../../system/bytes.ts";
+import { decodeBytes } from "../system/bytes.ts";
 
 /** Takes the lines of --header-lines off the front of a stream. */
 export class HeaderLines {
@@ -23,11 +23,5 @@ export class HeaderLines {
       rest = rest.subarray(end + 1);
     }
     return rest;
-  }
-
-  stripItems<T extends { text: string }>(items: readonly T[]): readonly T[] {
-    const taken = items.slice(0, this.count - this.lines.length);
-    this.lines.push(...taken.map(({ text }) => text));
-    return items.slice(taken.length);
   }
 }
