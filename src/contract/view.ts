@@ -55,6 +55,8 @@ export interface Frame {
   headerLines: string[];
   footer: string;
   cursor: number;
+  /** How far, in all, the cursor has moved by staying on its item. A view may scroll as far, to keep that in its row. */
+  carried: number;
   /** How many entries there are. */
   length: number;
   /** How many of them can be asked for: all, or at least a screen more than the cursor needs. */

@@ -4,6 +4,10 @@ import { keyOrEvent } from "./keys.ts";
 export interface Step {
   name: string;
   argument?: string | number;
+  /** If it has no effect, the steps after it are left out. */
+  guards?: boolean;
+  /** What $FZF_ACTION calls it. */
+  alias?: string;
 }
 
 export interface Binding {

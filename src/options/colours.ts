@@ -72,6 +72,7 @@ export function parseColours(text: string, before: Record<string, Colour>) {
       else if (Object.hasOwn(ATTRIBUTES, word)) style.attributes = (style.attributes ?? "") + ATTRIBUTES[word];
       else style.colour = colourOf(word);
     }
+    if (part === "nth" && style.colour) throw new Error("nth takes only attributes");
     parsed.colours[part] = style;
   }
   return parsed;

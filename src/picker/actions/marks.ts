@@ -4,7 +4,7 @@ import { keyOf } from "../../contract/item.ts";
 import { wholeNumber } from "../../options/values.ts";
 import type { Picker } from "../picker.ts";
 import { type OwnAction, taking } from "./action.ts";
-import { inPositions, moveBy } from "./moves.ts";
+import { moveBy } from "./moves.ts";
 
 const ITEMS_PER_SLICE = 5000;
 
@@ -45,12 +45,12 @@ function clear(picker: Picker): void {
   picker.marks.clear();
 }
 
-const togglingThen = (description: string, positions: (picker: Picker) => number): OwnAction => ({
+const togglingThen = (description: string, positions: number): OwnAction => ({
   description,
   run(picker) {
     // Where marks are not allowed, Tab still moves in the editor's pickers.
     const moves = markCurrent(picker, "toggle") || !picker.context.config.steadyCursor;
-    return moves && moveBy(picker, positions(picker));
+    return moves && moveBy(picker, positions);
   },
 });
 
@@ -80,10 +80,8 @@ export const markActions: Record<string, OwnAction> = {
   toggle: { description: "Mark or unmark", run: (picker) => markCurrent(picker, "toggle") },
   select: { description: "Mark", run: (picker) => markCurrent(picker, true) },
   deselect: { description: "Unmark", run: (picker) => markCurrent(picker, false) },
-  "toggle-in": togglingThen("Mark or unmark, and go to the previous match", () => -1),
-  "toggle-out": togglingThen("Mark or unmark, and go to the next match", () => 1),
-  "toggle-down": togglingThen("Mark or unmark, and move down", (picker) => inPositions(picker, 1)),
-  "toggle-up": togglingThen("Mark or unmark, and move up", (picker) => inPositions(picker, -1)),
+  "toggle-in": togglingThen("Mark or unmark, and go to the previous match", -1),
+  "toggle-out": togglingThen("Mark or unmark, and go to the next match", 1),
   "select-all": {
     description: "Mark every match",
     run: (picker) => eachMatch(picker, (index) => mark(picker, index, true)),

@@ -5,7 +5,7 @@ import type { Picker } from "../picker.ts";
 import { type OwnAction, taking } from "./action.ts";
 
 /** Rows count down the screen. With the prompt at the bottom the best match is lowest, so down is back. */
-export const inPositions = ({ viewport }: Picker, rows: number): number => (viewport.upwards ? -rows : rows);
+const inPositions = ({ viewport }: Picker, rows: number): number => (viewport.upwards ? -rows : rows);
 
 export function moveBy(picker: Picker, positions: number): Promise<void> {
   const { cursor, ranked } = picker.results;

@@ -7,23 +7,27 @@ import { actions, SYNONYMS } from "./table.ts";
 
 export interface ResolvedStep extends Step {
   action: OwnAction | ViewAction;
-  /** What $FZF_ACTION calls it. */
-  alias?: string;
 }
+
+const REPORTED_AS: Record<string, string> = { "down-selected": "next-selected", "up-selected": "prev-selected" };
+/** $FZF_ACTION passes over these, so that a command can see what led to it. */
+const UNREPORTED = /^(ignore|execute|reload|become|(bg-)?transform|(change-)?preview$)/;
 
 const own = <T>(table: Record<string, T> | undefined, name: string) =>
   table && Object.hasOwn(table, name) ? table[name] : undefined;
 
 /** Throws if an action does not exist, or lacks the argument it needs. */
 export function resolveSteps(steps: readonly Step[], provider?: Pick<Provider, "actions">): ResolvedStep[] {
-  return steps.map(({ name: written, argument }) => {
-    const name = own(SYNONYMS, written) ?? written;
-    const action = own(provider?.actions, name) ?? own(actions, name);
-    if (!action) throw new Error(`unknown action: ${written}`);
-    if (action.argument === "required" && argument === undefined) throw new Error(`${written} needs an argument`);
-    if (!action.argument && argument !== undefined) throw new Error(`${written} takes no argument`);
-    return { name, argument, action };
-  });
+  return steps.flatMap((step) =>
+    (own(SYNONYMS, step.name) ?? step.name).split("+").map((name) => {
+      const action = own(provider?.actions, name) ?? own(actions, name);
+      const isGiven = step.argument !== undefined;
+      if (!action) throw new Error(`unknown action: ${step.name}`);
+      if (action.argument === "required" && !isGiven) throw new Error(`${step.name} needs an argument`);
+      if (!action.argument && isGiven) throw new Error(`${step.name} takes no argument`);
+      return { alias: own(REPORTED_AS, name), ...step, name, action };
+    }),
+  );
 }
 
 /** What a character does that has no binding. */
@@ -42,16 +46,17 @@ export function stepsOfKey(picker: Picker, key: string): ResolvedStep[] {
 }
 
 export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): Promise<void> {
-  for (const { name, argument, action, alias = name } of steps) {
+  for (const { name, argument, action, guards, alias = name } of steps) {
     // Typing goes on while a search runs.
     if ("run" in action) await picker.results.settled();
     if (picker.closed) return;
-    if ("run" in action) await action.run(picker, argument);
-    else {
+    if ("run" in action) {
+      if ((await action.run(picker, argument)) === false && guards) return;
+    } else {
       const query = await picker.view.perform({ name, argument });
       if (query === null) return;
       picker.typed(query);
     }
-    if (name !== "ignore") picker.last.action = alias;
+    if (!UNREPORTED.test(name)) picker.last.action = alias;
   }
 }

@@ -74,6 +74,8 @@ export const actions: Record<string, OwnAction | ViewAction> = {
 export const SYNONYMS: Record<string, string> = {
   "previous-history": "prev-history",
   top: "first",
+  "toggle-down": "toggle+down",
+  "toggle-up": "toggle+up",
   "clear-multi": "clear-selection",
   "next-selected": "down-selected",
   "prev-selected": "up-selected",

@@ -36,7 +36,7 @@ export function buildFrame(facts: Facts, number: number): Frame {
   const { ranked, list, loader } = results;
   const { header = "", footer = "" } = context.config;
   const error = loader.error ?? results.error;
-  const counts = { matched: results.matched.total, total: results.size - results.excluded.size, marked: marks.size };
+  const counts = { matched: results.matched.total, total: results.size, marked: marks.size };
   return {
     number,
     counts,
@@ -52,6 +52,7 @@ export function buildFrame(facts: Facts, number: number): Frame {
     ),
     footer,
     cursor: results.cursor,
+    carried: results.carried,
     ranked: ranked.indices.length,
     entry: (position) => entryAt(facts, position),
     failure: error === undefined ? "" : messageOf(error),

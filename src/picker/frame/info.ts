@@ -12,9 +12,9 @@ export function infoText({ context, tracker, waits }: Facts, { matched, total, m
   );
   const parts = [
     `${matched}/${total}`,
+    options.multi && `(${marked}${config.maxMarks ? `/${config.maxMarks}` : ""})`,
     togglesSort && (config.match.sort === false ? "-S" : "+S"),
     (config.track || tracker.followsCurrent) && `+${config.track ? "T" : "t"}${tracker.seeks ? "*" : ""}`,
-    options.multi && `(${marked}${config.maxMarks ? `/${config.maxMarks}` : ""})`,
     waits.blocked && "(..)",
   ];
   return parts.filter(Boolean).join(" ");

@@ -16,6 +16,8 @@ export class Results<T extends Item, Options> {
   cursor = 0;
   /** The item that the cursor stays on while the list grows or is replaced. */
   pinned: Bookmark | undefined;
+  /** How far, in all, the cursor has moved by staying on that item. */
+  carried = 0;
   /** The ranking is of the query last set, and of a list loaded for it. */
   current = false;
   error: unknown;
@@ -192,7 +194,10 @@ export class Results<T extends Item, Options> {
     this.list = list;
     [this.ranked, this.matched] = [ranked, matched];
     this.current = outdated !== "previous";
-    if (position >= 0 && pinned === this.pinned) this.cursor = position;
+    if (position >= 0 && pinned === this.pinned) {
+      this.carried += position - this.cursor;
+      this.cursor = position;
+    }
     this.cursor = Math.max(0, Math.min(this.cursor, ranked.indices.length - 1));
   }
 

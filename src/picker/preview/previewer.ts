@@ -24,13 +24,14 @@ export class Previewer {
     const reads = placeholdersOf(preview ?? "");
     const place = item && `${keyOf(item)} ${item.line} ${item.col} ${item.endCol} ${item.text}`;
     const identity = `${place} ${reads.marks && `${marks.size} ${marks.size < 100 && [...marks.keys()]}`} ${(reads.query || reads.matches) && query}`;
-    if (identity === this.#identity) return;
+    // The output of `preview(…)` stays until there is other output.
+    if (identity === this.#identity || (previewsByCommand && !preview && !this.once)) return;
     this.stop();
     [this.#identity, this.#running] = [identity, new AbortController()];
     const [command, { signal }] = [this.once ?? preview, this.#running];
     this.once = undefined;
     if (command) void this.#run(command, signal);
-    else view.previewItem(previewsByCommand ? undefined : item, { query, signal });
+    else if (!previewsByCommand) view.previewItem(item, { query, signal });
   }
 
   /** Cancels the preview under way. The next `show` reads again, even for the same item. */

@@ -52,10 +52,6 @@ export class PreviewText {
     else if (!running) this.offset = clamp(this.offset, fixed, Math.max(fixed, this.length - 1));
   }
 
-  clear(): void {
-    [this.#raw, this.#read, this.offset, this.running, this.late] = [[], [], 0, false, false];
-  }
-
   scrollTo(offset: number, rows: number, { cycle, follow }: { cycle: boolean; follow: boolean }): void {
     if (!this.overflows) return;
     const range = this.length - this.fixed;

@@ -92,6 +92,7 @@ export class Screen {
     if (layout.headerLines) paintBorder(grid, scene, layout.headerLines, "header", !layout.header);
     for (const name of ["header", "headerLines", "footer"] as const) paintHeader(grid, scene, name);
     const items = new Items(scene);
+    this.offset += frame.carried - (this.painted?.items.scene.frame.carried ?? 0);
     this.offset = offsetFor(items, this.offset, frame.cursor, config.scrollOff ?? SCROLL_MARGIN);
     const positions = paintList(grid, items, this.offset, this.jumping);
     paintPreview(grid, scene, this.preview);
@@ -102,13 +103,17 @@ export class Screen {
   pageFrom(cursor: number, pages: number): number {
     if (!this.painted) return cursor;
     const { items } = this.painted;
-    const step = Math.sign(pages);
-    let left = Math.max(1, Math.abs(pages) === 1 ? items.rows - 1 : items.rows >> 1);
+    const steps = Math.max(1, Math.abs(pages) === 1 ? items.rows - 1 : items.rows >> 1);
+    if (!items.mayVary) return cursor + Math.sign(pages) * steps;
+    // Where items take several rows, one of those in view stays in view.
+    const [first, reach] = [this.offset, itemsInView(items, this.offset) - 1];
     let position = cursor;
-    do {
-      position += step;
-      left -= position < 0 ? left : items.heightOf(position);
-    } while (left > 0 && position + step >= 0 && left >= items.heightOf(position + step));
+    for (let step = 0; step < steps; step++) {
+      const next = clamp(position + Math.sign(pages), 0, items.length - 1);
+      const offset = offsetFor(items, this.offset, next, this.config.scrollOff ?? SCROLL_MARGIN);
+      if (step > 0 && Math.abs(offset - first) > reach) break;
+      [position, this.offset] = [next, offset];
+    }
     return position;
   }
 

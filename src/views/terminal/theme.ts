@@ -57,11 +57,10 @@ export class Theme {
     const scheme = look.scheme ?? (rich ? "dark" : "base16");
     this.coloured = scheme !== "bw";
     this.#bold = look.bold !== false;
-    this.#given = colours;
+    this.#given = look.black ? { ...colours, bg: { colour: "0" } } : colours;
     this.#base = {
       border: { attributes: isSet(colours.border) ? undefined : "d" },
       ...Object.fromEntries(SCHEMES[scheme].map((colour, i) => [BASE_PARTS[i], { colour: `${colour}` }])),
-      ...(look.black && { bg: { colour: "0" } }),
     };
     const ifUnset = (part: string, attributes: string) => {
       if (!isSet(colours[part])) this.#base[part] = { ...this.#base[part], attributes };
@@ -79,7 +78,6 @@ export class Theme {
       "header-bg": apart.header ? "bg" : "list-bg",
     };
     if (!apart.input) this.#given = { ...this.#given, "input-bg": {} };
-    if (!apart.header) this.#given = { ...this.#given, "header-bg": {} };
   }
 
   part(name: string): Colour {

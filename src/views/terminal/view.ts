@@ -38,6 +38,7 @@ export class TerminalView implements View {
   jumpAccepts = false;
   #latest: Frame | undefined;
   #held: boolean;
+  readonly #firstPointer: string | undefined;
   #drawing: NodeJS.Immediate | undefined;
   #spinning: NodeJS.Timeout | undefined;
   #late: NodeJS.Timeout | undefined;
@@ -55,7 +56,7 @@ export class TerminalView implements View {
       /256|direct|kitty|ghostty|alacritty|foot|wezterm/.test(TERM) || !!COLORTERM,
     );
     this.viewport = this.screen.viewport();
-    this.#held = config.sync === true;
+    [this.#held, this.#firstPointer] = [config.sync === true, config.look.pointer];
     setTimeout(() => this.frame || this.listener.resized(), EMPTY_FRAME_AFTER_MS).unref();
   }
 
@@ -69,8 +70,8 @@ export class TerminalView implements View {
     this.#latest = frame;
     const { screen, config } = this;
     if (config.height?.adapts && !this.frame) {
-      const rows = frame.counts.total * (1 + (config.look.gap ?? 0));
-      if (frame.loading && rows < screen.size.rows) return;
+      const rows = frame.counts.total;
+      if ((frame.loading || !frame.current) && rows < screen.size.rows) return;
       screen.listRows = rows;
       screen.resize(screen.size);
     }
@@ -90,11 +91,8 @@ export class TerminalView implements View {
     this.redraw();
   }
 
-  previewItem(): void {
-    clearTimeout(this.#late);
-    this.screen.preview.clear();
-    this.redraw();
-  }
+  /** Here only commands make previews. */
+  previewItem(): void {}
 
   previewOutput(output: Output): void {
     const { preview } = this.screen;
@@ -110,6 +108,8 @@ export class TerminalView implements View {
   }
 
   restyle(placesPreview: boolean): void {
+    // fzf's gutter turns blank with the pointer's first change.
+    if (this.config.look.pointer !== this.#firstPointer) this.config.look.gutter = " ";
     if (placesPreview) this.screen.previewToggled = undefined;
     this.#rearrange();
   }
@@ -132,7 +132,7 @@ export class TerminalView implements View {
       this.listener.aborted();
       return null;
     }
-    if (name === "backward-delete-char" && isEmpty) this.listener.emit("backward-eof");
+    if (/^(backward-(delete|kill)|unix-)/.test(name) && isEmpty) this.listener.emit("backward-eof");
     if (name === "cancel") query.kept = query.text;
     const edit = name === "cancel" ? "clear-query" : name.replace("/eof", "");
     if (this.config.look.noInput || !query.perform(edit, `${argument ?? ""}`)) this.#performOther(name);

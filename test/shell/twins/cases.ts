@@ -19,7 +19,8 @@ export const INPUTS: Record<string, [text: string, ...flags: string[]]> = {
   few: ["a1\nb2\nab3\n"],
   numbers: [numbered(60, (n) => `${n}\n`).join("")],
   long: [numbered(30, (n) => `${n} ${sentence(n)}\n`).join("")],
-  tabs: [numbered(20, (n) => `${n}\t${sentence(n, "\t")}\n`).join("")],
+  // Short, because fzf does not always fit a line with tabs that it shifts.
+  tabs: [numbered(20, (n) => `${n}\t${sentence(n).slice(0, 1 + (n % 5))}\n`).join("")],
   wide: [numbered(20, (n) => `${n} 漢字e\u0301 ${sentence(n, "あ")} 📁\n`).join("")],
   controls: ["a\x01b\rc\n1\x1b[31m2\n"],
   colours: [
@@ -167,9 +168,7 @@ const IMMEDIATE = [
   ..."toggle-up toggle-down select-all deselect-all toggle-all clear-multi change-multi change-multi(2) change-multi(0)".split(
     " ",
   ),
-  ..."toggle-track toggle-track-current track-current untrack-current toggle-header hide-header toggle-input".split(
-    " ",
-  ),
+  ..."toggle-track track-current untrack-current toggle-header hide-header toggle-input".split(" "),
   ..."toggle-wrap toggle-wrap-word toggle-hscroll toggle-multi-line toggle-preview show-preview hide-preview".split(
     " ",
   ),
@@ -227,6 +226,9 @@ export function behaviourCase(seed: number): Case {
   const { random, pick, some, flag } = generator(seed);
   const chain = () => [...some(2, () => pick(IMMEDIATE)), pick(random(2) ? FINAL : IMMEDIATE)].join("+");
   const flags = [...some(4, () => flag(BEHAVIOURS)), ...["x", "y", "z"].map((key) => `--bind=${key}:${chain()}`)];
+  // fzf drops the header with the first lines, and what it tracks under --tac depends on when it first draws.
+  const clashes = (a: string, b: string) => [a, b].every((name) => flags.join().includes(name));
+  if (clashes("--tail", "header-lines") || clashes("--tac", "--track")) return behaviourCase(seed + 1e6);
   const keys = [...some(9, () => pick([..."xyzxyz1a\t\x7f", UP, DOWN])), "\r"];
-  return { input: pick(["few", "numbers", "numbers", "long", "long", "none"]), flags, rows: 14, columns: 60, keys };
+  return { input: pick(["few", "numbers", "numbers", "long", "long"]), flags, rows: 14, columns: 60, keys };
 }

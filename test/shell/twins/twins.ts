@@ -52,11 +52,16 @@ export async function compare(given: Case, folder: string, patience: number): Pr
   try {
     await Promise.all(ptys.map((pty) => pty.until(() => /after|\x1b\[\?2004h/.test(pty.written()))));
     for (let after = 0; ; after++) {
-      for (let [deadline, seen] = [performance.now() + patience, ""]; ; ) {
+      for (let [deadline, seen, redrawn] = [performance.now() + patience, "", false]; ; ) {
         await sleep(QUIET_MS);
         const [fzf, tsfzf] = [state(0), state(1)];
         if (`${fzf}` === `${tsfzf}` && `${fzf}` === seen) break;
         if (`${fzf}` !== `${tsfzf}` && performance.now() > deadline) return { after, fzf, tsfzf };
+        // fzf sometimes leaves a row as it was before a change. CTRL-L has both draw everything.
+        if (!redrawn && performance.now() > deadline - patience / 2 && !hasEnded()) {
+          redrawn = true;
+          for (const pty of ptys) pty.send("\f");
+        }
         seen = `${fzf}`;
       }
       if (after === given.keys.length || hasEnded()) return undefined;

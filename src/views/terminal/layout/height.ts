@@ -35,12 +35,15 @@ export function heightOf(
   if (!height || fillsScreen(config)) return screenRows;
   const stacked = preview && isStacked(preview) ? preview : undefined;
   const previewEdges = stacked ? rowsOf(previewShape(stacked)) : 0;
-  const previewRows = stacked ? previewEdges + (stacked.size.percent ? minHeight.rows : stacked.size.amount) : 0;
   const around = rowsAround(config, sections);
+  // For its least height, fzf counts no footer, and counts a border around the header's lines unless one is named.
+  const unnamed = config.headerLines && !config.look.headerLinesBorder ? 2 : 0;
+  const withoutFooter = rowsAround(config, { ...sections, far: sections.far.filter(({ name }) => name !== "footer") });
+  const besideList = withoutFooter + unnamed + (stacked ? previewEdges + minHeight.rows : 0);
 
   let rows = height.percent ? Math.floor((height.amount * screenRows) / 100) : height.amount;
   if (height.inverse) rows = screenRows - rows;
-  if (height.percent) rows = Math.max(rows, minHeight.rows + (minHeight.ofList ? around + previewRows : 0));
+  if (height.percent) rows = Math.max(rows, minHeight.rows + (minHeight.ofList ? besideList : 0));
   const least = (sections.hasInfoRow ? 3 : 2) + rowsOf(outerShape(config)) + (stacked ? 1 + previewEdges : 0);
   rows = Math.min(screenRows, Math.max(rows, least));
   if (!height.adapts || listRows === undefined) return rows;
@@ -51,7 +54,7 @@ export function heightOf(
       fitting + 1 + previewEdges,
       Math.floor((fitting * 100) / (100 - Math.min(99, stacked.size.amount))),
     );
-  else if (stacked) fitting += previewRows;
+  else if (stacked) fitting += previewEdges + stacked.size.amount;
   else if (preview) fitting = Math.max(fitting, 1 + rowsOf(previewShape(preview)) + rowsOf(outerShape(config)));
   return Math.max(1, Math.min(rows, fitting));
 }

@@ -58,7 +58,7 @@ function frameOf(config: Config, screen: Box, least: { width: number; height: nu
   const wholeOf = (side: number) => (side % 2 ? screen.width : screen.height);
   const cells = (sizes: Size[] | undefined, side: number) => {
     const { amount = 0, percent = false } = sizes?.[side] ?? {};
-    return Math.floor(percent ? (wholeOf(side) * amount) / 100 : amount);
+    return Math.floor(percent ? wholeOf(side) * 0.01 * amount : amount);
   };
   const padding = edges.map((_, side) => cells(config.look.padding, side));
   const around = edges.map((edge, side) => edge + padding[side]! + cells(config.look.margin, side));
@@ -87,7 +87,7 @@ function previewSize(window: PreviewWindow, area: Box, listRows: number, config:
     ? [area.height, least.height, listRows]
     : [area.width, least.width, MIN_LIST_WIDTH + left + right];
   const { amount, percent } = window.size;
-  return clamp(percent ? Math.floor((whole * amount) / 100) : amount + own - 1, own, whole - others);
+  return clamp(percent ? Math.floor(whole * 0.01 * amount) : amount + own - 1, own, whole - others);
 }
 
 /**

@@ -77,9 +77,19 @@ export function sectionsOf(config: Config, lengths: Lengths): Sections {
   const lines: Part = { name: "headerLines", rows: linesShape ? inputRows : 0, shape: linesShape };
   const footer: Part = { name: "footer", rows: lengths.footer, shape: resolved(look.footerBorder ?? "line", fromList) };
 
-  const isNext = look.previewWindow?.next === true && config.preview !== undefined;
+  const isNext = look.previewWindow?.next === true;
   const inputIsApart = isDrawn(inputShape) || headerIsApart || linesShape !== undefined || isNext;
-  const separator = look.separator ?? (isDrawn(inputShape) ? "" : look.ascii ? "-" : "─");
+  const between = (headerFirst ? [header.rows > 0 ? lines : undefined] : [header, lines]).find(
+    (part) => part?.rows && !(part === lines && layout === "reverse-list"),
+  );
+  const neighbour =
+    isNext && config.preview
+      ? look.previewWindow!.border.shape
+      : between?.shape && between.shape !== "inline"
+        ? between.shape
+        : listBorder;
+  const isParted = inputIsApart && (hasSide(inputShape, toList) || hasSide(neighbour, fromList));
+  const separator = look.separator ?? (isParted ? "" : look.ascii ? "-" : "─");
   const hasInfoRow = !noInput && info !== "inline" && (separator !== "" || info === "default" || info === "right");
   const input: Part = {
     name: "input",

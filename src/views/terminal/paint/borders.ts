@@ -72,7 +72,7 @@ export function paintBorder(
   }
   const [top, bottom, left, right, ...corners] = linesOf(shape, scene);
   const [hasTop, hasRight, hasBottom, hasLeft] = ["top", "right", "bottom", "left"].map((side) => hasSide(shape, side));
-  grid.fill(outer, theme.on("none", `${lead}bg`));
+  grid.fill(shape === "none" ? inner : outer, theme.on("none", `${lead}bg`));
   for (let row = 0; row < outer.height; row++)
     rule(grid, outer, row, [hasLeft ? left : "", "", hasRight ? right : ""], style);
   if (hasTop) rule(grid, outer, 0, hasLeft ? [corners[0], top, corners[1]] : ["", top], style);

@@ -5,7 +5,7 @@ import type { Pane } from "../layout/layout.ts";
 import { edgesOf, type Lengths } from "../layout/sections.ts";
 import { glyphsOfRuns } from "../screen/glyphs.ts";
 import type { Grid } from "../screen/grid.ts";
-import { shownLine } from "./item.ts";
+import { shownLine, spansLines } from "./item.ts";
 import { textCells } from "./list.ts";
 import type { Scene } from "./scene.ts";
 
@@ -25,7 +25,11 @@ export function textOf({ frame, config, layout }: Scene, name: HeaderName): stri
   if (name === "footer") return linesIn(frame.footer);
   const taken = Array.from({ length: Math.min(config.headerLines ?? 0, 1000) }, (_, i) => frame.headerLines[i] ?? "");
   const { upwards } = config.look;
-  const fromInput = upwards ? taken.reverse() : taken;
+  const showsEnd = upwards && !layout[name]?.shape;
+  const oneRow = (text: string) => (spansLines(config) ? text.replace(showsEnd ? /^.*\n/s : /(?<=\n).*/s, "") : text);
+  const fromInput = (upwards ? taken.reverse() : taken).map((text) =>
+    oneRow(config.match.ansi ? text : text.replaceAll("\x1b", "")),
+  );
   if (name === "headerLines") return fromInput;
   if (layout.headerLines) return linesIn(frame.header);
   return upwards ? [...fromInput, ...linesIn(frame.header)] : [...linesIn(frame.header), ...fromInput];
@@ -55,7 +59,11 @@ export function paintHeader(grid: Grid, scene: Scene, name: HeaderName): void {
       unwrapped,
       entry,
       { glyphs: glyphsOfRuns(styled.runs), continues: false },
-      textCells(scene),
+      pane.shape
+        ? pane.inner.width -
+            indent -
+            (textCells(scene) < layout.list.inner.width - indentOf(scene, layout.list) ? 1 : 0)
+        : textCells(scene),
       { base, match: base },
     );
     grid.write(pane.inner, row - skipped, indent, glyphs);

@@ -4,7 +4,7 @@ import { parseDelimiter, parseRanges, spanOf } from "../../../match/fields.ts";
 import type { Config } from "../../../options/config.ts";
 import { PLAIN, type Run, readStyled, type Style, withAttributes } from "../../../system/ansi.ts";
 import { pointsIn } from "../../../system/text.ts";
-import { type Glyph, glyphsOfRuns, widthOf } from "../screen/glyphs.ts";
+import { type Glyph, glyphsOfRuns, head, widthOf, withTabs } from "../screen/glyphs.ts";
 import { layered } from "../screen/grid.ts";
 import { fitted, type Line, wrapped } from "./lines.ts";
 import type { Scene } from "./scene.ts";
@@ -64,9 +64,9 @@ function glyphsNear(entry: Text, firstUnits: number): Glyph[] {
 export function linesOf(scene: Scene, entry: Text, cells: number, limit: number, wraps = scene.config.wrap): Line[] {
   const { config, signs } = scene;
   const glyphs = glyphsNear(entry, wraps || spansLines(config) ? NEAR + 2 * limit * Math.max(cells, 80) : NEAR);
-  const parts: Glyph[][] = [[]];
+  const [parts, endings]: [Glyph[][], Glyph[]] = [[[]], []];
   for (const glyph of glyphs) {
-    if (glyph.isSymbol && glyph.text === "␊" && spansLines(config)) parts.push([]);
+    if (glyph.isSymbol && glyph.text === "␊" && spansLines(config)) endings[parts.push([]) - 2] = glyph;
     else parts.at(-1)!.push(glyph);
     if (parts.length > limit) break;
   }
@@ -77,7 +77,10 @@ export function linesOf(scene: Scene, entry: Text, cells: number, limit: number,
     tabstop: config.tabstop ?? 8,
   };
   return parts
-    .flatMap((part) => (wraps ? wrapped(part, wrapping, limit) : [{ glyphs: part, continues: false }]))
+    .flatMap((part, i) => {
+      const lines = wraps ? wrapped(part, wrapping, limit) : [{ glyphs: part, continues: false }];
+      return lines.with(-1, { ...lines.at(-1)!, ending: endings[i] });
+    })
     .slice(0, limit);
 }
 
@@ -121,9 +124,10 @@ function styled(scene: Scene, entry: Text, glyphs: Glyph[], { base, match, field
 export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: number, styles: Styles): Glyph[] {
   const { config, signs } = scene;
   const line = styled(scene, entry, glyphs, styles);
+  const ellipsis = head(signs.ellipsis, cells >> 1);
   const fit = (part: Glyph[], room: number, side?: "left" | "right") => {
     const last = entry.positions.findLast(
-      (point) => point >= (part[0]?.point ?? 0) && point <= (part.at(-1)?.point ?? -1),
+      (point) => point >= (part[0]?.point ?? 0) && point <= (line.at(-1)?.point ?? -1),
     );
     const matchEnd =
       last === undefined
@@ -131,10 +135,11 @@ export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: nu
           ? 0
           : undefined
         : part.findLastIndex(({ point }) => point <= last) + 1;
-    return fitted(part, room, config, signs.ellipsis, styles.base, matchEnd, side);
+    return fitted(part, room, config, ellipsis, styles.base, matchEnd, side);
   };
-  const { freezeLeft = 0, freezeRight = 0 } = config;
-  if (config.wrap || freezeLeft + freezeRight === 0) return fit(line, cells);
+  const { freezeLeft = 0, freezeRight = 0, tabstop = 8 } = config;
+  if (config.wrap || freezeLeft + freezeRight === 0 || widthOf(withTabs(line, tabstop)) <= cells)
+    return fit(line, cells);
 
   const edges = edgesOf(entry.text, config);
   const count = edges.length - 1;
@@ -150,8 +155,11 @@ export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: nu
       ? line.length
       : Math.max(leftEnd, freezeRight >= count ? 0 : indexAt(edges[count - freezeRight]!));
   const [left, middle, right] = [line.slice(0, leftEnd), line.slice(leftEnd, rightStart), line.slice(rightStart)];
-  const dots = widthOf(signs.ellipsis);
+  const dots = widthOf(ellipsis);
   const shownLeft = fit(left, cells - (leftEnd < line.length ? dots : 0), "left");
-  const shownRight = fit(right, cells - widthOf(shownLeft) - (middle.length > 0 ? dots : 0), "right");
-  return [...shownLeft, ...fit(middle, cells - widthOf(shownLeft) - widthOf(shownRight)), ...shownRight];
+  const room = cells - widthOf(shownLeft);
+  const shownRight = fit(right, room, "right");
+  const between = room - widthOf(shownRight);
+  const shownMiddle = widthOf(withTabs(right, tabstop)) > room ? [] : fit(middle, between);
+  return withTabs([...shownLeft, ...shownMiddle, ...shownRight], tabstop);
 }

@@ -6,6 +6,8 @@ export interface Line {
   glyphs: Glyph[];
   /** It goes on from the line before. */
   continues: boolean;
+  /** The line break after it, which shows if the next line does not. */
+  ending?: Glyph;
 }
 
 export interface Wrapping {
@@ -13,13 +15,19 @@ export interface Wrapping {
   /** What the sign before a continued line takes of them. */
   signCells: number;
   words: boolean;
+  /** The blank at which a line breaks takes no room. */
+  dropsBlank?: boolean;
   tabstop: number;
 }
 
 const isBlank = ({ text }: Glyph) => text === " " || text === "\t";
 
 /** At most `limit` lines. */
-export function wrapped(glyphs: Glyph[], { cells, signCells, words, tabstop }: Wrapping, limit: number): Line[] {
+export function wrapped(
+  glyphs: Glyph[],
+  { cells, signCells, words, dropsBlank, tabstop }: Wrapping,
+  limit: number,
+): Line[] {
   const lines: Line[] = [];
   for (let start = 0; lines.length < limit && (start < glyphs.length || lines.length === 0); ) {
     const room = cells - (start > 0 ? signCells : 0);
@@ -29,9 +37,11 @@ export function wrapped(glyphs: Glyph[], { cells, signCells, words, tabstop }: W
       if (used > room) break;
     }
     end = Math.max(end, start + 1);
-    const blank = words && end < glyphs.length ? glyphs.slice(start, end).findLastIndex(isBlank) : -1;
+    const blank =
+      words && end < glyphs.length ? glyphs.slice(start, end + (dropsBlank ? 1 : 0)).findLastIndex(isBlank) : -1;
     if (blank >= 0) end = start + blank + 1;
-    lines.push({ glyphs: withTabs(glyphs.slice(start, end), tabstop), continues: start > 0 });
+    const shown = glyphs.slice(start, blank >= 0 && dropsBlank ? end - 1 : end);
+    lines.push({ glyphs: withTabs(shown, tabstop), continues: start > 0 });
     start = end;
   }
   return lines;
@@ -58,7 +68,7 @@ export function fitted(
 ): Glyph[] {
   const line = withTabs(glyphs, tabstop);
   if (widthOf(line) <= cells) return line;
-  const ellipsis = head(dots, cells >> 1);
+  const ellipsis = head(dots, cells);
   const room = cells - widthOf(ellipsis);
   const end = Math.min(
     line.length,
@@ -70,8 +80,10 @@ export function fitted(
     return [...kept, ...inPlaceOf(ellipsis, line.slice(kept.length), plain)];
   }
   const cutsEnd = !showsEnd && widthOf(line.slice(end)) > widthOf(ellipsis);
-  let kept = tail(cutsEnd ? [...line.slice(0, end), ...inPlaceOf(ellipsis, line.slice(end), plain)] : glyphs, room);
+  const all = cutsEnd ? [...line.slice(0, end), ...inPlaceOf(ellipsis, line.slice(end), plain)] : line;
+  let kept = tail(all, room);
   // Tabs take other widths in their new places.
   while (kept.length > 0 && widthOf(withTabs(kept, tabstop, widthOf(ellipsis))) > room) kept = kept.slice(1);
-  return withTabs([...inPlaceOf(ellipsis, [], plain), ...kept], tabstop);
+  const hidden = all.slice(0, all.length - kept.length).slice(-ellipsis.length);
+  return withTabs([...inPlaceOf(ellipsis, hidden, plain), ...kept], tabstop);
 }

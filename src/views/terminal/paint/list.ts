@@ -44,6 +44,11 @@ export class Items implements Extent {
     return made;
   }
 
+  get mayVary(): boolean {
+    const { config } = this.scene;
+    return config.wrap === true || spansLines(config) || Boolean(config.look.gap);
+  }
+
   readonly heightOf = (position: number): number => {
     const { config, frame } = this.scene;
     const varies = (config.wrap || spansLines(config)) && position < frame.ranked;
@@ -130,6 +135,9 @@ export function paintList(grid: Grid, items: Items, offset: number, jumping: boo
         : 0;
     const shown =
       first > 0 ? linesOf(scene, entry, Math.max(1, cells), first + count).slice(first) : lines.slice(0, count);
+    const last = shown.at(-1)!;
+    if (first === 0 && count < lines.length && last.ending)
+      shown[count - 1] = { ...last, glyphs: [...last.glyphs, last.ending] };
     for (const [i, line] of shown.entries()) {
       const row = rowAt(used + (upwards ? count - 1 - i : i));
       positions[row] = position;
@@ -146,14 +154,15 @@ export function paintList(grid: Grid, items: Items, offset: number, jumping: boo
         : lines.length > 1
           ? signs.markerLines[part]!
           : signs.marker;
-      grid.write(box, row, signs.pointerCells, marker, theme.on("marker", background));
+      const bare = stripe && !current && !highlightLine;
+      grid.write(box, row, signs.pointerCells, marker, theme.on("marker", bare ? "list-bg" : background));
       const sign = line.continues ? signs.wrap : [];
       const afterSign = grid.write(box, row, textStart, sign, {
         ...styles.base,
         attributes: withAttributes(styles.base.attributes, "d"),
       });
       const end = grid.write(box, row, afterSign, shownLine(scene, entry, line, cells - widthOf(sign), styles));
-      if (stripe && !current ? true : highlightLine && (current || entry.marked))
+      if (highlightLine && (current || entry.marked || stripe))
         grid.write(box, row, end, blank(textStart + cells - end), styles.base);
     }
     used += count;

@@ -16,6 +16,7 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
     cells: box.width,
     signCells: widthOf(signs.previewWrap),
     words: window.wrapsWords === true,
+    dropsBlank: true,
     tabstop,
   };
 
@@ -31,7 +32,8 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
     const lines = window.wrap
       ? wrapped(glyphs, wrapping, box.height - row + 1)
       : [{ glyphs: head(withTabs(glyphs, tabstop), box.width), continues: false }];
-    isCut = row + lines.length > box.height;
+    const fillsLastCell = row + lines.length === box.height && widthOf(lines.at(-1)!.glyphs) >= box.width;
+    isCut = row + lines.length > box.height || fillsLastCell;
     for (const line of lines) {
       const start = grid.write(box, row, 0, line.continues ? signs.previewWrap : [], {
         ...base,

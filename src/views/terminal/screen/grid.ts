@@ -57,7 +57,7 @@ export class Grid {
     if (row < 0 || row >= this.rows || column < 0 || column >= this.columns) return;
     const cell = row * this.columns + column;
     // Half of a wide glyph cannot stay.
-    if (text !== "" && this.texts[cell] === "") this.texts[cell - 1] = " ";
+    if (text !== "" && this.texts[cell] === "") [this.texts[cell - 1], this.styles[cell - 1]] = [" ", style];
     if (this.texts[cell + 1] === "") this.texts[cell + 1] = " ";
     this.texts[cell] = text;
     this.styles[cell] = style;
