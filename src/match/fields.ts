@@ -131,18 +131,26 @@ export function spanOf(edges: number[], { first, last }: FieldRange): [start: nu
 
 const RESET_COLOUR = "\x1b[m";
 
-type Piece = (line: string, edges: number[], index: number) => string;
+const COLOUR_CODES = /\x1b\[[\d;:]*m/g;
+
+/** With `coloured`, each field starts in the colours that it has in the line. */
+type Piece = (line: string, edges: number[], index: number, coloured: boolean) => string;
 
 function fieldsPiece(list: string, ansi: boolean): Piece {
   const ranges = parseRanges(list);
-  return (line, edges) => {
+  return (line, edges, _index, coloured) => {
     const spans = ranges.map((range) => spanOf(edges, range));
     if (!ansi || edges.length <= 2) return spans.map((span) => line.slice(...span)).join("");
     // fzf starts every field with a colour code, so a code that a delimiter cuts in two stays cut.
-    const fields = spans.flatMap(([start, end]) =>
-      edges.slice(0, -1).map((from, field) => (from >= start && from < end ? line.slice(from, edges[field + 1]) : "")),
-    );
-    return fields.map((field) => field && RESET_COLOUR + field).join("");
+    const field = (from: number, to: number) =>
+      from === to
+        ? ""
+        : RESET_COLOUR + ((coloured && line.slice(0, from).match(COLOUR_CODES)?.join("")) || "") + line.slice(from, to);
+    return spans
+      .flatMap(([start, end]) =>
+        edges.slice(0, -1).map((from, i) => (from >= start && from < end ? field(from, edges[i + 1]!) : "")),
+      )
+      .join("");
   };
 }
 
@@ -153,15 +161,15 @@ function templatePieces(template: string, splitter: Splitter, ansi: boolean): Pi
     if (position % 2 === 0) return () => text;
     if (text === "n") return (_line, _edges, index) => String(index);
     const fields = fieldsPiece(text, ansi);
-    return (line, edges, index) => splitter.stripDelimiter(fields(line, edges, index));
+    return (...given) => splitter.stripDelimiter(fields(...given));
   });
 }
 
 /** Turns the value of `--with-nth` into the function that rewrites a line. */
 export function parseTemplate(template: string, splitter: Splitter, ansi: boolean) {
   const pieces = RANGE_LIST.test(template) ? [fieldsPiece(template, ansi)] : templatePieces(template, splitter, ansi);
-  return (line: string, index: number): string => {
+  return (line: string, index: number, coloured = false): string => {
     const edges = splitter.edges(line);
-    return pieces.map((piece) => piece(line, edges, index)).join("");
+    return pieces.map((piece) => piece(line, edges, index, coloured)).join("");
   };
 }

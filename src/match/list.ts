@@ -121,7 +121,7 @@ export class LineList {
 
   /** A line after `withNth`, with any colour codes still in it. */
   transform(line: string, index: number): string {
-    return this.#settings.withNth?.(line, index) ?? line;
+    return this.#settings.withNth?.(line, index, true) ?? line;
   }
 
   /**

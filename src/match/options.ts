@@ -46,7 +46,7 @@ export interface Settings {
   tac: boolean;
   splitter: Splitter;
   nth: FieldRange[] | undefined;
-  withNth: ((line: string, index: number) => string) | undefined;
+  withNth: ((line: string, index: number, coloured?: boolean) => string) | undefined;
 }
 
 const TIEBREAKS: readonly string[] = ["length", "chunk", "pathname", "begin", "end", "index"];

@@ -54,7 +54,8 @@ function preset(text: string, config: Config): Partial<Config> {
   const box = name === "full" ? shapeBut(shapeName, "inline") : undefined;
   const minimal = name === "minimal";
   const look: Look = {
-    listBorder: box === "line" ? undefined : box,
+    ...(box !== "line" && { listBorder: box }),
+    ...(minimal && { gutter: " " }),
     inputBorder: box,
     headerBorder: box,
     footerBorder: box,
@@ -65,7 +66,7 @@ function preset(text: string, config: Config): Partial<Config> {
     ...(box === "line" && { border: "line" }),
     ...previewWindow(minimal ? "border-line,noinfo" : `border-${box ?? "rounded"},info`, config).look,
   };
-  return { look, colours: { ...config.colours, gutter: minimal ? { colour: "" } : {} } };
+  return { look };
 }
 
 const sectionBorder = (name: string, field: keyof Look, help: string, ...refused: Shape[]): Flag[] => [

@@ -8,9 +8,9 @@ import { onOff, plain, valued } from "./setters.ts";
 import { choice, wholeNumber } from "./values.ts";
 
 function info(text: string): Partial<Config> {
-  const [, name = text, infoPrefix] = /^(inline|inline-right):(.*)$/s.exec(text) ?? [];
+  const [, name = text, infoPrefix = name === "inline" ? " < " : ""] = /^(inline|inline-right):(.*)$/s.exec(text) ?? [];
   choice(name, { default: 1, right: 1, inline: 1, "inline-right": 1, hidden: 1 });
-  return { look: { info: name as Look["info"], infoPrefix: infoPrefix?.replaceAll("\n", " ") } };
+  return { look: { info: name as Look["info"], infoPrefix: infoPrefix.replaceAll("\n", " ") } };
 }
 
 function narrow(text: string, least: number, most: number): string {

@@ -8,7 +8,8 @@ import type { Results } from "./results.ts";
 interface Sought {
   old: ItemList;
   cursor?: string;
-  marks: Set<string>;
+  /** In the order marked, each with its new item once that has come. */
+  marks: Map<string, Item | undefined>;
   /** How many items of the new list have been looked at. */
   seen: number;
 }
@@ -70,7 +71,7 @@ export class Tracker {
     const { results, marks } = this;
     const [idOf, item] = [this.#idOf, results.item(results.cursor)];
     const cursor = this.#sought?.cursor ?? (idOf && item && this.follows ? idOf(item) : undefined);
-    this.#sought = { old: results.loader.list, cursor, marks: new Set(), seen: 0 };
+    this.#sought = { old: results.loader.list, cursor, marks: new Map(), seen: 0 };
     results.pinned = undefined;
     if (!whole) marks.clear();
   }
@@ -85,18 +86,21 @@ export class Tracker {
     const [sought, idOf, { list, loading, context }] = [this.#sought, this.#idOf, results.loader];
     if (!sought || list === sought.old) return;
     if (sought.seen === 0) {
-      if (idOf) sought.marks = new Set(Array.from(marks.values(), idOf));
+      if (idOf) sought.marks = new Map(Array.from(marks.values(), (item) => [idOf(item), undefined]));
       marks.clear();
       sought.seen = context.config.headerLines ?? 0;
     }
     for (; idOf && sought.seen < list.size && (sought.cursor !== undefined || sought.marks.size > 0); sought.seen++) {
       const item = list.item(sought.seen);
       const id = idOf(item);
-      if (sought.marks.delete(id)) marks.set(keyOf(item), item);
+      if (sought.marks.has(id)) sought.marks.set(id, sought.marks.get(id) ?? item);
       if (id !== sought.cursor) continue;
       [sought.cursor, results.pinned] = [undefined, list.bookmark(sought.seen)];
       this.#current &&= keyOf(item);
     }
-    if (!loading || (sought.cursor === undefined && sought.marks.size === 0)) this.#sought = undefined;
+    for (const item of sought.marks.values()) if (item) marks.set(keyOf(item), item);
+    // Marks outlast only a reload that is whole, so they are all found in one go.
+    sought.marks.clear();
+    if (!loading || sought.cursor === undefined) this.#sought = undefined;
   }
 }

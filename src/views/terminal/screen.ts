@@ -89,7 +89,8 @@ export class Screen {
     for (const section of ["input", "header", "footer", "preview"] as const) {
       if (layout[section]) paintBorder(grid, scene, layout[section], section);
     }
-    if (layout.headerLines) paintBorder(grid, scene, layout.headerLines, "header", !layout.header);
+    if (layout.headerLines)
+      paintBorder(grid, scene, layout.headerLines, "header", !layout.header && !config.look.headerLinesBorder);
     for (const name of ["header", "headerLines", "footer"] as const) paintHeader(grid, scene, name);
     const items = new Items(scene);
     this.offset += frame.carried - (this.painted?.items.scene.frame.carried ?? 0);
@@ -102,11 +103,13 @@ export class Screen {
 
   pageFrom(cursor: number, pages: number): number {
     if (!this.painted) return cursor;
-    const { items } = this.painted;
+    const { items, positions } = this.painted;
     const steps = Math.max(1, Math.abs(pages) === 1 ? items.rows - 1 : items.rows >> 1);
     if (!items.mayVary) return cursor + Math.sign(pages) * steps;
     // Where items take several rows, one of those in view stays in view.
-    const [first, reach] = [this.offset, itemsInView(items, this.offset) - 1];
+    const first = this.offset;
+    const reach =
+      pages > 0 ? Math.max(...(positions.filter(Number.isFinite) as number[])) - first : itemsInView(items, first) - 1;
     let position = cursor;
     for (let step = 0; step < steps; step++) {
       const next = clamp(position + Math.sign(pages), 0, items.length - 1);

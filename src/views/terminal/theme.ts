@@ -1,7 +1,8 @@
 // The style of each part of the screen, from a base scheme and --color.
 import type { Colour } from "../../options/colours.ts";
 import type { Config } from "../../options/config.ts";
-import { type Style, withAttributes } from "../../system/ansi.ts";
+import { PLAIN, type Style, withAttributes } from "../../system/ansi.ts";
+import type { Glyph } from "./screen/glyphs.ts";
 
 const BASE_PARTS = "prompt hl fg+ hl+ bg+ spinner info pointer marker header footer border label".split(" ");
 const SCHEMES = {
@@ -44,8 +45,7 @@ const PARENTS: Record<string, string> = {
 const isSet = (colour: Colour | undefined) => colour?.colour !== undefined || colour?.attributes !== undefined;
 
 export class Theme {
-  /** Items keep their own colours. */
-  readonly coloured: boolean;
+  readonly #coloured: boolean;
   readonly #given: Record<string, Colour>;
   readonly #base: Record<string, Colour>;
   readonly #parents: Record<string, string>;
@@ -55,7 +55,7 @@ export class Theme {
   /** @param apart whether the prompt and the header lie outside the list's window */
   constructor({ colours, look }: Config, rich: boolean, apart: { input: boolean; header: boolean }) {
     const scheme = look.scheme ?? (rich ? "dark" : "base16");
-    this.coloured = scheme !== "bw";
+    this.#coloured = scheme !== "bw";
     this.#bold = look.bold !== false;
     this.#given = look.black ? { ...colours, bg: { colour: "0" } } : colours;
     this.#base = {
@@ -66,7 +66,7 @@ export class Theme {
       if (!isSet(colours[part])) this.#base[part] = { ...this.#base[part], attributes };
     };
     for (const part of ["ghost", "nomatch"]) ifUnset(part, "d");
-    if (!this.coloured) {
+    if (!this.#coloured) {
       for (const [part, attributes] of Object.entries({ "fg+": "r", "hl+": "ru", gutter: "d" }))
         ifUnset(part, attributes);
     }
@@ -78,6 +78,14 @@ export class Theme {
       "header-bg": apart.header ? "bg" : "list-bg",
     };
     if (!apart.input) this.#given = { ...this.#given, "input-bg": {} };
+  }
+
+  /** Without colours, texts lose theirs too. */
+  filtered(glyphs: Glyph[]): Glyph[] {
+    if (this.#coloured) return glyphs;
+    return glyphs.map((glyph) =>
+      glyph.style === PLAIN ? glyph : { ...glyph, style: { ...glyph.style, foreground: "", background: "" } },
+    );
   }
 
   part(name: string): Colour {

@@ -131,7 +131,7 @@ export function arrange(
     window = window.alternative;
   if (window && !isShown(window)) window = undefined;
   // The list's scrollbar takes the blank inside the outer border, unless a border of its own lies between.
-  const borders = [look.listBorder, ...parts.map(({ shape }) => shape)];
+  const borders = [look.listBorder, ...parts.map(({ name, shape }) => (name === "footer" ? undefined : shape))];
   const reachesBorder = hasSide(whole.shape, "right") && !borders.some((shape) => hasSide(shape, "right"));
   let previewBox: Box | undefined;
   let previewRows = 0;
@@ -146,7 +146,12 @@ export function arrange(
     Object.assign(area, inset(area, onLeft ? [0, 0, 0, taken] : [0, taken, 0, 0]));
   }
   const previewWidth = area.width;
-  if (reachesBorder && window?.position !== "right") area.width++;
+  if (
+    reachesBorder &&
+    window?.position !== "right" &&
+    !(window && isStacked(window) && hasSide(previewShape(window), "right"))
+  )
+    area.width++;
 
   const panes: Partial<Record<PartName, Pane>> = {};
   const sides = [

@@ -38,7 +38,7 @@ function rule(
 
 function paintLabel(grid: Grid, scene: Scene, box: Box, row: number, section: Section, style: Style): void {
   const { look, tabstop = 8 } = scene.config;
-  const label = withTabs(colouredGlyphs(look[`${section}Label`] ?? ""), tabstop);
+  const label = scene.theme.filtered(withTabs(colouredGlyphs(look[`${section}Label`] ?? ""), tabstop));
   const [width, { column = 0 } = {}] = [widthOf(label), look[`${section}LabelPosition`]];
   const start = column === 0 ? (box.width - width) >> 1 : column < 0 ? box.width + column + 1 - width : column - 1;
   const { ellipsis } = scene.signs;
@@ -72,7 +72,7 @@ export function paintBorder(
   }
   const [top, bottom, left, right, ...corners] = linesOf(shape, scene);
   const [hasTop, hasRight, hasBottom, hasLeft] = ["top", "right", "bottom", "left"].map((side) => hasSide(shape, side));
-  grid.fill(shape === "none" ? inner : outer, theme.on("none", `${lead}bg`));
+  grid.fill(shape === "none" && section === "border" ? inner : outer, theme.on("none", `${lead}bg`));
   for (let row = 0; row < outer.height; row++)
     rule(grid, outer, row, [hasLeft ? left : "", "", hasRight ? right : ""], style);
   if (hasTop) rule(grid, outer, 0, hasLeft ? [corners[0], top, corners[1]] : ["", top], style);

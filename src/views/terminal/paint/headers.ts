@@ -49,7 +49,7 @@ export function paintHeader(grid: Grid, scene: Scene, name: HeaderName): void {
   const indent = indentOf(scene, pane);
   const lines = textOf(scene, name);
   const skipped = config.look.layout === "reverse" ? 0 : lines.length - pane.inner.height;
-  const unwrapped = { ...scene, config: { ...config, wrap: false, freezeLeft: 0, freezeRight: 0 } };
+  const unwrapped = { ...scene, config: { ...config, wrap: false } };
   let style = PLAIN;
   for (const [row, line] of lines.entries()) {
     const styled = readStyled(line.slice(0, 10_000), style);

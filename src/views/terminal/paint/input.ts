@@ -52,7 +52,7 @@ function shortened(glyphs: Glyph[], cells: number): Glyph[] {
 /** @param queryEnd the column after the query */
 function paintInfo(grid: Grid, scene: Scene, box: Box, rows: { prompt: number; info: number }, queryEnd: number): void {
   const { frame, config, theme, layout } = scene;
-  const { info: kind = "default", infoPrefix = kind === "inline" ? " < " : "" } = config.look;
+  const { info: kind = "default", infoPrefix = "" } = config.look;
   const write = (row: number, column: number, glyphs: Glyph[], part: string) =>
     grid.write(box, row, column, glyphs, theme.on(part, "input-bg"));
   const separator = withTabs(colouredGlyphs(layout.sections.separator), 8);
@@ -103,7 +103,8 @@ export function paintInput(grid: Grid, scene: Scene, query: Query): number {
   const pane = layout.input;
   if (!pane || pane.inner.height === 0) return 0;
   const indent = pane.shape && !hasSide(pane.shape, "left") && hasSide(layout.list.shape, "left") ? 2 : 0;
-  const box = { ...pane.inner, left: pane.inner.left + indent, width: pane.inner.width - indent };
+  const inset = pane.shape && !hasSide(pane.shape, "right") && hasSide(layout.list.shape, "right") ? 1 : 0;
+  const box = { ...pane.inner, left: pane.inner.left + indent, width: pane.inner.width - indent - inset };
   const rows =
     config.look.layout === "reverse" ? { prompt: 0, info: 1 } : { prompt: box.height - 1, info: box.height - 2 };
   const prompt = promptOf(scene);

@@ -96,7 +96,7 @@ function styled(scene: Scene, entry: Text, glyphs: Glyph[], { base, match, field
       spanOf(edges, range).map((unit) => pointsIn(entry.text.slice(0, unit))),
     );
   const matched = new Set(entry.positions);
-  return glyphs.map((glyph, i) => {
+  return theme.filtered(glyphs).map((glyph, i) => {
     const isMatch =
       matched.has(glyph.point) ||
       (glyph.text.length > 1 &&
@@ -104,11 +104,7 @@ function styled(scene: Scene, entry: Text, glyphs: Glyph[], { base, match, field
           (point) => point > glyph.point && point < (glyphs[i + 1]?.point ?? glyph.point + [...glyph.text].length),
         ));
     const under = fields?.some(([from, to]) => glyph.point >= from! && glyph.point < to!) ? field! : base;
-    const stripped = under.attributes.includes("x")
-      ? PLAIN
-      : theme.coloured || glyph.style === PLAIN
-        ? glyph.style
-        : { ...glyph.style, foreground: "", background: "" };
+    const stripped = under.attributes.includes("x") ? PLAIN : glyph.style;
     if (!isMatch) return { ...glyph, style: layered(under, stripped) };
     const attributes = match.attributes.includes("-")
       ? match.attributes
@@ -138,7 +134,12 @@ export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: nu
     return fitted(part, room, config, ellipsis, styles.base, matchEnd, side);
   };
   const { freezeLeft = 0, freezeRight = 0, tabstop = 8 } = config;
-  if (config.wrap || freezeLeft + freezeRight === 0 || widthOf(withTabs(line, tabstop)) <= cells)
+  if (
+    config.wrap ||
+    config.hscroll === false ||
+    freezeLeft + freezeRight === 0 ||
+    widthOf(withTabs(line, tabstop)) <= cells
+  )
     return fit(line, cells);
 
   const edges = edgesOf(entry.text, config);

@@ -98,14 +98,8 @@ export function paintList(grid: Grid, items: Items, offset: number, jumping: boo
   const blank = (width: number) => glyphsOf(" ".repeat(Math.max(0, width)));
   const paintGutter = (row: number, part: string) => {
     if (signs.pointerCells === 0) return;
-    const hidden = !signs.gutter || (theme.part(part).colour === "" && !config.look.gutter);
-    grid.write(
-      box,
-      row,
-      0,
-      glyphsOf(hidden ? " " : signs.gutter),
-      hidden ? theme.on("none", theme.part(part).colour ? part : "list-bg") : theme.on(part, "list-bg"),
-    );
+    if (signs.gutter) grid.write(box, row, 0, glyphsOf(signs.gutter), theme.on(part, "list-bg"));
+    else grid.write(box, row, 0, blank(signs.pointerCells), theme.on("none", part));
   };
   const positions: (number | undefined)[] = [];
 

@@ -26,9 +26,7 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
   for (; next < text.length && row < box.height; next = next + 1 === fixed ? Math.max(fixed, text.offset) : next + 1) {
     const { runs, fill, pictures } = text.line(next);
     if (pictures) grid.pictures.push({ row: box.top + row, column: box.left, bytes: pictures });
-    const glyphs = glyphsOfRuns(runs).map((glyph) =>
-      theme.coloured ? glyph : { ...glyph, style: { ...glyph.style, foreground: "", background: "" } },
-    );
+    const glyphs = theme.filtered(glyphsOfRuns(runs));
     const lines = window.wrap
       ? wrapped(glyphs, wrapping, box.height - row + 1)
       : [{ glyphs: head(withTabs(glyphs, tabstop), box.width), continues: false }];
@@ -45,7 +43,7 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
       row++;
     }
   }
-  text.overflows = isCut || next < text.length || text.offset > fixed;
+  text.overflows = isCut || next < text.length || text.offset > text.fixed;
 
   const bar = scrollbarOf(
     text.length - fixed,

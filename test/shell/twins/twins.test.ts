@@ -1,0 +1,96 @@
+// The executable and the real fzf get the same input, flags and keys, and must show and print the same.
+import { expect, test } from "../../support/fixtures.ts";
+import { behaviourCase, type Case, lookCase } from "./cases.ts";
+import { compare } from "./twins.ts";
+
+const PATIENCE_MS = 4000;
+const AT_ONCE = 4;
+
+/** TSFZF_TEST_SEEDS=1000-2000 tries others. */
+const [first, last] = (process.env.TSFZF_TEST_SEEDS ?? "1-48").split("-").map(Number);
+const batches = Array.from({ length: Math.ceil((last - first + 1) / AT_ONCE) }, (_, i) => first + i * AT_ONCE);
+
+for (const [name, make] of Object.entries({ looks: lookCase, behaviour: behaviourCase })) {
+  test.for(batches)(`${name}, from seed %i`, async (seed, { project }) => {
+    const cases = Array.from({ length: AT_ONCE }, (_, i) => make(seed + i));
+    const differences = await Promise.all(cases.map((given) => compare(given, project.folder, PATIENCE_MS)));
+    for (const [i, difference] of differences.entries())
+      expect(difference?.tsfzf, `after ${difference?.after} keys of ${JSON.stringify(cases[i])}`).toEqual(
+        difference?.fzf,
+      );
+  });
+}
+
+const CLICK = (row: number, column: number, button = 0) =>
+  `\x1b[<${button};${column};${row}M\x1b[<${button};${column};${row}m`;
+const bind = (actions: string) => `--bind=x:${actions}`;
+const SHOW_CLICK = "transform-prompt(env | grep _CLICK_ | sort | cut -d= -f2 | xargs)";
+
+const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> = {
+  "Tab moves only if it has marked": [[], ["\x1b[Z", "\x1b[Z", "\r"]],
+  "execute-multi gets the marks": [
+    ["-m", bind("execute-multi(echo {} > $0.$PPID)+transform-header(cat $0.$PPID)")],
+    ["\x1b[Z", "\x1b[Z", "x"],
+  ],
+  "change-multi keeps the marks": [
+    ["-m", bind("change-multi")],
+    ["\x1b[Z", "\x1b[Z", "x", "\r"],
+  ],
+  "marks count during reload-sync": [
+    ["-m", bind("reload-sync(sleep 9)+accept")],
+    ["\x1b[Z", "\x1b[Z", "x"],
+  ],
+  "toggle-all frees marks before it sets others": [
+    ["-m2", bind("pos(4)+select+up+select+toggle-all")],
+    ["x", "\r"],
+  ],
+  "a reload drops a search that is switched off": [["-q2", bind("disable-search+reload(seq 3)")], ["x"]],
+  "a transform may start with a plus": [["--disabled", bind("transform:echo +search:2")], ["x"]],
+  "put from a transform types the key": [["--bind=5:transform:echo put"], ["5"]],
+  "change-preview opens a window": [[bind("change-preview(echo {})")], ["x"]],
+  "a preview runs without a match": [["--bind=zero:preview(echo none)"], ["z"]],
+  "a preview of the marks runs without a match": [
+    ["-m", "--preview=echo {+}"],
+    ["\t", "z"],
+  ],
+  "a transform runs without a match": [[bind("transform-query(echo was{})")], ["z", "x"]],
+  "{n} counts the header's lines": [["--header-lines=2", bind("become(echo {n})")], ["x"]],
+  "change knows the key that typed": [["--bind=change:become(echo $FZF_KEY $FZF_ACTION)"], ["5"]],
+  "an empty choice of change-nth is the first --nth": [["-n2", "-q1", bind("change-nth(1|)")], ["x", "x"], "long"],
+  "subwords end at capitals": [["-qfooBarBaz", bind("backward-kill-subword")], ["x"]],
+  "yank brings back what cancel took": [
+    ["-qab", bind("cancel")],
+    ["x", "\x19"],
+  ],
+  "Esc can be unbound": [["--bind=start:unbind(esc)"], ["\x1b", "", "", "", "1"]],
+  "--id-nth keeps cursor and marks over a reload": [
+    ["-m", "--track", "--id-nth=1", bind("reload-sync(seq 9 -1 1)")],
+    ["\x1b[Z", "\x1b[Z", "x", "\r"],
+  ],
+  "ALT with a digit does nothing": [[], ["\x1b1", "\x1b[99~", "\x1b[1;9X", "2", "\r"]],
+  "keys with modifiers have fzf's names": [["--expect=ctrl-alt-shift-up"], ["\x1b[1;8A"]],
+  "ALT and CTRL together": [["--expect=ctrl-alt-x,alt-enter"], ["\x1b\x18"]],
+  "a paste is one change": [["--bind=change:transform-prompt(echo $FZF_PROMPT.)"], ["\x1b[200~12\x1b[201~"]],
+  "a click moves the cursor": [["-m"], [CLICK(5, 4), CLICK(7, 4, 2), "\r"]],
+  "a double click accepts": [
+    ["--height=8", "--reverse"],
+    [CLICK(5, 4), CLICK(5, 4)],
+  ],
+  "the wheel scrolls what it is over": [["--preview=seq 99"], ["\x1b[<64;4;5M", "\x1b[<65;40;5M"]],
+  "a click on the scrollbar scrolls": [[], [CLICK(3, 60)]],
+  "a click in the prompt moves its cursor": [["-qabcd"], [CLICK(14, 5), "1"]],
+  "a click on the header names its word": [
+    ["--header=one two\nthree", `--bind=click-header:${SHOW_CLICK}`],
+    [CLICK(11, 8)],
+  ],
+  "a click on the footer names its word": [["--footer=one two", `--bind=click-footer:${SHOW_CLICK}`], [CLICK(1, 4)]],
+  "--info-command words the counter": [["--info-command=echo $FZF_POS: $FZF_INFO"], ["1", "\x1b[A"]],
+  "--no-clear leaves the picker": [["--no-clear", "--height=5"], ["\r"]],
+};
+
+test.for(Object.keys(CHOSEN))("%s", async (name, { project }) => {
+  const [flags, keys, input = "numbers"] = CHOSEN[name];
+  const given: Case = { input, flags, keys, rows: 14, columns: 60 };
+  const difference = await compare(given, project.folder, PATIENCE_MS);
+  expect(difference?.tsfzf, `after ${difference?.after} keys`).toEqual(difference?.fzf);
+});
