@@ -1,7 +1,9 @@
 // The interactive executable: where its input comes from, whether it needs a picker, and how it ends.
 import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { LineList } from "../match/list.ts";
+import { distFile } from "../match/machine.ts";
 import type { Config } from "../options/config.ts";
 import { resolveSteps } from "../picker/actions/steps.ts";
 import { outputLines } from "../picker/outcome.ts";
@@ -71,7 +73,10 @@ function ownInput(config: Config): Input {
 async function pick(config: Config, input: Input): Promise<Ending> {
   const { NVIM, TSFZF_FLOAT, TSFZF_TERM, TMUX } = process.env;
   if (NVIM && (TSFZF_FLOAT === "1" || (TSFZF_TERM && TSFZF_FLOAT !== "0"))) {
-    const { canFloat, pickInFloat } = await import("./float.ts");
+    // A program of its own, because Neovim's client is as large as all the rest.
+    const { canFloat, pickInFloat }: typeof import("./float.ts") = createRequire(import.meta.url)(
+      distFile("float.cjs"),
+    );
     if (await canFloat(NVIM, TSFZF_FLOAT === "1")) return pickInFloat(NVIM, config, input);
   }
   return TMUX && config.tmux ? (await import("./popup.ts")).pickInPopup(config, input) : pickOnTerminal(config, input);

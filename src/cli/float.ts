@@ -9,6 +9,7 @@ import { Channel } from "../host/channel.ts";
 import type { Config } from "../options/config.ts";
 import type { Outcome } from "../picker/outcome.ts";
 import { State } from "../state/state.ts";
+import { killChildren } from "../system/processes.ts";
 import { configure } from "../views/neovim/configure.ts";
 import { Pickers } from "../views/neovim/pickers.ts";
 import type { Configuration } from "../views/neovim/protocol.ts";
@@ -53,7 +54,8 @@ export async function pickInFloat(address: string, config: Config, input: Input)
   const finished = new Promise<void>((resolve) => {
     finish = resolve;
   });
-  const { provider, endingOf } = inputProvider(input, true, finish);
+  const { provider, endingOf } = inputProvider(input, finish);
+  process.on("exit", killChildren);
   const socket = createConnection(address).on("error", () => {});
   try {
     await once(socket, "connect");

@@ -18,11 +18,8 @@ export type Ending = ({ lines: string[]; status: number } | { become: Program })
 
 const INTERRUPTED = 130;
 
-/**
- * @param explains input that is not plain UTF-8 is named in the status
- * @param closed hears that the picker is gone
- */
-export function inputProvider(input: Input, explains: boolean, closed?: () => void) {
+/** @param closed hears that the picker is gone */
+export function inputProvider(input: Input, closed?: () => void) {
   let picker: Controls | undefined;
   let overflow: string | undefined;
   const provider: Provider = defineProvider({
@@ -31,7 +28,7 @@ export function inputProvider(input: Input, explains: boolean, closed?: () => vo
     match: { read0: input.endsInNul },
     async *items(context) {
       try {
-        yield* explains && !input.endsInNul ? foreignText(input.chunks, context) : input.chunks;
+        yield* input.endsInNul ? input.chunks : foreignText(input.chunks, context);
       } finally {
         context.failedCommand = input.failedCommand;
       }

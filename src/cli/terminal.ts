@@ -5,7 +5,7 @@ import { Session } from "../views/terminal/session.ts";
 import { type Ending, type Input, inputProvider } from "./input.ts";
 
 export async function pickOnTerminal(config: Config, input: Input): Promise<Ending> {
-  const { provider, endingOf } = inputProvider(input, false);
+  const { provider, endingOf } = inputProvider(input);
   // The input's provider asks nothing of an editor, and the picker never does.
   const context = { name: "fzf", cwd: process.cwd(), options: config.options, config, status: new Map() };
   const session = new Session(provider, context as unknown as Context);

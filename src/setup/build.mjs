@@ -1,6 +1,8 @@
 // Fills dist/. With arguments, builds only the named targets.
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 import { root } from "./checkout.mjs";
 
@@ -18,31 +20,53 @@ async function publish(path, write) {
   renameSync(draft, path);
 }
 
+/** @type {import("esbuild").BuildOptions} */
+const COMMON = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  define: { __VERSION__: JSON.stringify(version) },
+  // The neovim package loads winston for 40 ms, although the host brings its own logger.
+  alias: { winston: "./src/host/no-winston.ts" },
+  loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".sh": "text" },
+  logLevel: "warning",
+};
+
 /**
- * Programs are CommonJS, which Node starts sooner; the library is an ES module.
+ * Programs are CommonJS, which Node starts sooner. There `createRequire` takes the file's name in place of its URL.
+ * @type {import("esbuild").BuildOptions}
+ */
+const PROGRAM = { ...COMMON, format: "cjs", define: { ...COMMON.define, "import.meta.url": "__filename" } };
+
+/**
  * @param {string} entry
- * @param {string} output
+ * @param {string} output a program, or the library if it ends in .js
  */
 async function bundle(entry, output) {
   const program = output.endsWith(".cjs");
-  const preamble = `#!/usr/bin/env node\n"use strict";\nconst __moduleUrl = require("node:url").pathToFileURL(__filename).href;`;
+  const options = program ? { ...PROGRAM, banner: { js: '#!/usr/bin/env node\n"use strict";' } } : COMMON;
   await publish(output, async (outfile) => {
-    await build({
-      entryPoints: [entry],
-      outfile,
-      bundle: true,
-      platform: "node",
-      target: "node20",
-      format: program ? "cjs" : "esm",
-      banner: program ? { js: preamble } : {},
-      define: { __VERSION__: JSON.stringify(version), ...(program && { "import.meta.url": "__moduleUrl" }) },
-      // The neovim package loads winston for 40 ms, although the host brings its own logger.
-      alias: { winston: "./src/host/no-winston.ts" },
-      loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".sh": "text" },
-      logLevel: "warning",
-    });
+    await build({ format: "esm", ...options, entryPoints: [entry], outfile });
     if (program) chmodSync(outfile, 0o755);
   });
+}
+
+/** What src/cli/launcher.ts reads: the length of the source, the source, and its bytecode. */
+async function packedExecutable() {
+  const { outputFiles } = await build({
+    ...PROGRAM,
+    entryPoints: ["src/cli/main.ts"],
+    write: false,
+    minifyWhitespace: true,
+  });
+  const source = `(function (require, __filename) {"use strict";${outputFiles[0]?.text}\n})`;
+  // V8 would compile only the outermost function. It takes bytecode only if the flags are as they were at its saving.
+  setFlagsFromString("--no-lazy");
+  const script = new Script(source);
+  setFlagsFromString("--lazy");
+  const length = Buffer.alloc(4);
+  length.writeUInt32LE(Buffer.byteLength(source));
+  return Buffer.concat([length, Buffer.from(source), script.createCachedData()]);
 }
 
 /** @param {string[]} args */
@@ -64,7 +88,9 @@ const targets = {
   worker: () => bundle("src/match/worker.ts", "dist/worker.cjs"),
   library: () => bundle("src/index.ts", "dist/index.js"),
   cli: async () => {
-    await bundle("src/cli/main.ts", "dist/cli.cjs");
+    await publish("dist/cli.bin", async (draft) => writeFileSync(draft, await packedExecutable()));
+    await bundle("src/cli/launcher.ts", "dist/cli.cjs");
+    await bundle("src/cli/float.ts", "dist/float.cjs");
     // The same under fzf's name, for fzf#exec(). A link would not survive npm pack.
     const script = '#!/usr/bin/env node\nrequire("./cli.cjs");\n';
     await publish("dist/fzf.cjs", (draft) => writeFileSync(draft, script, { mode: 0o755 }));

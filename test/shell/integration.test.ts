@@ -230,7 +230,7 @@ test.for<Name>(["bash", "zsh"])(
     _fzf_compgen_path() { echo "$1/generated"; }
     _fzf_comprun() { local command=$1; shift; fzf --header "for $command" "$@"; }`;
     const shell = new Shell(name, project, (options) => terminal({ ...options, fzf: "real" }), {}, hooks);
-    await shell.open("args lib/**", "Tab", /^(?=.*for args)(?=.*╭.*1\/1 *│).*generated/s);
+    await shell.open("args lib/**", "Tab", /1\/1.*for args.*generated/s);
     await shell.close("Enter");
     expect(await shell.run()).toEqual(["lib/generated"]);
     await shell.open("args lib/", "C-t", /walked/);

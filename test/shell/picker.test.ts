@@ -173,7 +173,7 @@ test.for(Object.keys(CASES))("%s: as fzf does", { timeout: 120_000 }, async (gro
   });
   symlinkSync("..", project.path("sub/loop"));
   for (const fzf of ["real", "tsfzf"] as const) {
-    const shell = terminal({ fzf, env: { ...ENV, FZF_DEFAULT_OPTS: fzf === "real" ? "--gutter=' '" : "" } });
+    const shell = terminal({ fzf, env: { ...ENV, FZF_DEFAULT_OPTS: "--gutter=' '" } });
     for (const [command, script, expected] of CASES[group]) {
       expect(await run(shell, project, command, script), `${fzf}: ${command}`).toBe(expected);
     }
@@ -189,7 +189,13 @@ test("it leaves the terminal as it found it, and --tmux uses a popup", async ({ 
   const outer = terminal({ command: ["env", "-u", "TMUX", "tmux", "-u", "-S", socket, "attach"] });
   await outer.sees("same");
   expect(
-    await run(outer, project, "seq 3 | tsfzf --tmux center,40,10", [/^ {20,}╭─{38}╮/m, /3\/3/, "2", /1\/3/, "Enter"]),
+    await run(outer, project, `mkdir ${"t".repeat(100)}; seq 3 | TMPDIR=$(echo $PWD/tt*) tsfzf --tmux center,40,10`, [
+      /^ {20,}╭─{38}╮/m,
+      /3\/3/,
+      "2",
+      /1\/3/,
+      "Enter",
+    ]),
   ).toBe("2\nstatus 0\n");
 });
 

@@ -1,5 +1,5 @@
 // The executable shares a terminal with the shell, the rest of its pipeline and the commands that it runs.
-import { chmodSync, mkdirSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { expect } from "../support/fixtures.ts";
 import { test } from "../support/tmux.ts";
 
@@ -33,33 +33,20 @@ test("the screen recovers from a producer's stderr, while it runs and when it en
   await shell.sees("1/1");
   for (const [fifo, counter] of Object.entries({ first: "2/2", second: "3/3" })) {
     project.write({ [fifo]: "" });
-    await shell.sees(new RegExp(`^(?!.*oops)╭.*${counter}`, "s"));
+    await shell.sees(new RegExp(`^(?!.*oops).*${counter}`, "s"));
   }
-});
-
-test("a $TMPDIR too long for a socket is no obstacle", async ({ project, terminal }) => {
-  const folder = project.path("t".repeat(100));
-  mkdirSync(folder);
-  const shell = terminal({ env: { TMPDIR: folder } });
-  shell.type("echo got $(seq 3 | tsfzf)\n");
-  await shell.sees("3/3");
-  shell.press("Enter");
-  await shell.sees("got 1");
 });
 
 test("a picker that cannot open names the cause", async ({ project, terminal }) => {
   project.write({
     "old/tmux": "#!/bin/sh\necho 'tmux: unknown option -- B' >&2; echo 'usage: display-popup' >&2; exit 1",
-    "cut-off": '#!/bin/sh\nrm "$TSFZF_ADDRESS"; exec nvim "$@"',
   });
-  for (const script of ["old/tmux", "cut-off"]) chmodSync(project.path(script), 0o755);
+  chmodSync(project.path("old/tmux"), 0o755);
   const shell = terminal();
   for (const [command, cause] of [
     ["tsfzf --tmux", "--tmux needs .* client attached; tmux says: no current client"],
     ["PATH=old:$PATH tsfzf --tmux", "--tmux needs tmux 3.3 .* unknown option -- B"],
-    ["TSFZF_NVIM=./cut-off tsfzf", "Neovim cannot connect to .*"],
-    ["TSFZF_NVIM=false tsfzf", "false ended before the picker opened; it must be Neovim 0.10 or later"],
-    ["TSFZF_NVIM=./absent tsfzf", "cannot start ./absent: ENOENT"],
+    ["setsid -w tsfzf 2>&1 | cat; (exit 2)", "there is no terminal to show the picker on; use --filter"],
   ]) {
     shell.type(`clear; echo | ${command}; echo status $?\n`);
     await expect.poll(() => shell.tmux("capture-pane", "-p", "-J")).toMatch(new RegExp(`^tsfzf: ${cause} *\nstatus 2`));

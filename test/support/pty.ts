@@ -93,6 +93,7 @@ export class Pty extends Emulator {
   readonly status: Promise<number>;
   readonly #relay: ChildProcessByStdio<Writable, Readable, null>;
   readonly #chunks: Buffer[] = [];
+  readonly #times: number[] = [];
   readonly #watchers = new Set<() => void>();
 
   constructor(command: string, { rows = 24, columns = 80, cwd, env }: PtyOptions = {}) {
@@ -115,6 +116,7 @@ export class Pty extends Emulator {
     this.#relay.stdin.on("error", () => {});
     this.#relay.stdout.on("data", async (chunk: Buffer) => {
       this.#chunks.push(chunk);
+      this.#times.push(performance.now());
       await this.draw(chunk);
       for (const watcher of this.#watchers) watcher();
     });
@@ -136,6 +138,14 @@ export class Pty extends Emulator {
 
   /** Everything that the command has written to the terminal. */
   written = (): string => Buffer.concat(this.#chunks).toString();
+
+  /** When the last output came. */
+  get lastOutput(): number {
+    return this.#times.at(-1) ?? 0;
+  }
+
+  /** When this text was first written. */
+  timeOf = (text: string): number => this.#times[this.#chunks.findIndex((chunk) => chunk.includes(text))];
 
   /** Asks `condition` now and after each piece of output. Rejects, showing the screen, if it never holds. */
   until(condition: () => unknown, timeoutMs = 20_000): Promise<void> {

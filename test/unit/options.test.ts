@@ -1,7 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { parseSteps } from "../../src/options/bind.ts";
+import { SECTIONS } from "../../src/options/look.ts";
 import { FLAGS, parseConfig } from "../../src/options/parse.ts";
 import { fillPlaceholders, quote, type Values } from "../../src/options/placeholders.ts";
 import { splitWords } from "../../src/options/words.ts";
@@ -38,7 +40,42 @@ test("every flag in the real fzf's help is known", () => {
   const help = execFileSync(process.env.TSFZF_TEST_FZF!, ["--help"], { encoding: "utf8" });
   const theirs = Array.from(help.matchAll(/^ {4}(?:[-+]\w, )?(--[\w-]+)/gm), (match) => match[1]);
   expect(theirs.length).toBeGreaterThan(100);
-  expect(theirs.filter((name) => !FLAGS.some(({ names }) => names.includes(name)))).toEqual(["--nushell"]);
+  expect(theirs.filter((name) => !FLAGS.some(({ names }) => names.includes(name)))).toEqual([]);
+});
+
+const manual = execFileSync(process.env.TSFZF_TEST_FZF!, ["--man"], {
+  encoding: "utf8",
+  env: { PATH: process.env.PATH, MANWIDTH: "300", MANPAGER: "cat", LC_ALL: "C" },
+}).replace(/.\x08|\x1b\[\d*m/g, "");
+const section = (from: string, to: string) => manual.slice(manual.indexOf(from) + from.length, manual.indexOf(to));
+const firstWords = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), ([, word]) => word);
+
+test("every option in fzf's manual is known", () => {
+  const theirs = firstWords(section("\nOPTIONS", "\nENVIRONMENT VARIABLES"), /^ {7}(?:[-+]\w, )?(--[a-z][\w-]+)(?=[[=]| {2}| [A-Z]|$)/gm);
+  expect(theirs.length).toBeGreaterThan(120);
+  expect(theirs.filter((name) => !FLAGS.some(({ names }) => names.includes(name)))).toEqual([]);
+});
+
+test("every action in fzf's manual is known, and so is each transform in the background", () => {
+  const theirs = firstWords(section("DEFAULT BINDINGS (NOTES):", "Each transform*"), /^ +([a-z][\w/+-]+(?:\(|\b))/gm);
+  const all = [...theirs, ...theirs.filter((name) => name.startsWith("transform")).map((name) => `bg-${name}`)];
+  expect(theirs.length).toBeGreaterThan(140);
+  expect(all.filter((name) => !accepts([`--bind=x:${name.replace("(", "(1)")}`]))).toEqual([]);
+});
+
+test("every key and event in fzf's manual can be bound", () => {
+  const keys = firstWords(section("(SYNONYMS)", "or any single character"), /^ +([a-z][a-z-]+)(?= |$)/gm);
+  const events = firstWords(section("AVAILABLE EVENTS:", "AVAILABLE ACTIONS:"), /^ {7}([a-z-]+(?:\(N\))?)(?= {2}| +Triggered|$)/gm);
+  expect([keys.length > 90, events.length > 14]).toEqual([true, true]);
+  expect([...keys, ...events].filter((name) => !accepts([`--bind=${name.replace("(N)", "(1)")}:up`]))).toEqual([]);
+});
+
+test("every variable in fzf's manual is set somewhere", () => {
+  const source = ["variables", "listener"].map((name) => readFileSync(join(root, `src/picker/${name}.ts`), "utf8")).join();
+  const theirs = firstWords(section("exports the following", "\nEXTENDED SEARCH MODE"), /^ +FZF_(\w+)/gm);
+  const labels = SECTIONS.map((name) => `${name.toUpperCase()}_LABEL`);
+  expect(theirs.length).toBeGreaterThan(30);
+  expect(theirs.filter((name) => !labels.includes(name) && !source.includes(` ${name}: `))).toEqual([]);
 });
 
 test("values are accepted and refused as the real fzf does", () => {

@@ -130,8 +130,9 @@ export class Screen {
     }
     const wanted = this.offset + by;
     const stays = offsetFor(items, wanted, cursor, margin) === wanted;
-    this.offset = clamp(wanted, 0, Math.max(0, items.length - itemsInView(items, this.offset)));
-    return stays ? cursor : cursor + by;
+    const position = clamp(stays ? cursor : cursor + by, 0, items.length - 1);
+    this.offset = offsetFor(items, wanted, position, margin);
+    return position;
   }
 
   #themeFor({ input, header, headerLines }: Layout): Theme {

@@ -86,6 +86,8 @@ export class Stage {
       this.tty.write(
         withoutPictures(this.#grid) + this.#modes("l") + SHOW_CURSOR + (switches ? away : this.#erasure()),
       );
+    const borrowsScreen = state === "before" && apart && !this.#full;
+    if (borrowsScreen) this.tty.write(away);
     this.#state = "lent";
     this.#insure?.("");
     this.tty.setRaw(false);
@@ -94,6 +96,7 @@ export class Stage {
     } finally {
       if (this.#state === "lent") {
         this.tty.setRaw(true);
+        if (borrowsScreen) this.tty.write(back);
         if (state === "shown" && switches) this.tty.write(back + this.#modes("h"));
         [this.#state, this.#grid, this.#top] = [switches ? state : "before", undefined, undefined];
         if (!switches) this.#start = undefined;

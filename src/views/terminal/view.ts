@@ -14,6 +14,8 @@ import type { Stage } from "./stage.ts";
 /** After this long without output, the preview says that it is loading. */
 const LATE_MS = 500;
 const SPIN_MS = 100;
+const QUICK_LOAD_MS = 50;
+const LONGEST_UNMENDED_MS = 4000;
 /** An input that ends this soon is not worth a frame with a spinner and no rows. */
 const EMPTY_FRAME_AFTER_MS = 20;
 
@@ -38,6 +40,8 @@ export class TerminalView implements View {
   jumpAccepts = false;
   #latest: Frame | undefined;
   #held: boolean;
+  #shownAt = 0;
+  #mendAt: number | undefined = LATE_MS;
   readonly #firstPointer: string | undefined;
   #drawing: NodeJS.Immediate | undefined;
   #spinning: NodeJS.Timeout | undefined;
@@ -76,7 +80,18 @@ export class TerminalView implements View {
       screen.resize(screen.size);
     }
     this.#rearrange();
+    if (this.#mayBeSpoilt(frame)) this.stage.forget();
     this.#draw();
+  }
+
+  /** The program that feeds the list may write its errors over the picker. That is mended less often as time goes by. */
+  #mayBeSpoilt({ loading }: Frame): boolean {
+    const age = performance.now() - this.#shownAt;
+    if (!this.frame) this.#shownAt = performance.now();
+    if (!this.frame?.loading || this.#mendAt === undefined || age < (loading ? this.#mendAt : QUICK_LOAD_MS))
+      return false;
+    this.#mendAt = loading ? age + Math.min(age, LONGEST_UNMENDED_MS) : undefined;
+    return true;
   }
 
   /** Draws the last frame again soon, for a change that is the view's own. */

@@ -227,8 +227,10 @@ export function behaviourCase(seed: number): Case {
   const chain = () => [...some(2, () => pick(IMMEDIATE)), pick(random(2) ? FINAL : IMMEDIATE)].join("+");
   const flags = [...some(4, () => flag(BEHAVIOURS)), ...["x", "y", "z"].map((key) => `--bind=${key}:${chain()}`)];
   // fzf drops the header with the first lines, and what it tracks under --tac depends on when it first draws.
+  // Within a chain, its scrolling is not yet bounded by the list.
   const clashes = (a: string, b: string) => [a, b].every((name) => flags.join().includes(name));
-  if (clashes("--tail", "header-lines") || clashes("--tac", "--track")) return behaviourCase(seed + 1e6);
+  if (clashes("--tail", "header-lines") || clashes("--tac", "--track") || /offset-\w+\+/.test(flags.join()))
+    return behaviourCase(seed + 1e6);
   const keys = [...some(9, () => pick([..."xyzxyz1a\t\x7f", UP, DOWN])), "\r"];
   return { input: pick(["few", "numbers", "numbers", "long", "long"]), flags, rows: 14, columns: 60, keys };
 }

@@ -60,7 +60,9 @@ function paintInfo(grid: Grid, scene: Scene, box: Box, rows: { prompt: number; i
     write(row, column, repeated(separator, cells), "separator");
   const spinner = glyphsOf(frame.loading ? spinnerOf(scene) : "");
   const text = colouredGlyphs(
-    [frame.info, !frame.failedCommand && frame.failure.split("\n")[0], frame.status.query].filter(Boolean).join(" · "),
+    [frame.info, !frame.failedCommand && frame.failure.split("\n")[0], ...Object.values(frame.status)]
+      .filter(Boolean)
+      .join(" · "),
   );
   const last = box.width - 1;
   const paintPrefix = (column: number) =>
