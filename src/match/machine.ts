@@ -40,7 +40,9 @@ const outOfMemory = (): never => {
 let compiled: WebAssembly.Module | undefined;
 
 export function distFile(name: string): string {
-  return createRequire(import.meta.url).resolve(`#dist/${name}`);
+  const here = import.meta.url;
+  // A program of dist/ knows its own path, and resolving takes milliseconds.
+  return here.startsWith("/") ? here.replace(/[^/]*$/, name) : createRequire(here).resolve(`#dist/${name}`);
 }
 
 export function kernelModule(): WebAssembly.Module {

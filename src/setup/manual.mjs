@@ -1,4 +1,4 @@
-// Writes the option, action and provider tables of doc/tsfzf.txt from the built manifest.
+// Writes the option, action and provider tables of doc/tsfzf-reference.txt from the built manifest.
 // With --check, fails instead if they are out of date.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -75,17 +75,18 @@ runScript(() => {
     action: actionEntries(manifest).map((row) => entry(...row)),
     provider: providerEntries(manifest.providers.filter(({ internal }) => !internal)),
   };
-  const path = join(root, "doc/tsfzf.txt");
+  const path = join(root, "doc/tsfzf-reference.txt");
   const before = readFileSync(path, "utf8");
   let after = before;
   for (const [name, entries] of Object.entries(tables)) {
     // A table runs from its tag to the next rule.
-    const table = new RegExp(`(?<=\\*tsfzf-${name}-table\\*\n).*?(?=\n====)`, "s");
-    if (!table.test(after)) throw new Error(`doc/tsfzf.txt has no ${name} table`);
+    const table = new RegExp(`(?<=\\*tsfzf-${name}-table\\*\n).*?(?=\n====|\n vim:)`, "s");
+    if (!table.test(after)) throw new Error(`doc/tsfzf-reference.txt has no ${name} table`);
     after = after.replace(table, () => `${entries.join("\n")}\n`);
   }
   if (after === before) return 0;
-  if (process.argv[2] === "--check") throw new Error("the tables in doc/tsfzf.txt are out of date; run npm run format");
+  if (process.argv[2] === "--check")
+    throw new Error("the tables in doc/tsfzf-reference.txt are out of date; run npm run format");
   writeFileSync(path, after);
   return 0;
 });

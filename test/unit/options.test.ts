@@ -51,7 +51,10 @@ const section = (from: string, to: string) => manual.slice(manual.indexOf(from) 
 const firstWords = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), ([, word]) => word);
 
 test("every option in fzf's manual is known", () => {
-  const theirs = firstWords(section("\nOPTIONS", "\nENVIRONMENT VARIABLES"), /^ {7}(?:[-+]\w, )?(--[a-z][\w-]+)(?=[[=]| {2}| [A-Z]|$)/gm);
+  const theirs = firstWords(
+    section("\nOPTIONS", "\nENVIRONMENT VARIABLES"),
+    /^ {7}(?:[-+]\w, )?(--[a-z][\w-]+)(?=[[=]| {2}| [A-Z]|$)/gm,
+  );
   expect(theirs.length).toBeGreaterThan(120);
   expect(theirs.filter((name) => !FLAGS.some(({ names }) => names.includes(name)))).toEqual([]);
 });
@@ -60,18 +63,23 @@ test("every action in fzf's manual is known, and so is each transform in the bac
   const theirs = firstWords(section("DEFAULT BINDINGS (NOTES):", "Each transform*"), /^ +([a-z][\w/+-]+(?:\(|\b))/gm);
   const all = [...theirs, ...theirs.filter((name) => name.startsWith("transform")).map((name) => `bg-${name}`)];
   expect(theirs.length).toBeGreaterThan(140);
-  expect(all.filter((name) => !accepts([`--bind=x:${name.replace("(", "(1)")}`]))).toEqual([]);
+  expect(all.filter((name) => !accepts([`--bind=x:${name.replace(/\(|(?<=toggle-bind)$/, "(1)")}`]))).toEqual([]);
 });
 
 test("every key and event in fzf's manual can be bound", () => {
   const keys = firstWords(section("(SYNONYMS)", "or any single character"), /^ +([a-z][a-z-]+)(?= |$)/gm);
-  const events = firstWords(section("AVAILABLE EVENTS:", "AVAILABLE ACTIONS:"), /^ {7}([a-z-]+(?:\(N\))?)(?= {2}| +Triggered|$)/gm);
+  const events = firstWords(
+    section("AVAILABLE EVENTS:", "AVAILABLE ACTIONS:"),
+    /^ {7}([a-z-]+(?:\(N\))?)(?= {2}| +Triggered|$)/gm,
+  );
   expect([keys.length > 90, events.length > 14]).toEqual([true, true]);
   expect([...keys, ...events].filter((name) => !accepts([`--bind=${name.replace("(N)", "(1)")}:up`]))).toEqual([]);
 });
 
 test("every variable in fzf's manual is set somewhere", () => {
-  const source = ["variables", "listener"].map((name) => readFileSync(join(root, `src/picker/${name}.ts`), "utf8")).join();
+  const source = ["variables", "listener"]
+    .map((name) => readFileSync(join(root, `src/picker/${name}.ts`), "utf8"))
+    .join();
   const theirs = firstWords(section("exports the following", "\nEXTENDED SEARCH MODE"), /^ +FZF_(\w+)/gm);
   const labels = SECTIONS.map((name) => `${name.toUpperCase()}_LABEL`);
   expect(theirs.length).toBeGreaterThan(30);

@@ -70,7 +70,7 @@ test("Lua's requires run one way", () => {
 });
 
 test("the manual's tags are unique, its links lead somewhere, and it names every group and event", ({ project }) => {
-  cpSync(join(root, "doc/tsfzf.txt"), project.path("doc/tsfzf.txt"));
+  for (const page of filesIn("doc", ".txt")) cpSync(join(root, page), project.path(page));
   const nvim = ["--clean", "--headless", "-c", "helptags doc", "-c", "lua io.write(vim.env.VIMRUNTIME)", "+qall"];
   const builtIn = readFileSync(join(project.run(process.env.TSFZF_TEST_NVIM!, ...nvim), "doc/tags"), "utf8");
   const own = readFileSync(project.path("doc/tags"), "utf8")
@@ -79,7 +79,7 @@ test("the manual's tags are unique, its links lead somewhere, and it names every
     .map((line) => line.split("\t")[0]);
   expect(own.filter((tag, i) => own.indexOf(tag) !== i)).toEqual([]);
   const tags = new Set([...own, ...builtIn.split("\n").map((line) => line.split("\t")[0])]);
-  const manual = read("doc/tsfzf.txt");
+  const manual = filesIn("doc", ".txt").map(read).join("\n");
   const prose = manual.replace(/>\w*\n.*?\n</gs, "");
   expect(
     Array.from(prose.matchAll(/(?<![\w\\])\|([^\s|]+)\|/g), ([, link]) => link).filter((link) => !tags.has(link)),

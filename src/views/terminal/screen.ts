@@ -34,6 +34,9 @@ export class Screen {
   listRows: number | undefined;
   /** Of the last frame painted: its scene, the item in each row of the list, and where the query starts. */
   painted: { items: Items; positions: (number | undefined)[]; queryColumn: number } | undefined;
+  /** The height stays as it is while headers and previews come and go. */
+  #rows: number | undefined;
+  #layout: (Layout & { rows: number }) | undefined;
   #theme: { key: string; theme: Theme } | undefined;
 
   /** @param rich the terminal has 256 colours */
@@ -54,15 +57,14 @@ export class Screen {
     return { ...arrange(config, sections, this.#rows, size.columns, window, this.previewToggled), rows: this.#rows };
   }
 
-  /** The height stays as it is while headers and previews come and go. */
-  #rows: number | undefined;
-
   resize(size: Screen["size"]): void {
     [this.size, this.#rows] = [size, undefined];
   }
 
-  viewport(): Viewport {
+  /** Lays the picker out anew. */
+  arrange(): Viewport {
     const layout = this.layout();
+    this.#layout = layout;
     const { list, preview, whole } = layout;
     return {
       rows: Math.max(1, list.inner.height),
@@ -80,7 +82,7 @@ export class Screen {
 
   paint(frame: Frame): Grid {
     const { config } = this;
-    const layout = this.layout();
+    const layout = this.#layout ?? this.layout();
     const turn = Math.floor(Date.now() / SPINNER_STEP_MS);
     const scene: Scene = { frame, config, layout, theme: this.#themeFor(layout), signs: signsOf(config), turn };
     const grid = new Grid(layout.rows, this.size.columns);

@@ -1,5 +1,4 @@
 // Runs a picker on a terminal: it feeds the keys to the picker, and gives the terminal back whatever happens.
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Context, Provider } from "../../contract/provider.ts";
 import { keyOrEvent } from "../../options/keys.ts";
 import { type ResolvedStep, resolveSteps, stepsOfKey, typing } from "../../picker/actions/steps.ts";
@@ -102,10 +101,11 @@ export class Session {
     while (!this.picker.closed) {
       const input = await this.#keyboard.next();
       if (this.picker.closed) return;
-      const patience = new AbortController();
-      const handled = Promise.resolve(this.#handle(input)).then(() => true);
-      if (!(await Promise.race([handled, sleep(PATIENCE_MS, false, patience).catch(() => {})]))) this.picker.draw();
-      patience.abort();
+      await new Promise<void>((resolve, reject) => {
+        const patience = setTimeout(() => resolve(this.picker.draw()), PATIENCE_MS);
+        const handled = Promise.resolve(this.#handle(input)).finally(() => clearTimeout(patience));
+        handled.then(() => resolve(), reject);
+      });
     }
   }
 

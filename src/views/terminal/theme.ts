@@ -113,6 +113,7 @@ export class Theme {
         background: isBar ? "" : (this.part(background).colour ?? ""),
         attributes: withAttributes(attributes, attributes),
       };
+      if (!style.foreground && !style.background && !style.attributes) style = PLAIN;
       this.#styles.set(key, style);
     }
     return style;

@@ -13,6 +13,7 @@ import type { Stage } from "./stage.ts";
 
 /** After this long without output, the preview says that it is loading. */
 const LATE_MS = 500;
+const SEARCH_MS = 12;
 const SPIN_MS = 100;
 const QUICK_LOAD_MS = 50;
 const LONGEST_UNMENDED_MS = 4000;
@@ -43,7 +44,7 @@ export class TerminalView implements View {
   #shownAt = 0;
   #mendAt: number | undefined = LATE_MS;
   readonly #firstPointer: string | undefined;
-  #drawing: NodeJS.Immediate | undefined;
+  #drawing: NodeJS.Timeout | undefined;
   #spinning: NodeJS.Timeout | undefined;
   #late: NodeJS.Timeout | undefined;
 
@@ -59,7 +60,7 @@ export class TerminalView implements View {
       stage.tty.size(),
       /256|direct|kitty|ghostty|alacritty|foot|wezterm/.test(TERM) || !!COLORTERM,
     );
-    this.viewport = this.screen.viewport();
+    this.viewport = this.screen.arrange();
     [this.#held, this.#firstPointer] = [config.sync === true, config.look.pointer];
     setTimeout(() => this.frame || this.listener.resized(), EMPTY_FRAME_AFTER_MS).unref();
   }
@@ -67,7 +68,7 @@ export class TerminalView implements View {
   /** Under --sync, nothing is drawn before this. */
   release(): void {
     this.#held = false;
-    this.redraw();
+    if (!this.frame && this.#latest) this.show(this.#latest);
   }
 
   show(frame: Frame): void {
@@ -81,7 +82,9 @@ export class TerminalView implements View {
     }
     this.#rearrange();
     if (this.#mayBeSpoilt(frame)) this.stage.forget();
-    this.#draw();
+    // A search mostly ends so soon that its frame can show the key too.
+    if (frame.current || !this.frame) this.#draw();
+    else this.redraw(SEARCH_MS);
   }
 
   /** The program that feeds the list may write its errors over the picker. That is mended less often as time goes by. */
@@ -95,8 +98,8 @@ export class TerminalView implements View {
   }
 
   /** Draws the last frame again soon, for a change that is the view's own. */
-  redraw(): void {
-    this.#drawing ??= setImmediate(() => (this.frame || !this.config.height?.adapts) && this.#draw());
+  redraw(milliseconds = 0): void {
+    this.#drawing ??= setTimeout(() => (this.frame || !this.config.height?.adapts) && this.#draw(), milliseconds);
   }
 
   resize(): void {
@@ -151,7 +154,7 @@ export class TerminalView implements View {
     if (name === "cancel") query.kept = query.text;
     const edit = name === "cancel" ? "clear-query" : name.replace("/eof", "");
     if (this.config.look.noInput || !query.perform(edit, `${argument ?? ""}`)) this.#performOther(name);
-    this.redraw();
+    this.redraw(SEARCH_MS);
     return query.text;
   }
 
@@ -234,12 +237,12 @@ export class TerminalView implements View {
 
   #rearrange(): void {
     const before = this.viewport;
-    this.viewport = this.screen.viewport();
+    this.viewport = this.screen.arrange();
     if (JSON.stringify(before) !== JSON.stringify(this.viewport)) this.listener.resized();
   }
 
   #draw(): void {
-    clearImmediate(this.#drawing);
+    clearTimeout(this.#drawing);
     this.#drawing = undefined;
     const frame = this.#latest;
     if (!frame || this.#held) return;

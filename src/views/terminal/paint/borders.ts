@@ -73,7 +73,7 @@ export function paintBorder(
   const [top, bottom, left, right, ...corners] = linesOf(shape, scene);
   const [hasTop, hasRight, hasBottom, hasLeft] = ["top", "right", "bottom", "left"].map((side) => hasSide(shape, side));
   grid.fill(shape === "none" && section === "border" ? inner : outer, theme.on("none", `${lead}bg`));
-  for (let row = 0; row < outer.height; row++)
+  for (let row = 0; (hasLeft || hasRight) && row < outer.height; row++)
     rule(grid, outer, row, [hasLeft ? left : "", "", hasRight ? right : ""], style);
   if (hasTop) rule(grid, outer, 0, hasLeft ? [corners[0], top, corners[1]] : ["", top], style);
   if (hasBottom) rule(grid, outer, outer.height - 1, hasLeft ? [corners[2], bottom, corners[3]] : ["", bottom], style);

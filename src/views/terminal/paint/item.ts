@@ -65,6 +65,7 @@ export function linesOf(scene: Scene, entry: Text, cells: number, limit: number,
   const { config, signs } = scene;
   const glyphs = glyphsNear(entry, wraps || spansLines(config) ? NEAR + 2 * limit * Math.max(cells, 80) : NEAR);
   const [parts, endings]: [Glyph[][], Glyph[]] = [[[]], []];
+  if (!wraps && !spansLines(config)) return [{ glyphs, continues: false }];
   for (const glyph of glyphs) {
     if (glyph.isSymbol && glyph.text === "␊" && spansLines(config)) endings[parts.push([]) - 2] = glyph;
     else parts.at(-1)!.push(glyph);
@@ -84,35 +85,33 @@ export function linesOf(scene: Scene, entry: Text, cells: number, limit: number,
     .slice(0, limit);
 }
 
-/** In code points. */
 const edgesOf = (text: string, { match }: Config) => parseDelimiter(match.delimiter).edges(text);
 
-function styled(scene: Scene, entry: Text, glyphs: Glyph[], { base, match, field }: Styles): Glyph[] {
-  const { config, theme } = scene;
-  const edges = field && config.match.nth ? edgesOf(entry.text, config) : undefined;
+/** A highlight without a colour of its own leaves the item's. */
+function highlighted(under: Style, own: Style, match: Style): Style {
+  const highlight = match.attributes.includes("-")
+    ? match
+    : { ...match, attributes: withAttributes(under.attributes, match.attributes) };
+  return match.foreground === "" ? layered(highlight, own) : layered(own, highlight);
+}
+
+function styled(
+  { config, theme }: Scene,
+  { text, positions }: Text,
+  glyphs: Glyph[],
+  { base, match, field }: Styles,
+): Glyph[] {
+  const edges = field && config.match.nth ? edgesOf(text, config) : undefined;
   const fields =
     edges &&
-    parseRanges(config.match.nth!).map((range) =>
-      spanOf(edges, range).map((unit) => pointsIn(entry.text.slice(0, unit))),
-    );
-  const matched = new Set(entry.positions);
-  return theme.filtered(glyphs).map((glyph, i) => {
-    const isMatch =
-      matched.has(glyph.point) ||
-      (glyph.text.length > 1 &&
-        entry.positions.some(
-          (point) => point > glyph.point && point < (glyphs[i + 1]?.point ?? glyph.point + [...glyph.text].length),
-        ));
-    const under = fields?.some(([from, to]) => glyph.point >= from! && glyph.point < to!) ? field! : base;
-    const stripped = under.attributes.includes("x") ? PLAIN : glyph.style;
-    if (!isMatch) return { ...glyph, style: layered(under, stripped) };
-    const attributes = match.attributes.includes("-")
-      ? match.attributes
-      : withAttributes(under.attributes, match.attributes);
-    const highlight = { ...match, attributes };
-    const own = layered(highlight, stripped);
-    // A highlight without a colour of its own leaves the item's.
-    return { ...glyph, style: match.foreground === "" ? own : layered(own, highlight) };
+    parseRanges(config.match.nth!).map((range) => spanOf(edges, range).map((unit) => pointsIn(text.slice(0, unit))));
+  let next = 0;
+  return theme.filtered(glyphs).map(({ text, width, point, style, isSymbol }) => {
+    while (next < positions.length && positions[next]! < point) next++;
+    const isMatch = next < positions.length && positions[next]! < point + (text.length > 1 ? pointsIn(text) : 1);
+    const under = fields?.some(([from, to]) => point >= from! && point < to!) ? field! : base;
+    const own = style !== PLAIN && under.attributes.includes("x") ? PLAIN : style;
+    return { text, width, point, style: isMatch ? highlighted(under, own, match) : layered(under, own), isSymbol };
   });
 }
 

@@ -14,7 +14,15 @@ export interface Glyph {
 }
 
 /** Latin, arrows and box drawing, where each code point is a cluster. The tables for the rest take time to load. */
-const BEYOND_SIMPLE = /[^\0-\u02ff\u2190-\u21ff\u2500-\u259f\u2800-\u28ff]/;
+function isSimple(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const page = unit >> 8;
+    if (unit >= 0x300 && page !== 0x21 && page !== 0x25 && page !== 0x28) return false;
+  }
+  return true;
+}
+
 const SHOWN_AS: Record<string, string> = { "\n": "␊", "\r": "␍", "\t": "\t" };
 
 let tables: { segmenter: Intl.Segmenter; unseen: RegExp; emoji: RegExp } | undefined;
@@ -25,7 +33,7 @@ export function setAmbiguousWide(wide: boolean): void {
 }
 
 function clustersOf(text: string): Iterable<string> {
-  if (!BEYOND_SIMPLE.test(text)) return text;
+  if (isSimple(text)) return text;
   tables ??= {
     segmenter: new Intl.Segmenter(),
     // Literals would be compiled at start-up.
@@ -52,7 +60,7 @@ export function glyphsOfRuns(runs: readonly Run[], firstPoint = 0): Glyph[] {
   let point = firstPoint;
   for (const { text, style } of runs) {
     for (const cluster of clustersOf(text)) {
-      const symbol = SHOWN_AS[cluster.length === 1 ? cluster : ""];
+      const symbol = cluster < " " ? SHOWN_AS[cluster] : undefined;
       const width = symbol ? 1 : widthOfCluster(cluster);
       glyphs.push({
         text: symbol ?? (width === 0 || cluster === "\ufffd" ? "" : cluster),
@@ -103,5 +111,7 @@ export const tail = (glyphs: readonly Glyph[], cells: number): Glyph[] => head(g
 /** The pattern again and again, for so many cells. */
 export function repeated(pattern: readonly Glyph[], cells: number): Glyph[] {
   const times = Math.ceil(Math.max(0, cells) / (widthOf(pattern) || Number.POSITIVE_INFINITY));
-  return head(Array.from({ length: times }, () => pattern).flat(), cells);
+  const glyphs: Glyph[] = [];
+  for (let time = 0; time < times; time++) glyphs.push(...pattern);
+  return head(glyphs, cells);
 }

@@ -16,16 +16,23 @@ export const contains = (box: Box | undefined, row: number, column: number): box
   column >= box.left &&
   column < box.left + box.width;
 
+/** The same two styles give the same object, which makes frames quick to compare. */
+const layers = new WeakMap<Style, WeakMap<Style, Style>>();
+
 /** Colours that `over` leaves at their default show those of `under`, and attributes add up. */
 export function layered(under: Style, over: Style): Style {
   if (over === PLAIN) return under;
-  return {
+  if (under === PLAIN) return over;
+  const known = layers.get(under) ?? layers.set(under, new WeakMap()).get(under)!;
+  const style = known.get(over) ?? {
     foreground: over.foreground || under.foreground,
     background: over.background || under.background,
     attributes: withAttributes(under.attributes, over.attributes),
     underline: over.underline ?? under.underline,
     link: over.link ?? under.link,
   };
+  known.set(over, style);
+  return style;
 }
 
 export const DIM: Style = { ...PLAIN, attributes: "d" };
@@ -64,8 +71,10 @@ export class Grid {
   }
 
   fill({ top, left, width, height }: Box, style: Style): void {
-    for (let row = top; row < top + height; row++) {
-      for (let column = left; column < left + width; column++) this.#set(row, column, " ", style);
+    for (let row = top; row < Math.min(top + height, this.rows); row++) {
+      const [start, end] = [left, left + width].map((column) => row * this.columns + Math.min(column, this.columns));
+      this.texts.fill(" ", start, end);
+      this.styles.fill(style, start, end);
     }
   }
 
