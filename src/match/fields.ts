@@ -9,6 +9,8 @@ export interface FieldRange {
 export interface Splitter {
   /** True unless fields end in blanks. */
   custom: boolean;
+  /** The delimiter, if it is a fixed text; "" for blanks. */
+  fixed?: string;
   /** The UTF-16 offset at which each field starts, then the one at which the last ends. */
   edges(line: string): number[];
   stripDelimiter(text: string): string;
@@ -16,6 +18,7 @@ export interface Splitter {
 
 const blankSplitter: Splitter = {
   custom: false,
+  fixed: "",
   edges(line) {
     const edges: number[] = [];
     let afterBlank = true;
@@ -33,6 +36,7 @@ const blankSplitter: Splitter = {
 
 function literalSplitter(delimiter: string): Splitter {
   return {
+    fixed: delimiter,
     custom: true,
     edges(line) {
       const edges = [0];
@@ -109,7 +113,7 @@ export function parseDelimiter(option: string | undefined): Splitter {
   return pattern ? patternSplitter(pattern) : literalSplitter(delimiter);
 }
 
-const RANGE_LIST = /^[\d,.-]+$/;
+export const RANGE_LIST = /^[\d,.-]+$/;
 
 export function parseRanges(list: string): FieldRange[] {
   return list.split(",").map((range) => {

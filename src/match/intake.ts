@@ -1,7 +1,8 @@
+import type { FieldRange } from "./fields.ts";
 import { LimitError } from "./machine.ts";
 import { Originals } from "./originals.ts";
 import { asBuffer, decode, type Rewriter } from "./rewrite.ts";
-import type { Store } from "./store.ts";
+import { PIECE_BYTES, type Store } from "./store.ts";
 
 /** Cuts a stream into lines, rewrites those that need it, and holds the list to its size in bytes. */
 export class Intake {
@@ -53,7 +54,7 @@ export class Intake {
     const line = decode(bytes);
     const text = this.#rewriter.rewrite(line, index);
     this.#store.addLine(text === line ? bytes : text);
-    if (text !== line) this.originals.add(index, bytes);
+    if (text !== line) this.originals.add(index, bytes, [bytes.length]);
   }
 
   /** Goes on with the stream of `earlier`, whose lines have all been added here. */
@@ -70,10 +71,29 @@ export class Intake {
   }
 
   #addLines(lines: Buffer): void {
-    if (!this.#rewriter.affects(lines)) {
-      this.#store.addLines(lines, this.#separator);
-      return;
+    const { withNth, shownFields, splitter } = this.#rewriter;
+    const isPlain = !this.#rewriter.affects(lines);
+    if (isPlain && !withNth) this.#store.addLines(lines, this.#separator);
+    else if (isPlain && shownFields && this.#store.setDelimiter(splitter)) this.#addFields(lines, shownFields);
+    else this.#addEach(lines);
+  }
+
+  #addFields(lines: Buffer, ranges: FieldRange[]): void {
+    for (let start = 0; start < lines.length; ) {
+      const piece = lines.subarray(
+        start,
+        lines.indexOf(this.#separator, Math.min(start + PIECE_BYTES, lines.length - 1)) + 1,
+      );
+      const first = this.#store.size;
+      // The kernel needs several times a piece's size to cut it in.
+      if (piece.length > 4 * PIECE_BYTES) this.#addEach(piece);
+      else
+        this.#store.addFields(piece, this.#separator, ranges, (lengths) => this.originals.add(first, piece, lengths));
+      start += piece.length;
     }
+  }
+
+  #addEach(lines: Buffer): void {
     for (let start = 0; start < lines.length; ) {
       const bytes = lines.subarray(start, lines.indexOf(this.#separator, start));
       this.addLine(bytes);

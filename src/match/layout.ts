@@ -44,6 +44,14 @@ export const CREW_FAILED = 200;
 /** Set in `CREW_GATE` while workers may join; the bits below count those inside. */
 export const GATE_OPEN = 0x10000;
 
+/** The ranges of --nth lie between these two addresses. There are none if the plain scorer must cut the fields. */
+export const JOB_RANGES = 208;
+export const JOB_RANGES_END = 212;
+/** The length of the delimiter, or 0 where fields end in blanks. */
+export const DELIMITER_BYTES = 216;
+export const DELIMITER_TEXT = 224;
+export const MAX_DELIMITER_BYTES = 32;
+
 export const FLAG_SORT = 1;
 export const FLAG_TAC = 2;
 export const FLAG_BACKWARD = 4;
@@ -59,6 +67,8 @@ export const FLAG_RESUME = 128;
 export const FLAG_PLAIN = 256;
 /** Fuzzy terms are scored as fzf's V1 scores them. */
 export const FLAG_GREEDY = 512;
+/** Terms match in the fields of `JOB_RANGES`, each range taken as a line of its own. */
+export const FLAG_FIELDS = 1024;
 
 export const BY_LENGTH = 1;
 export const BY_CHUNK = 2;

@@ -59,7 +59,7 @@ export class LineList {
     const searcher = new Searcher(store, settings, this.#tuning);
     return {
       store,
-      intake: new Intake(store, rewriter(settings.withNth, ansi, compose), read0 ? 0 : 10, maxBytes),
+      intake: new Intake(store, rewriter(settings, ansi, compose), read0 ? 0 : 10, maxBytes),
       searcher,
       focus: new Focus(store, searcher, settings, focusLines),
     };

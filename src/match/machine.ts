@@ -13,6 +13,19 @@ export interface Kernel {
   allocated(): number;
   addLine(start: number, bytes: number): void;
   ingest(start: number, bytes: number, separator: number, maxLines: number): number;
+  ingestFields(
+    ...lines: [
+      start: number,
+      bytes: number,
+      separator: number,
+      maxLines: number,
+      ranges: number,
+      rangesEnd: number,
+      lengths: number,
+      edges: number,
+      out: number,
+    ]
+  ): number;
   flushAll(): void;
   lineCount(): number;
   groupCount(): number;

@@ -1,4 +1,4 @@
-import { type FieldRange, parseDelimiter, parseRanges, parseTemplate, type Splitter } from "./fields.ts";
+import { type FieldRange, parseDelimiter, parseRanges, parseTemplate, RANGE_LIST, type Splitter } from "./fields.ts";
 import { SCHEMES, type Scheme } from "./scheme.ts";
 
 export type Tiebreak = "length" | "chunk" | "pathname" | "begin" | "end" | "index";
@@ -47,6 +47,8 @@ export interface Settings {
   splitter: Splitter;
   nth: FieldRange[] | undefined;
   withNth: ((line: string, index: number, coloured?: boolean) => string) | undefined;
+  /** The same, where it is only a list of fields. */
+  shownFields: FieldRange[] | undefined;
 }
 
 const TIEBREAKS: readonly string[] = ["length", "chunk", "pathname", "begin", "end", "index"];
@@ -97,6 +99,7 @@ export function resolveOptions(options: MatchOptions): Settings {
     tac: options.tac ?? false,
     splitter,
     nth: wholeLine ? undefined : nth,
+    shownFields: RANGE_LIST.test(options.withNth ?? "") ? parseRanges(options.withNth!) : undefined,
     withNth:
       options.withNth === undefined ? undefined : parseTemplate(options.withNth, splitter, options.ansi ?? false),
   };

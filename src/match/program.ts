@@ -1,6 +1,7 @@
 // Translates a query into the term records that the kernel runs.
 
 import { codePoints, fold, isWhite } from "./characters.ts";
+import type { FieldRange } from "./fields.ts";
 import * as layout from "./layout.ts";
 import type { Settings } from "./options.ts";
 import { isSorted, type Query, type Term } from "./query.ts";
@@ -27,6 +28,8 @@ const TIEBREAKS = {
 export interface Program {
   flags: number;
   tiebreaks: number;
+  /** Those of --nth, if the kernel cuts the fields. */
+  ranges: FieldRange[];
   /** The length of the longest fuzzy term. */
   rows: number;
   terms: { type: number; flags: number; rest: number; mask: number; symbols: number[]; patches: Uint8Array }[];
@@ -70,6 +73,13 @@ function jobFlags(query: Query, settings: Settings): number {
   );
 }
 
+/** In columns, the kernel finds blanks, or a delimiter of one symbol that stands for no other character. */
+function cutsFields({ splitter }: Settings, store: Store): boolean {
+  const ends = Buffer.from(splitter.fixed || " \t\n");
+  const isSymbol = /^[\0-@[-`{-\x7f]?$/.test(splitter.fixed ?? "none");
+  return isSymbol && !store.dictionary.some(({ shadow }) => ends.includes(shadow)) && store.setDelimiter(splitter);
+}
+
 /** `settled[i]` says that every known survivor satisfies group `i`. */
 export function compile(query: Query, settled: boolean[], settings: Settings, store: Store): Program {
   const bonus = Math.max(settings.scheme.white, settings.scheme.delimiter);
@@ -77,7 +87,8 @@ export function compile(query: Query, settled: boolean[], settings: Settings, st
   const ceilings = query.map((group) => Math.max(...group.map(ceiling)));
   const fuzzy = query.flat().filter((term) => term.type === "fuzzy");
   const rows = Math.max(0, ...fuzzy.map((term) => codePoints(term.text).length));
-  let plain = settings.nth !== undefined || rows > layout.MAX_V2_TERM;
+  const ranges = settings.nth && cutsFields(settings, store) ? settings.nth : [];
+  let plain = (settings.nth !== undefined && ranges.length === 0) || rows > layout.MAX_V2_TERM;
 
   const terms = query.flatMap((group, index) => {
     const encoded = group.map((term) => encode(term, settings, store.dictionary));
@@ -91,7 +102,8 @@ export function compile(query: Query, settled: boolean[], settings: Settings, st
     return encoded.map((term) => ({ ...term, rest }));
   });
   return {
-    flags: jobFlags(query, settings) | (plain ? layout.FLAG_PLAIN : 0),
+    flags: jobFlags(query, settings) | (plain ? layout.FLAG_PLAIN : ranges.length > 0 ? layout.FLAG_FIELDS : 0),
+    ranges,
     tiebreaks: settings.tiebreaks.reduceRight((packed, name) => (packed << 8) | TIEBREAKS[name], 0),
     rows,
     terms,
@@ -99,9 +111,14 @@ export function compile(query: Query, settled: boolean[], settings: Settings, st
 }
 
 /** Writes the terms where `reserve` has room, and points the job at them. */
-export function install({ terms }: Program, { machine }: Store, reserve: (bytes: number) => number): void {
+export function install({ terms, ranges }: Program, store: Store, reserve: (bytes: number) => number): void {
+  const { machine } = store;
   const recordBytes = terms.length * layout.TERM_BYTES;
-  const start = reserve(terms.reduce((sum, term) => sum + 17 + term.symbols.length + term.patches.length, recordBytes));
+  const termBytes = terms.reduce((sum, term) => sum + 17 + term.symbols.length + term.patches.length, recordBytes);
+  const rangesAt = reserve(8 * ranges.length + termBytes);
+  const start = store.writeRanges(ranges, rangesAt);
+  machine.store(layout.JOB_RANGES, rangesAt);
+  machine.store(layout.JOB_RANGES_END, start);
   const { bytes, words } = machine;
   let free = start + recordBytes;
   for (const [index, { type, flags, rest, mask, symbols, patches }] of terms.entries()) {

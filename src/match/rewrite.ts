@@ -31,16 +31,21 @@ export function decode(bytes: Uint8Array, spell = (_invalid: number) => "\ufffd"
   return text;
 }
 
-export interface Rewriter {
-  /** False only if no line in `lines` changes, which lets them all go straight to the kernel. */
+type Fields = Pick<Settings, "withNth" | "shownFields" | "splitter">;
+
+export interface Rewriter extends Fields {
+  /** False only if no line in `lines` changes but by its fields, which lets them all go straight to the kernel. */
   affects(lines: Buffer): boolean;
   rewrite(line: string, index: number): string;
 }
 
-export function rewriter(withNth: Settings["withNth"], ansi: boolean, compose: boolean): Rewriter {
+export function rewriter({ withNth, shownFields, splitter }: Fields, ansi: boolean, compose: boolean): Rewriter {
   return {
+    withNth,
+    shownFields,
+    splitter,
     affects(lines) {
-      if (withNth || (ansi && ESCAPE_BYTES.some((byte) => lines.includes(byte)))) return true;
+      if (ansi && ESCAPE_BYTES.some((byte) => lines.includes(byte))) return true;
       if (!compose || isAscii(lines)) return false;
       const text = lines.toString();
       return text !== text.normalize();

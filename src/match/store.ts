@@ -1,10 +1,22 @@
 import { traitsOf } from "./characters.ts";
-import { DELIMITER_BONUS, PATH_SCHEME, SIEVE, SIEVE_BYTES, SIEVE_LENGTH, STAND_IN, WHITE_BONUS } from "./layout.ts";
+import type { FieldRange, Splitter } from "./fields.ts";
+import {
+  DELIMITER_BONUS,
+  DELIMITER_BYTES,
+  DELIMITER_TEXT,
+  MAX_DELIMITER_BYTES,
+  PATH_SCHEME,
+  SIEVE,
+  SIEVE_BYTES,
+  SIEVE_LENGTH,
+  STAND_IN,
+  WHITE_BONUS,
+} from "./layout.ts";
 import { LimitError, Machine } from "./machine.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** Input is copied in pieces that stay in the processor's cache while the kernel reads them. */
-const PIECE_BYTES = 1 << 16;
+export const PIECE_BYTES = 1 << 16;
 const PRINT_BYTES = 1 << 18;
 const PRINT_LINES = 1 << 12;
 
@@ -22,6 +34,7 @@ export class Store {
   readonly dictionary: { point: number; shadow: number }[] = [];
   readonly machine: Machine;
   readonly #transfer: (bytes: number) => number;
+  readonly #fields: (bytes: number) => number;
   readonly #maxLines: number;
 
   constructor(scheme: Scheme, maxLines: number, spent?: Store) {
@@ -36,6 +49,7 @@ export class Store {
     this.machine.store(DELIMITER_BONUS, scheme.delimiter);
     this.machine.store(PATH_SCHEME, Number(scheme.paths));
     this.#transfer = this.machine.scratch();
+    this.#fields = this.machine.scratch();
     this.#maxLines = maxLines;
   }
 
@@ -66,6 +80,55 @@ export class Store {
         throw tooManyLines(this.#maxLines);
       }
       start = end;
+    }
+  }
+
+  /** Tells the kernel what ends a field. Returns false if it cannot cut at that. */
+  setDelimiter({ fixed }: Splitter): boolean {
+    const bytes = Buffer.from(fixed ?? "");
+    if (fixed === undefined || bytes.length > MAX_DELIMITER_BYTES || fixed.includes("\ufffd")) return false;
+    this.machine.bytes.set(bytes, DELIMITER_TEXT);
+    this.machine.store(DELIMITER_BYTES, bytes.length);
+    return true;
+  }
+
+  /** Writes ranges as the kernel reads them, and returns their end. */
+  writeRanges(ranges: FieldRange[], address: number): number {
+    const words = ranges.flatMap(({ first, last }) =>
+      [first, last].map((field) => Math.max(-(2 ** 30), Math.min(field, 2 ** 30))),
+    );
+    this.machine.words.set(words, address / 4);
+    return address + 4 * words.length;
+  }
+
+  /**
+   * Like `addLines`, but of each line it adds only some fields.
+   * @param added hears the length of each whole line that was taken
+   */
+  addFields(lines: Uint8Array, separator: number, ranges: FieldRange[], added: (lengths: Uint32Array) => void): void {
+    const { machine, size } = this;
+    const words = lines.length + 4;
+    const rangesAt = this.#fields(8 * ranges.length + 8 * words + ranges.length * lines.length + 16);
+    const lengths = this.writeRanges(ranges, rangesAt);
+    const start = this.#copyIn(lines);
+    try {
+      const [edges, out] = [lengths + 4 * words, lengths + 8 * words];
+      if (
+        !machine.kernel.ingestFields(
+          start,
+          lines.length,
+          separator,
+          this.#maxLines,
+          rangesAt,
+          lengths,
+          lengths,
+          edges,
+          out,
+        )
+      )
+        throw tooManyLines(this.#maxLines);
+    } finally {
+      added(machine.words.subarray(lengths / 4, lengths / 4 + this.size - size));
     }
   }
 

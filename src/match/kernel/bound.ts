@@ -5,6 +5,7 @@ import {
   DELIMITER_BONUS,
   EQUAL,
   EXACT,
+  FLAG_FIELDS,
   FLAG_SLASH_FIRST,
   FLAG_TAC,
   FUZZY,
@@ -42,7 +43,7 @@ function termBound(term: Term, group: Group): i32 {
   for (let index = 0; index < length; index++) {
     const summary = <i32>load<u8>(group.summary + (term.symbol(index) & 0x7f));
     if (!summary) return 0;
-    let bonus = !index && summary & SUMMARY_STARTS_LINE ? highest : summary & SUMMARY_BONUS;
+    let bonus = !index && (summary & SUMMARY_STARTS_LINE || jobHas(FLAG_FIELDS)) ? highest : summary & SUMMARY_BONUS;
     if (index && term.type !== FUZZY) bonus = min(bonus, bonusAfter(term.symbol(index - 1), term.symbol(index)));
     carried = max(carried, bonus);
     score += index ? carried : 2 * bonus;
@@ -86,7 +87,8 @@ function unbroken(thread: Thread, group: Group, lanes: u64): u64 {
   let startsGroup = true;
   for (let term = firstTerm(); term.exists && lanes; term = term.next) {
     const required = startsGroup && term.has(TERM_ENDS_GROUP) && !term.has(TERM_NEGATED);
-    if (required && term.type === FUZZY && term.length > 1) lanes = termLanes(thread, term, EXACT, group, lanes);
+    if (required && term.type === FUZZY && term.length > 1)
+      lanes = termLanes(thread, term, EXACT, group, group.plane, lanes);
     startsGroup = term.has(TERM_ENDS_GROUP);
   }
   return lanes;

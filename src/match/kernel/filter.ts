@@ -2,15 +2,20 @@ import {
   BOUNDARY,
   EQUAL,
   EXACT,
+  FLAG_FIELDS,
   FUZZY,
+  JOB_RANGES,
+  JOB_RANGES_END,
   NEVER,
+  PAD,
   SUFFIX,
   TERM_ENDS_GROUP,
   TERM_NEGATED,
   TERM_NON_ASCII,
   TERM_SETTLED,
 } from "../layout";
-import { firstTerm, Term, Thread } from "./job";
+import { cutFields, RANGE_BYTES } from "./fields";
+import { firstTerm, jobHas, Term, Thread } from "./job";
 import { anchoredStart, isBounded, occursAt } from "./literal";
 import { Group, SUMMARY_LOWER, SUMMARY_UPPER, WIDE } from "./store";
 import { splat } from "./symbols";
@@ -102,7 +107,8 @@ function lanesAt(term: Term, at: usize, live: u64): u64 {
   return found & live;
 }
 
-function exactLanes(term: Term, group: Group, plane: usize, live: u64): u64 {
+/** `plane` is compared; `source` has the classes. */
+function exactLanes(term: Term, group: Group, plane: usize, source: usize, live: u64): u64 {
   const mask = splat(term.mask);
   const first = splat(term.symbol(0));
   const last = splat(term.symbol(term.length - 1));
@@ -120,7 +126,7 @@ function exactLanes(term: Term, group: Group, plane: usize, live: u64): u64 {
     if (term.length > 2) hits = lanesAt(term, at, hits);
     if (term.type === BOUNDARY) {
       for (let rest = hits; rest; rest &= rest - 1) {
-        const lane = group.plane + <usize>ctz(rest);
+        const lane = source + <usize>ctz(rest);
         if (!isBounded(lane, group.width, column, column + term.length)) hits ^= rest & -rest;
       }
     }
@@ -130,15 +136,16 @@ function exactLanes(term: Term, group: Group, plane: usize, live: u64): u64 {
   return live ^ open;
 }
 
-function anchoredLanes(term: Term, group: Group, plane: usize, live: u64): u64 {
-  if (!group.ragged) {
+function anchoredLanes(term: Term, group: Group, plane: usize, source: usize, live: u64): u64 {
+  const isCut = source !== group.plane;
+  if (!group.ragged && !isCut) {
     const slack = group.width - term.length;
     if (term.type === EQUAL && slack) return 0;
     return lanesAt(term, term.type === SUFFIX ? plane + (slack << 6) : plane, live);
   }
   for (let rest = live; rest; rest &= rest - 1) {
     const lane = <i32>ctz(rest);
-    if (anchoredStart(term, group, lane, plane + lane) < 0) live ^= rest & -rest;
+    if (anchoredStart(term, group, lane, plane + lane, isCut ? source + lane : 0) < 0) live ^= rest & -rest;
   }
   return live;
 }
@@ -147,7 +154,8 @@ function anchoredLanes(term: Term, group: Group, plane: usize, live: u64): u64 {
 export function patchLane(term: Term, patches: usize, lane: usize): void {
   const end = patches + (load<u32>(patches) << 2);
   for (let at = patches + 4; at <= end; at += 4) {
-    store<u8>(lane + ((<usize>load<u16>(at, 2)) << 6), load<u8>(term.patches + load<u16>(at)));
+    const symbol = lane + ((<usize>load<u16>(at, 2)) << 6);
+    if (load<u8>(symbol) !== PAD) store<u8>(symbol, load<u8>(term.patches + load<u16>(at)));
   }
 }
 
@@ -160,13 +168,13 @@ function hasSymbols(term: Term, group: Group): bool {
   return true;
 }
 
-/** The lanes of `live` that hold the term, taken as a term of `type`. */
-export function termLanes(thread: Thread, term: Term, type: i32, group: Group, live: u64): u64 {
+/** The lanes of `live` that hold the term, taken as a term of `type`, in the group's plane or one cut from it. */
+export function termLanes(thread: Thread, term: Term, type: i32, group: Group, source: usize, live: u64): u64 {
   if (!live || term.length > group.width) return 0;
-  let plane = group.plane;
+  let plane = source;
   if (group.kind === WIDE && term.patches) {
     plane = thread.patched;
-    memory.copy(plane, group.plane, group.width << 6);
+    memory.copy(plane, source, group.width << 6);
     for (let rest = live; rest; rest &= rest - 1) {
       patchLane(term, group.extra(<i32>ctz(rest)), plane + <usize>ctz(rest));
     }
@@ -175,8 +183,25 @@ export function termLanes(thread: Thread, term: Term, type: i32, group: Group, l
     if (!hasSymbols(term, group)) return 0;
   }
   if (type === FUZZY) return fuzzyLanes(term, plane, group.width, live);
-  if (type === EXACT || type === BOUNDARY) return exactLanes(term, group, plane, live);
-  return anchoredLanes(term, group, plane, live);
+  if (type === EXACT || type === BOUNDARY) return exactLanes(term, group, plane, source, live);
+  return anchoredLanes(term, group, plane, source, live);
+}
+
+/** The lanes of `live` that hold the term where it is searched for. */
+function lanesWith(thread: Thread, term: Term, group: Group, live: u64): u64 {
+  if (!jobHas(FLAG_FIELDS)) return termLanes(thread, term, term.type, group, group.plane, live);
+  // Cutting takes longer than a look at the whole line, which rules most lines out.
+  const possible = termLanes(thread, term, term.type === FUZZY ? FUZZY : EXACT, group, group.plane, live);
+  let open = possible;
+  const end = load<usize>(JOB_RANGES_END);
+  for (let range = load<usize>(JOB_RANGES); range < end && open; range += RANGE_BYTES) {
+    for (let first = 0; first < 64; first += 16) {
+      if ((open >> first) & 0xffff)
+        cutFields(group.plane + first, group.width, range, range + RANGE_BYTES === end, thread.cut + first);
+    }
+    open ^= termLanes(thread, term, term.type, group, thread.cut, open);
+  }
+  return possible ^ open;
 }
 
 /**
@@ -189,10 +214,11 @@ export function filter(thread: Thread, group: Group, live: u64, known: u64, loos
     if (term.has(TERM_SETTLED)) passed |= live & known;
     const open = live & ~passed;
     if (term.has(TERM_NEGATED)) {
-      passed |= loose ? open : open & ~termLanes(thread, term, term.type, group, open);
+      passed |= loose ? open : open & ~lanesWith(thread, term, group, open);
+    } else if (loose) {
+      passed |= termLanes(thread, term, term.type === FUZZY ? FUZZY : EXACT, group, group.plane, open);
     } else {
-      const type = loose && term.type !== FUZZY ? EXACT : term.type;
-      passed |= termLanes(thread, term, type, group, open);
+      passed |= lanesWith(thread, term, group, open);
     }
     if (term.has(TERM_ENDS_GROUP)) {
       live = passed;

@@ -1,5 +1,5 @@
 export { collectGrams, gatherRows, signGrams } from "./grams";
-export { addLine, ingest } from "./ingest";
+export { addLine, ingest, ingestFields } from "./ingest";
 export { threadBytes } from "./job";
 export { keyIndices, sortKeys } from "./keys";
 export { allocate, allocated } from "./memory";

@@ -1,4 +1,5 @@
 import { MAX_WIDTH, PAD, SIEVE, SIEVE_LENGTH } from "../layout";
+import { joinFields } from "./fields";
 import { allocate } from "./memory";
 import { passesSieve } from "./sieve";
 import { flush, Stage, stageFor } from "./staging";
@@ -108,6 +109,39 @@ export function ingest(start: usize, bytes: usize, separator: i32, maxLines: u32
     const length = <i32>(at - start);
     if (high || inline.always(passesSieve(SIEVE, load<i32>(SIEVE_LENGTH), start, length)))
       add(start, length, high === 0);
+    start = at + 1;
+  }
+  return true;
+}
+
+/**
+ * Like `ingest`, but adds only the fields that some ranges name. Each line's length goes to `lengths`, as a word.
+ * @param edges for `joinFields`
+ * @param out has room for the longest line once for each range
+ */
+export function ingestFields(
+  start: usize,
+  bytes: usize,
+  separator: i32,
+  maxLines: u32,
+  ranges: usize,
+  rangesEnd: usize,
+  lengths: usize,
+  edges: usize,
+  out: usize,
+): bool {
+  for (const end = start + bytes; start < end; lengths += 4) {
+    if (lineCount() >= maxLines) return false;
+    let at = start;
+    let high = 0;
+    for (let found = 0; !found; at += <usize>(found ? ctz(found) : 16)) {
+      found = i8x16.bitmask(i8x16.eq(v128.load(at), splat(separator)));
+      high |= i8x16.bitmask(v128.load(at));
+    }
+    const length = <i32>(joinFields(start, at, ranges, rangesEnd, edges, out) - out);
+    if (high) addLine(out, length);
+    else add(out, length, true);
+    store<u32>(lengths, at - start);
     start = at + 1;
   }
   return true;

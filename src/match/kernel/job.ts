@@ -118,11 +118,15 @@ export class Thread {
   get patched(): usize {
     return changetype<usize>(this) + PATCHED;
   }
+  /** The plane of one range of fields. */
+  get cut(): usize {
+    return this.patched + load<u32>(JOB_WIDTH) * 80;
+  }
   get bonuses(): usize {
     return this.patched + (load<u32>(JOB_WIDTH) << 6);
   }
   get matrix(): usize {
-    return this.patched + load<u32>(JOB_WIDTH) * 80;
+    return this.patched + load<u32>(JOB_WIDTH) * 144;
   }
   lane(index: i32): Lane {
     return changetype<Lane>(changetype<usize>(this) + LANES + (index << 5));
@@ -151,5 +155,5 @@ export function threadAt(index: u32): Thread {
 
 /** The space one thread needs for groups up to `width` and fuzzy terms up to `rows` long. */
 export function threadBytes(width: u32, rows: u32): usize {
-  return (PATCHED + width * 80 + (width + 1) * rows * 32 + 63) & ~63;
+  return (PATCHED + width * 144 + (width + 1) * rows * 32 + 63) & ~63;
 }

@@ -1,7 +1,7 @@
-import { BOUNDARY, EQUAL, FLAG_BACKWARD, SUFFIX, TERM_TRIMS_END, TERM_TRIMS_START, WHITE_BONUS } from "../layout";
+import { BOUNDARY, EQUAL, FLAG_BACKWARD, PAD, SUFFIX, TERM_TRIMS_END, TERM_TRIMS_START, WHITE_BONUS } from "../layout";
 import { jobHas, Term, Thread } from "./job";
 import { Group } from "./store";
-import { isWord, splat } from "./symbols";
+import { isWhite, isWord, splat } from "./symbols";
 
 const UNDERSCORE = 0x5f;
 
@@ -21,18 +21,30 @@ function symbolAt(lane: usize, width: i32, column: i32): u32 {
   return <u32>column < <u32>width ? load<u8>(lane + (column << 6)) : 0;
 }
 
+function isOutside(symbol: u32, trims: bool): bool {
+  return symbol === PAD || (trims && isWhite(symbol));
+}
+
 export function isBounded(lane: usize, width: i32, start: i32, end: i32): bool {
   return !isWord(symbolAt(lane, width, start - 1)) && !isWord(symbolAt(lane, width, end));
 }
 
-/** Where a prefix, suffix or equal term matches the symbols at `text`, or -1. */
-export function anchoredStart(term: Term, group: Group, lane: i32, text: usize): i32 {
-  const lead = group.lead(lane);
-  const from = term.type !== SUFFIX && term.has(TERM_TRIMS_START) ? lead : 0;
-  const trims = term.type >= SUFFIX && term.has(TERM_TRIMS_END);
-  const slack = (trims ? lead + group.trimmed(lane) : group.length(lane)) - from - term.length;
+/**
+ * Where a prefix, suffix or equal term matches the symbols at `text`, or -1.
+ * @param cut the lane of a range of fields that `text` is of, or 0 if that is the whole line
+ */
+export function anchoredStart(term: Term, group: Group, lane: i32, text: usize, cut: usize): i32 {
+  const trimsStart = term.type !== SUFFIX && term.has(TERM_TRIMS_START);
+  const trimsEnd = term.type >= SUFFIX && term.has(TERM_TRIMS_END);
+  let from = trimsStart && !cut ? group.lead(lane) : 0;
+  let to = trimsEnd && !cut ? group.lead(lane) + group.trimmed(lane) : group.length(lane);
+  if (cut) {
+    while (from < to && isOutside(load<u8>(cut + (from << 6)), trimsStart)) from++;
+    while (to > from && isOutside(load<u8>(cut + ((to - 1) << 6)), trimsEnd)) to--;
+  }
+  const slack = to - from - term.length;
   if (slack < 0 || (term.type === EQUAL && slack)) return -1;
-  const start = term.type === SUFFIX ? slack : from;
+  const start = term.type === SUFFIX ? from + slack : from;
   for (let index = 0; index < term.length; index++) {
     if ((load<u8>(text + ((start + index) << 6)) & term.mask) !== term.symbol(index)) return -1;
   }
@@ -51,12 +63,12 @@ export function runScore(bonuses: usize, length: i32): i32 {
 }
 
 /** Scores a prefix, suffix or equal term, and returns the lanes it matches. */
-export function scoreAnchored(thread: Thread, term: Term, text: usize, lanes: i32): i32 {
+export function scoreAnchored(thread: Thread, term: Term, text: usize, cut: usize, lanes: i32): i32 {
   const white = load<i32>(WHITE_BONUS);
   for (let rest = lanes; rest; rest &= rest - 1) {
     const index = ctz(rest);
     const lane = thread.lane(index);
-    const start = anchoredStart(term, lane.group, lane.lane, text + index);
+    const start = anchoredStart(term, lane.group, lane.lane, text + index, cut ? cut + index : 0);
     if (start < 0) {
       lanes ^= 1 << index;
       continue;
@@ -101,7 +113,8 @@ export function scoreExact(thread: Thread, term: Term, text: usize, plane: usize
         continue;
       }
       const lane = thread.lane(index);
-      const bonus: i32 = load<u8>(column ? thread.bonuses + (column << 4) + index : WHITE_BONUS);
+      const atStart = !column || symbolAt(plane + index, width, column - 1) === PAD;
+      const bonus: i32 = load<u8>(atStart ? <usize>WHITE_BONUS : thread.bonuses + (column << 4) + index);
       if (!(matched & bit) || bonus > lane.foundBonus) {
         lane.found = column;
         lane.foundBonus = bonus;

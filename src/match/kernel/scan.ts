@@ -1,5 +1,6 @@
 import {
   DEFERRED_COUNT,
+  FLAG_FIELDS,
   FLAG_PLAIN,
   FLAG_RESUME,
   FLAG_SORT,
@@ -16,15 +17,24 @@ import {
   NEXT_GROUP,
 } from "../layout";
 import { contenders, orderBound } from "./bound";
+import { fieldCounts } from "./fields";
 import { filter } from "./filter";
 import { BUCKETS, jobHas, Thread, threadAt } from "./job";
 import { enters, offer, orderOf, setWorst, spill } from "./keys";
 import { scoreBucket, scoreGroup } from "./score";
 import { siftRaw } from "./sieve";
-import { groupAt, lineAt, RAW, WIDE } from "./store";
+import { Group, groupAt, lineAt, RAW, WIDE } from "./store";
 
 /** Groups that a thread claims at a time. */
 const CLAIM: u32 = 32;
+
+/** Fields are counted in bytes. */
+function hasCountlessFields(group: Group): bool {
+  for (let first = 0; first < 64 && group.width >= 254; first += 16) {
+    if (v128.any_true(i8x16.eq(fieldCounts(group.plane + first, group.width), i8x16.splat(-1)))) return true;
+  }
+  return false;
+}
 
 /** Returns the work done, roughly in columns. */
 function scanGroup(thread: Thread, index: u32): i32 {
@@ -37,7 +47,7 @@ function scanGroup(thread: Thread, index: u32): i32 {
   if (!live) return 1;
 
   const tooWide = group.width > load<i32>(JOB_WIDTH);
-  if (jobHas(FLAG_PLAIN) || group.kind === RAW || tooWide) {
+  if (jobHas(FLAG_PLAIN) || group.kind === RAW || tooWide || (jobHas(FLAG_FIELDS) && hasCountlessFields(group))) {
     // A thread has no room to patch a plane wider than those it scores.
     let unsure = live;
     if (group.kind === RAW) unsure = siftRaw(group, live);

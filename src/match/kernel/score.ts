@@ -4,13 +4,17 @@ import {
   BY_CHUNK,
   BY_LENGTH,
   BY_PATHNAME,
+  FLAG_FIELDS,
   FLAG_GREEDY,
   FUZZY,
+  JOB_RANGES,
+  JOB_RANGES_END,
   JOB_TIEBREAKS,
   PAD,
   TERM_ENDS_GROUP,
   TERM_NEGATED,
 } from "../layout";
+import { cutFields, RANGE_BYTES } from "./fields";
 import { patchLane } from "./filter";
 import { scoreFuzzy } from "./fuzzy";
 import { scoreGreedy } from "./greedy";
@@ -63,7 +67,19 @@ function scoreTerm(thread: Thread, term: Term, plane: usize, width: i32, lanes: 
   if (term.type === FUZZY && jobHas(FLAG_GREEDY)) return scoreGreedy(thread, term, text, width, lanes);
   if (term.type === FUZZY) return scoreFuzzy(thread, term, text, width, lanes);
   if (term.type <= BOUNDARY) return scoreExact(thread, term, text, plane, width, lanes);
-  return scoreAnchored(thread, term, text, lanes);
+  return scoreAnchored(thread, term, text, jobHas(FLAG_FIELDS) ? plane : 0, lanes);
+}
+
+/** The first range of fields that holds the term gives its score. */
+function scoreInFields(thread: Thread, term: Term, plane: usize, width: i32, lanes: i32): i32 {
+  let open = lanes;
+  const end = load<usize>(JOB_RANGES_END);
+  for (let range = load<usize>(JOB_RANGES); range < end && open && !term.has(TERM_NEGATED); range += RANGE_BYTES) {
+    cutFields(plane, width, range, range + RANGE_BYTES === end, thread.cut);
+    fillBonuses(thread.cut, width, thread.bonuses);
+    open &= ~scoreTerm(thread, term, thread.cut, width, open);
+  }
+  return lanes ^ open;
 }
 
 /** Ranks 16 lanes of `plane`. The caller has set their slots, and they all satisfy the query. */
@@ -75,11 +91,12 @@ function scoreVector(thread: Thread, plane: usize, width: i32, lanes: i32): void
     lane.firstEnd = 0xffff;
     lane.lastEnd = 0;
   }
-  fillBonuses(plane, width, thread.bonuses);
+  const inFields = jobHas(FLAG_FIELDS);
+  if (!inFields) fillBonuses(plane, width, thread.bonuses);
   thread.alive = lanes;
   let open = lanes;
   for (let term = firstTerm(); term.exists; term = term.next) {
-    open &= ~scoreTerm(thread, term, plane, width, open);
+    open &= ~(inFields ? scoreInFields(thread, term, plane, width, open) : scoreTerm(thread, term, plane, width, open));
     if (term.has(TERM_ENDS_GROUP)) open = thread.alive;
   }
   for (let rest = thread.alive; rest; rest &= rest - 1) {

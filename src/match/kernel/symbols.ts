@@ -1,4 +1,15 @@
-import { DELIMITER, DELIMITER_BONUS, LOWER, NUMBER, PATH_SCHEME, STAND_IN, UPPER, WHITE, WHITE_BONUS } from "../layout";
+import {
+  DELIMITER,
+  DELIMITER_BONUS,
+  LOWER,
+  NUMBER,
+  PAD,
+  PATH_SCHEME,
+  STAND_IN,
+  UPPER,
+  WHITE,
+  WHITE_BONUS,
+} from "../layout";
 
 export function splat(value: i32): v128 {
   return i8x16.splat(<i8>value);
@@ -58,7 +69,8 @@ export function fillBonuses(plane: usize, width: i32, out: usize): void {
   const after = i8x16.replace_lane(own, 6, load<i8>(DELIMITER_BONUS));
   const zero = splat(0);
 
-  let previous = splat(paths ? DELIMITER : WHITE);
+  const atStart = splat(paths ? DELIMITER : WHITE);
+  let previous = atStart;
   for (let column = 0; column < width; column++) {
     const symbols = v128.load(plane + (column << 6));
     const nibble = v128.and(symbols, splat(15));
@@ -80,6 +92,7 @@ export function fillBonuses(plane: usize, width: i32, out: usize): void {
     const boundary = v128.andnot(i8x16.swizzle(after, previous), i8x16.eq(kind, splat(WHITE)));
     const inner = v128.or(v128.and(camel, splat(7)), i8x16.swizzle(own, kind));
     v128.store(out + (column << 4), i8x16.max_u(boundary, inner));
-    previous = kind;
+    // After padding, a range of fields starts as a line does.
+    previous = v128.bitselect(atStart, kind, i8x16.eq(symbols, splat(PAD)));
   }
 }
