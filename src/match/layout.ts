@@ -83,7 +83,7 @@ export const PREFIX = 3;
 export const SUFFIX = 4;
 export const EQUAL = 5;
 
-export const TERM_BYTES = 24;
+export const TERM_BYTES = 28;
 export const TERM_NEGATED = 1;
 export const TERM_ENDS_GROUP = 2;
 /** Every known survivor satisfies this term's OR group. */
@@ -91,6 +91,8 @@ export const TERM_SETTLED = 4;
 export const TERM_NON_ASCII = 8;
 export const TERM_TRIMS_START = 16;
 export const TERM_TRIMS_END = 32;
+/** It has a character that only letters without a case match. */
+export const TERM_NEEDS_LETTER = 64;
 
 // A symbol is a lowercased ASCII byte, plus 0x80 if it was upper case. That frees the codes of A-Z.
 export const PAD = 0x41;

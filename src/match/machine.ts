@@ -27,6 +27,7 @@ export interface Kernel {
     ]
   ): number;
   flushAll(): void;
+  signsOf(symbols: number, length: number): number;
   lineCount(): number;
   groupCount(): number;
   widest(): number;

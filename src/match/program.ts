@@ -51,7 +51,10 @@ function encode(term: Term, settings: Settings, dictionary: Store["dictionary"])
     patches[index] = symbolOf.get(fold(point, term, v2)) ?? layout.PAD;
     shadowsSuffice &&= patches[index] === (symbols.includes(shadow & mask) ? shadow & mask : layout.PAD);
   }
+  const isCaseless = (symbol: number) =>
+    dictionary.every(({ shadow }, index) => patches[index] !== symbol || shadow === layout.STAND_IN + layout.LETTER);
   const flags =
+    (foreign.some((point) => isCaseless(symbolOf.get(point)!)) ? layout.TERM_NEEDS_LETTER : 0) |
     (term.negated ? layout.TERM_NEGATED : 0) |
     (foreign.length > 0 ? layout.TERM_NON_ASCII : 0) |
     (isWhite(points[0]!) ? 0 : layout.TERM_TRIMS_START) |
@@ -123,10 +126,11 @@ export function install({ terms, ranges }: Program, store: Store, reserve: (byte
   let free = start + recordBytes;
   for (const [index, { type, flags, rest, mask, symbols, patches }] of terms.entries()) {
     const table = free + 17 + symbols.length;
-    const record = [type, flags, symbols.length, free + 1, patches.length > 0 ? table : 0, rest];
-    words.set(record, (start + index * layout.TERM_BYTES) / 4);
     bytes.fill(layout.NEVER, free, table).set([mask, ...symbols], free);
     bytes.set(patches, table);
+    const signs = machine.kernel.signsOf(free + 1, symbols.length);
+    const record = [type, flags, symbols.length, free + 1, patches.length > 0 ? table : 0, rest, signs];
+    words.set(record, (start + index * layout.TERM_BYTES) / 4);
     free = table + patches.length;
   }
   machine.store(layout.JOB_TERMS, start);

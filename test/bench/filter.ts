@@ -15,6 +15,7 @@ export async function filter(): Promise<void> {
     ["drivers"],
     ["s"],
     ["core", "-d/", "--nth=-1"],
+    ["core", "-d/", "--with-nth=3.."],
     ["usb", "--algo=v1"],
   ]) {
     const outputs = new Set<string>();

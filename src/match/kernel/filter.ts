@@ -17,6 +17,7 @@ import {
 import { cutFields, RANGE_BYTES } from "./fields";
 import { firstTerm, jobHas, Term, Thread } from "./job";
 import { anchoredStart, isBounded, occursAt } from "./literal";
+import { isAnsweredBySign, lanesSigned } from "./signs";
 import { Group, SUMMARY_LOWER, SUMMARY_UPPER, WIDE } from "./store";
 import { splat } from "./symbols";
 
@@ -145,7 +146,8 @@ function anchoredLanes(term: Term, group: Group, plane: usize, source: usize, li
   }
   for (let rest = live; rest; rest &= rest - 1) {
     const lane = <i32>ctz(rest);
-    if (anchoredStart(term, group, lane, plane + lane, isCut ? source + lane : 0) < 0) live ^= rest & -rest;
+    const start = inline.always(anchoredStart(term, group, lane, plane + lane, isCut ? source + lane : 0));
+    live ^= (<u64>(start < 0)) << lane;
   }
   return live;
 }
@@ -173,6 +175,8 @@ export function termLanes(thread: Thread, term: Term, type: i32, group: Group, s
   if (!live || term.length > group.width) return 0;
   let plane = source;
   if (group.kind === WIDE && term.patches) {
+    live = lanesSigned(term, group, live, true);
+    if (!live) return 0;
     plane = thread.patched;
     memory.copy(plane, source, group.width << 6);
     for (let rest = live; rest; rest &= rest - 1) {
@@ -181,6 +185,8 @@ export function termLanes(thread: Thread, term: Term, type: i32, group: Group, s
   } else {
     if (term.has(TERM_NON_ASCII)) return 0;
     if (!hasSymbols(term, group)) return 0;
+    live = lanesSigned(term, group, live, false);
+    if (!live || (type <= EXACT && source === group.plane && isAnsweredBySign(term))) return live;
   }
   if (type === FUZZY) return fuzzyLanes(term, plane, group.width, live);
   if (type === EXACT || type === BOUNDARY) return exactLanes(term, group, plane, source, live);

@@ -5,5 +5,6 @@ export { keyIndices, sortKeys } from "./keys";
 export { allocate, allocated } from "./memory";
 export { lineBytesAtMost, printedBytes, printLines, readLine } from "./read";
 export { accept, begin, finish, scan } from "./scan";
+export { signsOf } from "./signs";
 export { flushAll } from "./staging";
 export { groupCount, lineAt, lineCount, widest } from "./store";

@@ -134,7 +134,7 @@ export function ingestFields(
     if (lineCount() >= maxLines) return false;
     let at = start;
     let high = 0;
-    for (let found = 0; !found; at += <usize>(found ? ctz(found) : 16)) {
+    for (let found = 0; !found; at += <usize>min(ctz(found), 16)) {
       found = i8x16.bitmask(i8x16.eq(v128.load(at), splat(separator)));
       high |= i8x16.bitmask(v128.load(at));
     }

@@ -23,6 +23,8 @@ export class Term {
   patches: usize;
   /** The most that the later OR groups can add to a score. */
   rest: i32;
+  /** Those that a line needs for it. */
+  signs: u32;
 
   get mask(): i32 {
     return load<u8>(this.symbols - 1);

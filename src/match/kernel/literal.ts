@@ -45,10 +45,12 @@ export function anchoredStart(term: Term, group: Group, lane: i32, text: usize, 
   const slack = to - from - term.length;
   if (slack < 0 || (term.type === EQUAL && slack)) return -1;
   const start = term.type === SUFFIX ? from + slack : from;
-  for (let index = 0; index < term.length; index++) {
-    if ((load<u8>(text + ((start + index) << 6)) & term.mask) !== term.symbol(index)) return -1;
+  // Whether the first symbol differs cannot be predicted, so a term of one symbol takes no branch on it.
+  let differs = 0;
+  for (let index = 0; index < term.length && (index < 2 || !differs); index++) {
+    differs |= (load<u8>(text + ((start + index) << 6)) & term.mask) ^ term.symbol(index);
   }
-  return start;
+  return select(-1, start, differs);
 }
 
 export function runScore(bonuses: usize, length: i32): i32 {

@@ -1,5 +1,6 @@
 import { MAX_WIDTH } from "../layout";
 import { allocate, SEEN, STAGES, TRANSPOSE_A, TRANSPOSE_B } from "./memory";
+import { sign } from "./signs";
 import {
   Group,
   groupAt,
@@ -141,6 +142,7 @@ export function flush(stage: Stage): void {
     }
   }
   summarize(group, plane);
+  sign(group, (group.count - 1) & 48);
 }
 
 export function flushAll(): void {

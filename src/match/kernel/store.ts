@@ -17,7 +17,8 @@ const LENGTHS: usize = 256;
 const LEADS: usize = 384;
 const TRIMMED: usize = 512;
 const SLASHES: usize = 640;
-const EXTRAS: usize = 768;
+const SIGNS: usize = 768;
+const EXTRAS: usize = 1024;
 const GROUP_BYTES: u32 = 160;
 const MAX_SLAB_BYTES: usize = 1 << 18;
 
@@ -40,6 +41,10 @@ export class Group {
   /** A byte per lowercased symbol, of the `SUMMARY_` bits; 0 if it does not occur. */
   get summary(): usize {
     return changetype<usize>(this) + 32;
+  }
+  /** A mask of lanes for each sign. */
+  get signs(): usize {
+    return this.lanes + SIGNS;
   }
   get slashes(): usize {
     return this.lanes + SLASHES;

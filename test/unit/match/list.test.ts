@@ -155,8 +155,39 @@ test("dispose lets the memory go and rejects a waiting search", async () => {
   expect(list.memory).toBe(0);
 });
 
-test("a line of 43 bytes takes about 62", () => {
+test("a line of 43 bytes takes about 68", () => {
   const list = new LineList();
   list.write(Buffer.from(`${"x".repeat(43)}\n`.repeat(200_000)));
-  expect(list.memory / list.size).toBeLessThan(65);
+  expect(list.memory / list.size).toBeLessThan(70);
+});
+
+test.for([253, 254, 255, 256, 300])("nth finds its field in a line of %i fields", async (count) => {
+  const line = Array.from({ length: count }, (_, i) => (i === count - 2 ? "x" : "y")).join(":");
+  for (const [nth, total] of [
+    ["-2", 1],
+    ["-1", 0],
+    [`${count - 1}`, 1],
+    [`${count}..`, 0],
+    [`..-3`, 0],
+    ["-999..", 1],
+  ] as const) {
+    const list = new LineList({ nth, delimiter: ":" });
+    list.push(line);
+    expect([nth, (await list.search("x")).total]).toEqual([nth, total]);
+  }
+});
+
+test("withNth gives the same text and bytes whether lines come one by one or in a chunk", () => {
+  const lines = ["a b  c\u3000", " é\tb\u00a0", "", "one", "x::y::", "::", "漢 字 \u2003z"];
+  for (const options of [
+    { withNth: "2.." },
+    { withNth: "-1,1", delimiter: "::" },
+    { withNth: "..-2", delimiter: "é" },
+  ]) {
+    const [pushed, written] = [new LineList(options), new LineList(options)];
+    for (const line of lines) pushed.push(line);
+    written.write(Buffer.from(`${lines.join("\n")}\n`));
+    const read = (list: LineList) => lines.map((_, i) => [list.text(i), `${list.bytes(i)}`]);
+    expect(read(written)).toEqual(read(pushed));
+  }
 });
