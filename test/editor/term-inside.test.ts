@@ -133,6 +133,27 @@ test("wrappers open what a tool chose", async ({ editor, term, project }) => {
   expect([await editor.bufferName(), await editor.messages()]).toEqual(["start.txt", ""]);
 });
 
+test.for([
+  ["lf", "l"],
+  ["ranger", "<CR>"],
+])("%s starts on the current file", async ([tool, accept], { editor, term, project }) => {
+  project.write({ "dir/a.txt": "", "dir/it's {args}.txt": "", "dir/last.txt": "" });
+  await editor.lua("vim.cmd.edit(vim.fn.fnameescape(...))", "dir/it's {args}.txt");
+  await term.run(`new --opener=edit ${tool}`);
+  await editor.sees("last.txt");
+  // ranger throws away the keys that wait while it draws.
+  await editor.type("j");
+  await editor.sees("3/3");
+  await editor.type(accept!);
+  await expect.poll(editor.bufferName).toBe("dir/last.txt");
+});
+
+test("the rg wrapper previews the lines around a hit", async ({ editor, term, project }) => {
+  project.write({ "the file.txt": `${"filler\n".repeat(200)}needle\nits neighbour\n` });
+  await term.run("new rg needle");
+  await editor.sees("its neighbour");
+});
+
 test("without fzf, the wrappers for fzf and rg use tsfzf", async ({ editor, term, picker, project }) => {
   project.write({ "the file.txt": "one\nneedle\n" });
   mkdirSync(join(project.home, "bin"));

@@ -66,11 +66,14 @@ function M.of(terminal)
     return env
   end
   env.PATH = folder .. ":" .. (vim.env.PATH or "/usr/bin:/bin")
+  -- By its full path, as a shell's profile may set PATH anew.
+  local editor = quote(folder .. "/tsfzf") .. " edit --wait"
+  if options.guise then
+    env[options.guise.variable] = editor
+  end
   -- Until the executable can run, git is better off with the user's own editor.
   if terminal.options.giteditor and vim.uv.fs_stat(CLI) and not node.missing() then
-    -- By its full path, as a shell's profile may set PATH anew.
-    env.GIT_EDITOR = quote(folder .. "/tsfzf") .. " edit --wait"
-    env.HGEDITOR = env.GIT_EDITOR
+    env.GIT_EDITOR, env.HGEDITOR = editor, editor
   end
   return env
 end

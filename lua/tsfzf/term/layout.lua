@@ -48,7 +48,8 @@ end
 ---@param side "width"|"height"
 ---@return integer cells
 function M.size(terminal, side)
-  local whole = side == "width" and vim.o.columns or vim.o.lines
+  local rows = options.guise and not terminal.zoomed and options.guise.rows() or vim.o.lines
+  local whole = side == "width" and vim.o.columns or rows
   local by_hand = not terminal.zoomed and terminal.by_hand
   if by_hand then
     local frame = by_hand.row and terminal.options.borderchars ~= "" and 2 or 0

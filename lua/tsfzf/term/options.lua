@@ -71,9 +71,26 @@ M.of_verb = {
   rerun = {},
 }
 
---- Set while terminals stand in for another plugin's.
----@type { defaults: (fun(): tsfzf.Options), filetype: string, program: string, groups: table<string, string> }?
+--- How terminals stand in for another plugin's.
+---@class tsfzf.TermGuise
+---@field defaults fun(): tsfzf.Options
+---@field publish fun(terminal: tsfzf.Terminal) called when its options, window or status may have changed
+---@field rows fun(): integer what a height is a share of
+---@field filetype string
+---@field program string a further name for `tsfzf edit`
+---@field variable string holds the command that edits a file and waits
+---@field beside_file string[] the wrapped tools that start in the current file's folder
+---@field groups table<string, string>
+
+---@type tsfzf.TermGuise?
 M.guise = nil
+
+---@param terminal tsfzf.Terminal
+function M.publish(terminal)
+  if M.guise and vim.api.nvim_buf_is_loaded(terminal.buf) then
+    M.guise.publish(terminal)
+  end
+end
 
 ---@param options tsfzf.Options
 local function check_values(options)

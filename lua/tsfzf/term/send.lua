@@ -87,6 +87,17 @@ local function for_program(terminal, lines, filetype)
   return lines
 end
 
+--- Types lines as they are, with no Enter after the last.
+---@param terminal tsfzf.Terminal
+---@param lines string[]
+function M.keys(terminal, lines)
+  terminal.output:when_ready(function()
+    if not terminal.status and api.nvim_buf_is_loaded(terminal.buf) then
+      api.nvim_chan_send(terminal.job, table.concat(lines, "\r"))
+    end
+  end)
+end
+
 --- Ends with Enter.
 ---@param terminal tsfzf.Terminal
 ---@param lines string[]

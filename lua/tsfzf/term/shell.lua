@@ -46,7 +46,7 @@ function M.require_command(shell, command, cwd)
 end
 
 local SPECIAL = vim.regex(
-  [[\v^(\%\<?|##|#\<?\d+|#\<?|\<(cfile|cword|cWORD|cexpr)\>)(:(g?s([^[:alnum:] ]).{-}\5.{-}\5|[phtreS8~.]))*]]
+  [[\v^(\%\<?|##|#\<?\d+|#\<?|\<(cfile|cword|cWORD|cexpr)\>\<?)(:(g?s([^[:alnum:] ]).{-}\5.{-}\5|[phtreS8~.]))*]]
 )
 
 ---@param special string
@@ -60,7 +60,13 @@ local function expansion(special, quote)
     return value
   end
   local quoted = M.quote(value)
-  return quote and quoted ~= value and quote .. quoted .. quote or quoted
+  -- Between quotation marks a space needs no more, and so the text also suits a REPL's strings.
+  if quote and value:match("^[%w_./:@,+ \128-\255-]+$") then
+    return value
+  elseif not quote and special:find(":~", 1, true) and value:match("^~/.") then
+    return "~/" .. M.quote(value:sub(3))
+  end
+  return quote and quote .. quoted .. quote or quoted
 end
 
 --- Expands `%`, `#`, `<cfile>` and the like as `:terminal` does, but quotes each, so that a file name is never run.

@@ -14,7 +14,16 @@ local M = {}
 
 local INTERRUPTED = 130
 
+--- What another plugin asks of a terminal that it starts.
+---@class tsfzf.TermHooks
+---@field as_is? boolean the command is neither wrapped nor checked
+---@field env? table<string, string>
+---@field on_stdout? fun(terminal: tsfzf.Terminal, lines: string[])
+---@field on_exit? fun(terminal: tsfzf.Terminal, status: integer)
+---@field closes? boolean the terminal closes before `on_exit`, whatever `autoclose` says
+
 ---@class tsfzf.TermPlan
+---@field hooks tsfzf.TermHooks
 ---@field options tsfzf.Options
 ---@field cwd string
 ---@field argv string[]
@@ -24,8 +33,10 @@ local INTERRUPTED = 130
 
 --- Whatever can be refused is refused here, before anything opens or closes.
 ---@param given tsfzf.Options
+---@param hooks? tsfzf.TermHooks
 ---@return tsfzf.TermPlan
-function M.plan(given)
+function M.plan(given, hooks)
+  hooks = hooks or {}
   require("tsfzf.editor.mode").refuse_command_line_window()
   local resolved = options.resolve(given)
   resolved.name = resolved.name ~= "" and resolved.name or nil
@@ -35,7 +46,7 @@ function M.plan(given)
   end
   local cmd, argv = #(resolved.cmd or "") > 0 and resolved.cmd or nil, jobs.shell(resolved.shell)
   local text = type(cmd) == "table" and table.concat(vim.tbl_map(shell.quote, cmd), " ") or cmd
-  local plan = { options = resolved, cwd = cwd, argv = argv, cmd = text or table.concat(argv, " ") }
+  local plan = { options = resolved, cwd = cwd, argv = argv, cmd = text or table.concat(argv, " "), hooks = hooks }
   if type(cmd) == "table" and not resolved.in_shell then
     plan.argv = { environment.own_program(cmd[1]) or cmd[1], unpack(cmd, 2) }
   end
@@ -44,8 +55,10 @@ function M.plan(given)
     plan.typed = text
     -- Neovim deletes a terminal that runs exactly 'shell' as it ends, whatever `autoclose` says.
     plan.argv = table.concat(argv, " ") == vim.o.shell and vim.list_extend(argv, { "-i" }) or argv
+  elseif type(cmd) == "string" and hooks.as_is then
+    plan.argv = vim.list_extend(jobs.shell_runner(resolved.shell), { cmd })
   elseif type(cmd) == "string" then
-    text, plan.chosen = wrappers.wrap(cmd, resolved.wrappers)
+    text, plan.chosen = wrappers.wrap(cmd, resolved)
     local checked = wrappers.checked(cmd, text)
     if not environment.own_program(checked:match("%S+")) then
       shell.require_command(argv, checked, cwd)
@@ -56,11 +69,9 @@ function M.plan(given)
 end
 
 ---@param terminal tsfzf.Terminal
----@param chosen? string
-local function finish(terminal, chosen)
-  if not api.nvim_buf_is_loaded(terminal.buf) or vim.v.exiting ~= vim.NIL then
-    return
-  end
+---@param plan tsfzf.TermPlan
+local function finish(terminal, plan)
+  local chosen = plan.chosen
   vim.schedule(require("tsfzf.editor.disk").check)
   vim.keymap.set("n", "q", function()
     message.guard(window.destroy, terminal)
@@ -68,7 +79,7 @@ local function finish(terminal, chosen)
   local status, autoclose = terminal.status, terminal.options.autoclose
   local places = chosen and wrappers.take_choices(chosen, terminal.cwd) or {}
   local went_well = status == 0 or (chosen and status == INTERRUPTED)
-  if #places > 0 or autoclose == 2 or (autoclose == 1 and went_well) then
+  if #places > 0 or plan.hooks.closes or autoclose == 2 or (autoclose == 1 and went_well) then
     window.destroy(terminal)
   elseif api.nvim_get_current_buf() == terminal.buf and vim.fn.mode() == "t" then
     window.settle_mode(false)
@@ -82,20 +93,31 @@ end
 ---@param terminal tsfzf.Terminal
 ---@param plan tsfzf.TermPlan
 local function spawn(terminal, plan)
-  local job = { cwd = plan.cwd, env = environment.of(terminal) }
+  local hooks = plan.hooks
+  local job = { cwd = plan.cwd, env = vim.tbl_extend("force", environment.of(terminal), hooks.env or {}) }
   function job.on_stdout(_, lines)
     terminal.output:add(lines)
     list.note_change(terminal)
+    if hooks.on_stdout then
+      message.guard(hooks.on_stdout, terminal, lines)
+    end
   end
   function job.on_exit(_, status)
     terminal.status = status
     list.note_change(terminal)
-    if not require("tsfzf.term.quit").stopped[terminal] then
-      vim.schedule(function()
-        message.guard(finish, terminal, plan.chosen)
-      end)
-    end
+    options.publish(terminal)
+    vim.schedule(function()
+      if require("tsfzf.term.quit").stopped[terminal] or vim.v.exiting ~= vim.NIL then
+        return
+      elseif api.nvim_buf_is_loaded(terminal.buf) then
+        message.guard(finish, terminal, plan)
+      end
+      if hooks.on_exit then
+        message.guard(hooks.on_exit, terminal, status)
+      end
+    end)
   end
+  options.publish(terminal)
   local argv = vim.list_slice(plan.argv)
   argv[1] = argv[1]:match("^[^/].*/") and plan.cwd .. "/" .. argv[1] or argv[1]
   terminal.job = jobs.start_terminal(argv, job)
@@ -111,6 +133,7 @@ local function spawn(terminal, plan)
   for _, filetype in ipairs({ "tsfzf_term", options.guise and options.guise.filetype }) do
     message.guard(api.nvim_set_option_value, "filetype", filetype, { buf = terminal.buf })
   end
+  options.publish(terminal)
 end
 
 ---@param plan tsfzf.TermPlan

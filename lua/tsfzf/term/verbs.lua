@@ -20,9 +20,10 @@ local function is_shown(terminal)
 end
 
 ---@param options tsfzf.Options
+---@param hooks? tsfzf.TermHooks
 ---@return integer bufnr
-function M.new(options)
-  local plan = start.plan(options)
+function M.new(options, hooks)
+  local plan = start.plan(options, hooks)
   local lines, filetype = options.range and send.selection(options.range), vim.bo.filetype
   local terminal = start.run(plan)
   if lines then

@@ -131,6 +131,7 @@ function M.arrange(splits_too)
         size_split(win, terminal)
       end
     end
+    options.publish(terminal)
   end
   M.note_widths()
 end

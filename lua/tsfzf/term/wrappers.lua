@@ -21,14 +21,24 @@ local function fzf()
   return finder() .. " {args} > {chosen}"
 end
 
+---@return string flags for a list of `path:line:column:text`
+local function hit_flags()
+  local bat = vim.iter({ "bat", "batcat" }):find(function(program)
+    return vim.fn.executable(program) == 1
+  end)
+  local preview = bat and bat .. " --color=always --style=numbers --highlight-line={2}" or "cat -n"
+  return ("--ansi --multi --delimiter=: --preview='%s -- {1}' --preview-window='+{2}/2'"):format(preview)
+    .. " --bind=ctrl-/:toggle-preview,alt-a:select-all,alt-d:deselect-all"
+end
+
 ---@param args string
 ---@return string
 local function rg(args)
   if args ~= "" then
-    return ("%s {args} | %s --ansi --multi > {chosen}"):format(RG, finder())
+    return ("%s {args} | %s %s > {chosen}"):format(RG, finder(), hit_flags())
   end
   local search = shell.quote("change:reload:" .. RG .. " -- {q} . || true")
-  return ("true | %s --ansi --multi --disabled --bind %s > {chosen}"):format(finder(), search)
+  return ("true | %s %s --disabled --bind %s > {chosen}"):format(finder(), hit_flags(), search)
 end
 
 --- broot has no flag for choosing, so Enter is bound in a file that is read before the user's own.
@@ -58,6 +68,23 @@ local BUILT_IN = {
     .. " && env XDG_CACHE_HOME={chosen}.d fff -p {args}",
 }
 
+--- What goes before a file's name to have the tool start on it.
+local STARTS_ON_FILE = { lf = "", ranger = "--selectfile=" }
+
+---@param tool string
+---@param options tsfzf.Options
+---@return string args for a built-in tool that was given none
+local function starting_place(tool, options)
+  local file = vim.api.nvim_buf_get_name(0)
+  if options.cwd or not vim.uv.fs_stat(file) then
+    return ""
+  elseif STARTS_ON_FILE[tool] then
+    return STARTS_ON_FILE[tool] .. shell.quote(file)
+  end
+  local guise = require("tsfzf.term.options").guise
+  return guise and vim.list_contains(guise.beside_file, tool) and shell.quote(vim.fs.dirname(file)) or ""
+end
+
 --- A pipeline or a redirection has its own use for the tool's output.
 ---@param args string
 ---@return boolean
@@ -67,12 +94,21 @@ end
 
 ---@param command string
 ---@param own table<string, tsfzf.Wrapper> the user's
----@return string command, string? chosen the file to read afterwards, if the command is a tool's
-function M.wrap(command, own)
+---@return tsfzf.Wrapper?, string tool, string args
+function M.find(command, own)
   local tool, args = command:match("^%s*(%S*)%s*(.*)$")
-  local wrapper = vim.tbl_extend("force", BUILT_IN, own)[tool]
-  if not wrapper or not is_simple(args) then
+  return is_simple(args) and vim.tbl_extend("force", BUILT_IN, own)[tool] or nil, tool, args
+end
+
+---@param command string
+---@param options tsfzf.Options the terminal's
+---@return string command, string? chosen the file to read afterwards, if the command is a tool's
+function M.wrap(command, options)
+  local wrapper, tool, args = M.find(command, options.wrappers)
+  if not wrapper then
     return command
+  elseif args == "" and wrapper == BUILT_IN[tool] then
+    args = starting_place(tool, options)
   end
   wrapper = vim.is_callable(wrapper) and wrapper(args) or wrapper
   if type(wrapper) ~= "string" or not wrapper:find("{chosen}", 1, true) then

@@ -1,4 +1,5 @@
---- vim-floaterm's commands, variables and names, mapped onto the terminals.
+--- Switches vim-floaterm's commands, keys, variables and functions on and off.
+local variables = require("tsfzf.compat.floaterm.variables")
 local api = vim.api
 
 local M = {}
@@ -6,9 +7,6 @@ local M = {}
 local VERBS = { "new", "toggle", "show", "hide", "kill", "next", "prev", "first", "last", "update", "send" }
 local TAKES_COUNT = { toggle = true, show = true, hide = true, kill = true }
 local TAKES_TEXT = { new = true, send = true, update = true }
-
---- What the variables' newer spellings mean as numbers.
-local LEVELS = { never = 0, smart = 1, always = 2 }
 
 ---@type table<string, string> the keys that are mapped now, by verb
 local mapped = {}
@@ -19,34 +17,10 @@ local function command_name(verb)
   return "Floaterm" .. verb:gsub("^%l", string.upper)
 end
 
---- Read for each new terminal, so a variable can be set at any time.
----@return tsfzf.Options
-local function defaults()
-  local found = { title = "floaterm: $1/$2", strip = false }
-  for name, spec in pairs(require("tsfzf.term.options").SETTINGS) do
-    local value = vim.g["floaterm_" .. name]
-    if name:match("^auto") then
-      value = LEVELS[value] or value
-    end
-    if spec.type == "boolean" and type(value) == "number" then
-      value = value ~= 0
-    elseif name == "borderchars" and type(value) == "table" then
-      value = table.concat(value)
-    end
-    if value ~= nil then
-      found[name] = value
-    end
-  end
-  return found
-end
-
 ---@param verb string
 local function define_command(verb)
   api.nvim_create_user_command(command_name(verb), function(command)
-    require("tsfzf.editor.typeahead").guard(function()
-      command.range = command.count == 0 and 0 or command.range
-      require("tsfzf.term")[verb](require("tsfzf.term.command").parse(verb, command.args, command))
-    end)
+    require("tsfzf.editor.typeahead").guard(require("tsfzf.compat.floaterm.commands").run, verb, command)
   end, {
     nargs = "*",
     bang = true,
@@ -54,9 +28,8 @@ local function define_command(verb)
     range = verb == "new" or verb == "send" or nil,
     count = TAKES_COUNT[verb] and 0 or nil,
     desc = "Tsfzf term " .. verb,
-    complete = function(lead, line, position)
-      local words = require("tsfzf.words").split(line:sub(1, position - #lead):match("Floaterm%a*!?(.*)$") or "")
-      return require("tsfzf.term.completion").complete(lead, { verb, unpack(words) })
+    complete = function(...)
+      return require("tsfzf.compat.floaterm.commands").complete(verb, ...)
     end,
   })
 end
@@ -78,9 +51,14 @@ end
 
 ---@param on boolean
 function M.setup(on)
+  on = on and true or false
   local group = api.nvim_create_augroup("tsfzf_floaterm", {})
   local options = require("tsfzf.term.options")
   map_keys(on)
+  variables.define(on, VERBS)
+  if on ~= (options.guise ~= nil) then
+    require("tsfzf.compat.autoload").offer("floaterm", on)
+  end
   if not on then
     for _, verb in ipairs(options.guise and VERBS or {}) do
       pcall(api.nvim_del_user_command, command_name(verb))
@@ -89,9 +67,15 @@ function M.setup(on)
     return
   end
   options.guise = {
-    defaults = defaults,
+    defaults = variables.defaults,
+    publish = variables.exchange,
+    rows = function()
+      return vim.o.lines - vim.o.cmdheight - 1
+    end,
     filetype = "floaterm",
     program = "floaterm",
+    variable = "FLOATERM",
+    beside_file = { "fff", "joshuto", "nnn", "vifm", "xplr", "yazi" },
     groups = { TsfzfTerm = "Floaterm", TsfzfTermNC = "FloatermNC", TsfzfTermBorder = "FloatermBorder" },
   }
   vim.tbl_map(define_command, VERBS)
@@ -100,6 +84,7 @@ function M.setup(on)
     group = group,
     callback = function()
       map_keys(true)
+      variables.define(true, VERBS)
     end,
   })
   api.nvim_create_autocmd("User", {
