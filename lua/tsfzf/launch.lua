@@ -20,10 +20,8 @@ local M = {}
 ---@field look tsfzf.Look
 ---@field can_preview boolean
 ---@field parts? { provider: tsfzf.Provider, options: tsfzf.Options, collected: any }[]
----@field as_fzf? boolean
----@field host? tsfzf.Host the executable, in place of the editor's own host
+---@field host? tsfzf.Host the executable, in place of the editor's own host; the picker then behaves as fzf does
 ---@field switch_provider fun() takes the query to the list of providers
----@field outcome? { lines: string[], status: integer } for `fzf#run`
 
 ---@class tsfzf.Configuration what fzf's flags mean here; see src/views/neovim/protocol.ts
 ---@field options tsfzf.Options
@@ -51,7 +49,7 @@ end
 ---@param launch tsfzf.Launch
 local function start(launch)
   require("tsfzf.ui.picker").open(launch)
-  if launch.provider.spec.transient or launch.as_fzf then
+  if launch.provider.spec.transient or launch.host then
     return
   end
   last_by_provider[launch.provider.name] = launch
@@ -101,14 +99,14 @@ end
 ---@param configuration? tsfzf.Configuration by default the host is asked, if there are flags
 local function apply_flags(launch, configuration)
   local options = launch.options
-  if not configuration and (options.options or launch.as_fzf) then
-    local question = { provider = launch.provider.spec.name, flags = options.options, asFzf = launch.as_fzf }
+  if not configuration and options.options then
+    local question = { provider = launch.provider.spec.name, flags = options.options }
     question.env = folders.environment()
     configuration = require("tsfzf.host").get():ask("configure", question)
   end
   if configuration then
     launch.options, launch.look = vim.tbl_extend("force", options, configuration.options), configuration.look
-    launch.can_preview = configuration.canPreview or (launch.can_preview and not launch.as_fzf)
+    launch.can_preview = configuration.canPreview or (launch.can_preview and not launch.host)
     keys.add_flags(launch.bindings, configuration)
   end
 end
@@ -146,7 +144,7 @@ local function open(provider, given, launch, configuration)
   for _, part in ipairs(launch.parts or {}) do
     part.options.paths, part.options.lost_folder = options.paths, options.lost_folder
   end
-  local text = not launch.as_fzf and text_for(options.query or "") or nil
+  local text = not launch.host and text_for(options.query or "") or nil
   options.query_is_text = text ~= nil
   launch.cwd, launch.query = cwd, (text or options.query or ""):gsub("[\r\n]+", " ")
   start(launch)
@@ -177,13 +175,13 @@ function M.follow_on(request)
   (request.internal and M.open_internal or M.open)(request.provider, request.options)
 end
 
---- Opens a picker that behaves as fzf does, for `fzf#run` or for the executable.
+--- Opens the picker of the executable, which brings its own provider.
 ---@param given tsfzf.Options
----@param host? tsfzf.Host
----@param configuration? tsfzf.Configuration
----@return tsfzf.Launch
+---@param host tsfzf.Host
+---@param configuration tsfzf.Configuration
 function M.open_as_fzf(given, host, configuration)
-  return open(registry.internal("fzf"), given, { as_fzf = true, host = host }, configuration)
+  local spec = vim.tbl_extend("force", registry.internal("source").spec, { name = "fzf" })
+  open({ name = "fzf", spec = spec, options = {} }, given, { host = host }, configuration)
 end
 
 ---@param name? string

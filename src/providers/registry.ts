@@ -7,7 +7,6 @@ import { gitProviders } from "./git/index.ts";
 import { grepProviders } from "./grep/index.ts";
 import { termProviders } from "./term/index.ts";
 import { combined } from "./user/combined.ts";
-import { fzf } from "./user/fzf.ts";
 import { moduleProviders } from "./user/modules.ts";
 import { source } from "./user/source.ts";
 
@@ -20,7 +19,6 @@ export const providers: readonly Provider[] = [
   ...termProviders,
   ...completeProviders,
   source,
-  fzf,
   combined(findProvider),
 ];
 

@@ -1,7 +1,5 @@
---- `:FZF`, `fzf#run` and their kin, on tsfzf's picker. The functions themselves are in fzf/autoload/fzf.vim, because
+--- `:FZF`, `fzf#run` and their kin, on the executable. The functions themselves are in fzf/autoload/fzf.vim, because
 --- a sink may be a script-local function or a dictionary's method, which only Vim script can call.
-local message = require("tsfzf.message")
-
 local M = {}
 
 local FOLDER = require("tsfzf.install").root .. "/lua/tsfzf/compat/fzf"
@@ -36,70 +34,16 @@ function M.setup(on)
   defined = on and true or false
 end
 
----@param size string|number such as 20, "40%" or "~40%"
----@return number
-local function size_of(size)
-  local number, percent = tostring(size):match("([%d.]+)(%%?)")
-  return percent == "%" and math.min(tonumber(number) / 100, 1) or math.max(2, tonumber(number) or 2)
-end
-
----@param window table|string a float's size and place, or the command that would open a split
----@return tsfzf.Options
-local function window_options(window)
-  if type(window) == "string" then
-    local size = window:match("%d+")
-    if window:find("enew") or window:find("tab") then
-      return { layout = "full" }
-    elseif window:find("vert") or window:find("vnew") or window:find("vs") then
-      return { layout = "stacked", position = "left", height = 1, width = size and size_of(size) or 0.5 }
-    end
-    return { layout = "bottom", height = size and size_of(size) or 0.5 }
+--- Runs a `sink` or an entry of g:fzf_action. Of `vsplit | edit`, only the last command gets the item.
+---@param commands string
+---@param item tsfzf.Item
+function M.run_sink(commands, item)
+  local ok, parsed = pcall(vim.api.nvim_parse_cmd, commands, {})
+  if not ok or parsed.nextcmd == "" then
+    return require("tsfzf.editor.sink").run(commands, item)
   end
-  local function side(offset, before, after)
-    return offset and (offset < 0.25 and before or offset > 0.75 and after) or ""
-  end
-  local position = side(window.yoffset, "top", "bottom") .. side(window.xoffset, "left", "right")
-  local border = ({ sharp = "single", none = "none", no = "none" })[window.border]
-  position = position ~= "" and position or "center"
-  return { width = window.width, height = window.height, position = position, border = border }
-end
-
----@param spec table
----@return tsfzf.Options
-local function layout_options(spec)
-  if spec.window then
-    return window_options(spec.window)
-  end
-  for key, position in pairs({ up = "top", down = "bottom", left = "left", right = "right" }) do
-    if spec[key] then
-      local across = key == "left" or key == "right"
-      local size = size_of(spec[key])
-      return { layout = "auto", position = position, width = across and size or 1, height = across and 1 or size }
-    end
-  end
-  return { layout = "full" }
-end
-
----@param number integer by which fzf.vim knows the run
----@param spec table the dictionary of `fzf#run`, without its functions
-function M.run(number, spec)
-  local ok, err = pcall(function()
-    local outcome = { lines = {}, status = 130 }
-    local options = vim.tbl_extend("force", layout_options(spec), {
-      source = spec.source,
-      options = spec.options,
-      cwd = spec.dir,
-      title = spec.name or "",
-      on_exit = function()
-        vim.fn["fzf#_finish"](number, outcome.lines, outcome.status)
-      end,
-    })
-    require("tsfzf.launch").open_as_fzf(options).outcome = outcome
-  end)
-  if not ok then
-    require("tsfzf.editor.typeahead").abandon(message.cause(err))
-    vim.fn["fzf#_finish"](number, {}, 2)
-  end
+  vim.cmd((commands:sub(1, -#parsed.nextcmd - 1):gsub("|%s*$", "")))
+  M.run_sink(parsed.nextcmd, item)
 end
 
 return M

@@ -73,7 +73,6 @@ function Link:connect(host)
     name = launch.provider.name,
     options = options,
     flags = options.options,
-    asFzf = launch.as_fzf,
     env = require("tsfzf.editor.folders").environment(),
     keys = require("tsfzf.ui.keys").by_action(launch.bindings),
     cwd = launch.cwd,

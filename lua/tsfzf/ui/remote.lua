@@ -116,15 +116,6 @@ function M.inform(request)
   end
 end
 
---- Keeps what fzf would have printed, for whoever opened the picker in fzf's place.
----@param result { id: integer, lines: string[], status: integer }
-function M.printed(result)
-  local outcome = pickers[result.id] and pickers[result.id].launch.outcome
-  if outcome then
-    outcome.lines, outcome.status = result.lines, result.status
-  end
-end
-
 --- Has the host draw the rows again.
 ---@param id integer
 function M.redraw(id)

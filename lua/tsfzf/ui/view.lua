@@ -53,7 +53,7 @@ function View.new(launch, on_change)
     list = list.new(),
     preview = Preview.new(),
     can_preview = launch.can_preview,
-    hint = not launch.as_fzf and vim.tbl_get(launch.bindings.keys, "<F1>", 1, "name") == "help" and "F1 keys" or nil,
+    hint = not launch.host and vim.tbl_get(launch.bindings.keys, "<F1>", 1, "name") == "help" and "F1 keys" or nil,
     show_preview = show_preview,
     upwards = vim.F.if_nil(look.upwards, options.prompt_position == "bottom"),
     icon_of = options.icons and require("tsfzf.ui.icons").find() or nil,

@@ -15,26 +15,23 @@ declare module "../../contract/editor.ts" {
   }
 }
 
-export interface SourceOptions {
+interface SourceOptions {
   /** A shell command, an argument list, or true for a list or function that stays in Lua. */
   source?: string | string[] | true;
   live?: boolean;
 }
 
-export const sourceOptions: OptionSpecs = {
+const sourceOptions: OptionSpecs = {
   source: { type: ["table", "string", "function"], description: "A list, a command or a function" },
   live: { type: "boolean", description: "Run the source for each query, and do not filter" },
   description: { type: "string", description: "Shown in the list of providers" },
 };
 
 /** A command's output, or a Lua source's items. */
-export async function* readSource(
-  context: Context<SourceOptions>,
-  { query, signal }: Request,
-  shell = context.config.shell!,
-): AsyncGenerator<Batch<Item>> {
+async function* readSource(context: Context<SourceOptions>, { query, signal }: Request): AsyncGenerator<Batch<Item>> {
   const { id, part, options, editor, cwd } = context;
   const { source, live } = options;
+  const shell = context.config.shell!;
   if (typeof source === "string" || Array.isArray(source)) {
     // Only the query is filled in, so that `find -exec … {}` keeps its braces.
     const fill = (text: string, shell?: string) =>

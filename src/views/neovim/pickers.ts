@@ -29,8 +29,8 @@ export interface Surroundings {
   onIdle?(): void;
 }
 
-export function configOf({ flags, asFzf }: FlagsMessage): Config {
-  return flags === undefined && !asFzf ? emptyConfig() : parseConfig(flags ?? [], asFzf ? process.env : undefined);
+export function configOf({ flags }: FlagsMessage): Config {
+  return flags === undefined ? emptyConfig() : parseConfig(flags);
 }
 
 /** The buffer and the cursor that a picker is about, without the rest of the editor's state. */
@@ -39,10 +39,10 @@ function subjectOf({ bufnr, path, filetype, line, col, range, cwd }: Origin): Pa
 }
 
 function takeEffect(outcome: Outcome, query: string, provider: Provider, context: Context): Promise<unknown> {
-  const { editor, id } = context;
-  if (outcome.kind === "become") return editor.call("ui.run.in_split", outcome.program);
+  if (outcome.kind === "become") return context.editor.call("ui.run.in_split", outcome.program);
   if (outcome.kind === "quickfix") return fillQuickfix(provider, context, outcome.items, query);
-  if (outcome.kind === "print") return editor.call("ui.remote.printed", { ...outcome, id });
+  // Only the executable has somewhere to print.
+  if (outcome.kind === "print") return Promise.resolve();
   provider.chose?.(outcome.items, context, query);
   return acceptWith(provider, context, outcome.items, outcome.opener, { key: outcome.key, query });
 }

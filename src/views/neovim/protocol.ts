@@ -8,8 +8,6 @@ import type { Look } from "../../options/look.ts";
 export interface FlagsMessage {
   provider: string;
   flags?: string | string[];
-  /** Start from fzf's own defaults. */
-  asFzf?: boolean;
   /** Neovim's environment as it is now. The host makes it its own. */
   env?: Record<string, string>;
 }
@@ -119,8 +117,6 @@ declare module "../../contract/editor.ts" {
     "ui.remote.restyle"(message: { id: number; look: LookMessage; placesPreview: boolean }): void;
     /** Answers when the program has ended. */
     "ui.run.over_picker"(message: Program & { id: number }): void;
-    /** What fzf would have printed, and its exit status. */
-    "ui.remote.printed"(message: { id: number; lines: string[]; status: number }): void;
     "ui.run.in_split"(message: Program): void;
   }
 }

@@ -1,4 +1,4 @@
-" fzf's Vim functions, on tsfzf's picker. See :help tsfzf-fzf-vim.
+" fzf's Vim functions, on tsfzf's executable. See :help tsfzf-fzf-vim.
 
 let s:layout_keys = ['window', 'up', 'down', 'left', 'right']
 let s:default_actions = {'ctrl-t': 'tab split', 'ctrl-x': 'split', 'ctrl-v': 'vsplit'}
@@ -25,7 +25,7 @@ endfunction
 
 " Plugins call this to check fzf's version, and some run what it returns.
 function! fzf#exec(...) abort
-  return luaeval('require("tsfzf.install").root') . '/dist/fzf.cjs'
+  return v:lua.require'tsfzf.compat.fzf.run'.program()
 endfunction
 
 function! fzf#install() abort
@@ -47,7 +47,7 @@ function! s:colour_flag() abort
 endfunction
 
 function! s:run_command(command, line, is_file) abort
-  call luaeval('require("tsfzf.editor.sink").run(_A[1], { text = _A[2], path = _A[3] and _A[4] or nil })',
+  call luaeval('require("tsfzf.compat.fzf").run_sink(_A[1], { text = _A[2], path = _A[3] and _A[4] or nil })',
         \ [a:command, a:line, a:is_file ? v:true : v:false, a:line[0] ==# '/' ? a:line : getcwd() . '/' . a:line])
 endfunction
 
@@ -107,8 +107,8 @@ function! fzf#run(...) abort
   endif
   let s:last_run += 1
   let s:runs[s:last_run] = spec
-  let plain = filter(copy(spec), 'index(s:layout_keys + ["source", "options", "dir", "name"], v:key) >= 0')
-  call v:lua.require'tsfzf.compat.fzf'.run(s:last_run, plain)
+  let plain = filter(copy(spec), 'index(s:layout_keys + ["source", "options", "dir"], v:key) >= 0')
+  call v:lua.require'tsfzf.compat.fzf.run'.run(s:last_run, plain)
   return []
 endfunction
 
