@@ -115,9 +115,14 @@ const CASES: Record<string, Case> = {
     steps: ["x"],
     prints: "20",
   },
-  "Esc ends a wait, and the picker stays": {
-    flags: [x("reload-sync(touch began; sleep 30)+wait+accept")],
-    steps: ["x", { file: "began" }, "<Esc>", "5", / 1\/9 /, "<CR>"],
+  "a key that ends a wait still runs its other actions": {
+    flags: [x("reload-sync(sleep 30)+wait+accept"), "--bind=esc:cancel+last"],
+    steps: ["x", /\(\.\.\)/, "<Esc>", /▌ 9/, "<CR>"],
+    prints: "9",
+  },
+  "a wait ignores keys until Esc ends it, and the picker stays": {
+    flags: [x("reload-sync(sleep 30)+wait+accept")],
+    steps: ["x", /\(\.\.\)/, "7<CR><Esc>", /9\/9 │/, "5", / 1\/9 /, "<CR>"],
     prints: "5",
   },
   "a click on the header names its word": {

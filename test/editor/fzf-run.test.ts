@@ -25,7 +25,7 @@ test(":FZF and fzf#wrap follow g:fzf_action, g:fzf_layout, g:fzf_colors and g:fz
     `let [g:fzf_colors, g:fzf_history_dir] = [{'hl': ['fg', 'Missing', 'Loud'], 'hl+': ['fg', 'Loud']}, '${project.path("../past")}']`,
   );
   await editor.type(":FZF --reverse<CR>two");
-  await editor.sees(/> two .* 1\/2 .*▌ sub\/two/s);
+  await editor.sees(/\/two\s+1\/2 .*▌ sub\/two/s);
   expect([editor.grid.coloured("two.txt", 0x010203), editor.grid.find("two.txt").row]).toEqual(["two", 35]);
   await editor.type("<C-o>");
   await expect.poll(editor.lines).toEqual(["sub/two.txt"]);
@@ -133,7 +133,8 @@ test("a bad flag is named, and `exit` gets 2", async ({ editor }) => {
   await editor.lua(COMPAT);
   await editor.type(":call fzf#run({'options': '--nope', 'exit': {status -> extend(g:, {'got': status})}})<CR>");
   await editor.sees("tsfzf: unknown option: --nope");
-  expect(await editor.eval(`[${GOT}, winnr('$')]`)).toEqual([2, 1]);
+  await expect.poll(() => editor.eval(`[${GOT}, winnr('$')]`)).toEqual([2, 1]);
+  await expect.poll(editor.messages).toBe("tsfzf: unknown option: --nope");
 });
 
 test("fzf#run and fzf#exec need Node only in the node setting", async ({ launch, project }) => {

@@ -76,7 +76,7 @@ function M.listen(picker)
   vim.api.nvim_create_autocmd("InsertCharPre", {
     buffer = view.input.buf,
     callback = function()
-      vim.v.char = view.look.noInput and "" or vim.v.char
+      vim.v.char = (view.look.noInput or view.frame.blocked) and "" or vim.v.char
     end,
   })
   for key in pairs(MOUSE) do

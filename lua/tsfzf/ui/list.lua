@@ -19,6 +19,7 @@ local M = {}
 ---@field counter string
 ---@field status string
 ---@field title? string
+---@field blocked? boolean by a `wait`
 
 --- The sign column, which holds the pointer and the mark.
 M.GUTTER = 2

@@ -33,9 +33,26 @@ local function announce(event, picker)
   message.guard(api.nvim_exec_autocmds, "User", { pattern = event, modeline = false, data = data })
 end
 
+--- During a `wait` only a key with `abort` or `cancel` counts. Those end the wait, and its other steps run.
+---@param steps tsfzf.Step[]
+function Picker:interrupt(steps)
+  local others = vim.tbl_filter(function(step)
+    local chain = ("+%s+"):format(step.name == "bound" and step.label or step.name)
+    return not (chain:find("+abort+", 1, true) or chain:find("+cancel+", 1, true))
+  end, steps)
+  if #others < #steps then
+    self.view.frame.blocked = nil
+    self:ask({ name = "interrupt", argument = steps[1].name == "bound" and steps[1].argument or nil })
+    self:perform(others)
+  end
+end
+
 --- Carries out a key's steps in order.
 ---@param steps tsfzf.Step[]
 function Picker:perform(steps)
+  if self.view.frame.blocked then
+    return self:interrupt(steps)
+  end
   self.view:clear_notice()
   for _, step in ipairs(steps) do
     if self.state ~= "open" then

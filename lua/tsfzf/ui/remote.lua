@@ -11,6 +11,10 @@ function M.frame(frame)
   local picker = if_open(frame.id)
   if picker and frame.number > picker.view.frame.number then
     picker.view:draw(frame)
+    if frame.blocked then
+      -- Neovim must read keys again, to hear the one that cancels.
+      picker.ticket = nil
+    end
   end
 end
 

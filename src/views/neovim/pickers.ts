@@ -88,7 +88,13 @@ export class Pickers {
     },
     action: async ({ id, step, seen, ticket }) => {
       const driver = this.#open.get(id)?.driver;
-      if (step.name === "interrupt") return void driver?.interrupt(true);
+      if (step.name === "interrupt") {
+        const others = driver?.picker.context.config.bindings
+          .get(`${step.argument}`)
+          ?.steps.filter(({ name }) => name !== "abort" && name !== "cancel");
+        if (driver?.interrupt(true) && others) await driver.enqueue(() => driver.picker.perform(others));
+        return;
+      }
       const press = { seen, waits: ticket > 0, isEvent: step.name === "event" };
       await driver?.press(() => stepsOfMessage(driver.picker, step), press);
       if (ticket > 0) this.surroundings.editor.tell("ui.remote.done", { id, ticket });

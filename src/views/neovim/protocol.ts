@@ -80,6 +80,8 @@ export interface FrameMessage {
   /** Shown before the counter: active toggles, a forgiven typo, a limit. */
   status: string;
   title?: string;
+  /** Keys are to be ignored, but for those that cancel. */
+  blocked?: boolean;
 }
 
 export interface PreviewFrame {

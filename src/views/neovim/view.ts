@@ -9,12 +9,16 @@ import { lookOf } from "./look.ts";
 import { Previews } from "./previews.ts";
 import type { Row } from "./protocol.ts";
 
+/** Keys typed ahead outlast a `wait` that is shorter than this. */
+const PATIENCE_MS = 300;
+
 /** The windows of lua/tsfzf/ui, at the other end of a channel. */
 export class NeovimView implements View {
   readonly previews: Previews;
   #rows: Row[] = [];
   #top = 0;
   #hadCursor = false;
+  #blockedSince: number | undefined;
 
   constructor(
     provider: Provider,
@@ -29,6 +33,9 @@ export class NeovimView implements View {
     // A cursor that lands off the screen, on a starting or a resumed row, lands in the middle.
     if (!this.#hadCursor && frame.cursor >= this.#top + viewport.rows) this.#top = frame.cursor - (viewport.rows >> 1);
     const message = frameMessage({ frame, viewport, config: context.config }, this.#top);
+    this.#blockedSince = frame.blocked ? (this.#blockedSince ?? performance.now()) : undefined;
+    if (this.#blockedSince !== undefined && performance.now() - this.#blockedSince >= PATIENCE_MS)
+      Object.assign(message, { blocked: true, counter: `${message.counter} (..)` });
     context.editor.tell("ui.remote.frame", { ...message, id: context.id });
     this.#rows = message.rows;
     this.#top = message.rows.find(({ position }) => position !== undefined)?.position ?? 0;
