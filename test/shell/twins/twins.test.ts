@@ -77,6 +77,7 @@ const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> 
     [CLICK(5, 4), CLICK(5, 4)],
   ],
   "the wheel scrolls what it is over": [["--preview=seq 99"], ["\x1b[<64;4;5M", "\x1b[<65;40;5M"]],
+  "a preview that just fills its window scrolls": [["--preview=seq 3", "--preview-window=down,3"], ["\x1b[1;2B"]],
   "a click on the scrollbar scrolls": [[], [CLICK(3, 60)]],
   "a click in the prompt moves its cursor": [["-qabcd"], [CLICK(14, 5), "1"]],
   "a click on the header names its word": [
@@ -87,6 +88,27 @@ const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> 
   "--info-command words the counter": [["--info-command=echo $FZF_POS: $FZF_INFO"], ["1", "\x1b[A"]],
   "--no-clear leaves the picker": [["--no-clear", "--height=5"], ["\r"]],
 };
+
+test.for([
+  "--height=45% --border=sharp --info=inline --preview-window=down,30%,sharp",
+  "--height=10% --min-height=20+ --border --preview-window=down,border-top",
+  "--height=10% --min-height=4+ --preview-window=up",
+  "--border --header=h --header-border=horizontal --preview-window=right,50% --preview-border=line",
+  "--height=10% --header-lines=2 --header-border=horizontal",
+  "--height=10% --header-lines=2 --header-border=top --layout=reverse-list",
+  "--border=right --preview-window=right,20,border-none",
+  "--border --list-border --preview-window=right,border-top",
+])("a preview is placed alike under %s", async (flags, { project }) => {
+  const given: Case = {
+    input: "numbers",
+    flags: ["--preview=seq 99", ...flags.split(" ")],
+    keys: [],
+    rows: 40,
+    columns: 60,
+  };
+  const difference = await compare(given, project.folder, PATIENCE_MS);
+  expect(difference?.tsfzf).toEqual(difference?.fzf);
+});
 
 test.for(Object.keys(CHOSEN))("%s", async (name, { project }) => {
   const [flags, keys, input = "numbers"] = CHOSEN[name];

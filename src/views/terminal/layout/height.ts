@@ -4,6 +4,8 @@ import type { PreviewWindow } from "../../../options/preview-window.ts";
 import type { Shape } from "../../../options/shapes.ts";
 import { fillsScreen, outerShape, rowsOf, type Sections } from "./sections.ts";
 
+const LEAST_PREVIEW_ROWS = 10;
+
 export const isStacked = ({ position }: PreviewWindow): boolean => position === "up" || position === "down";
 
 export function previewShape({ border: { shape }, position }: PreviewWindow): Shape {
@@ -37,9 +39,13 @@ export function heightOf(
   const previewEdges = stacked ? rowsOf(previewShape(stacked)) : 0;
   const around = rowsAround(config, sections);
   // For its least height, fzf counts no footer, and counts a border around the header's lines unless one is named.
-  const unnamed = config.headerLines && !config.look.headerLinesBorder ? 2 : 0;
+  const theirs = config.header
+    ? undefined
+    : [...sections.near, ...sections.far].find(({ name }) => /^header/.test(name));
+  const unnamed = config.headerLines && !config.look.headerLinesBorder ? 2 - rowsOf(theirs?.shape) : 0;
   const withoutFooter = rowsAround(config, { ...sections, far: sections.far.filter(({ name }) => name !== "footer") });
-  const besideList = withoutFooter + unnamed + (stacked ? previewEdges + minHeight.rows : 0);
+  // It makes room for a preview above the list, and none for one below.
+  const besideList = withoutFooter + unnamed + (stacked?.position === "up" ? previewEdges + LEAST_PREVIEW_ROWS : 0);
 
   let rows = height.percent ? Math.floor((height.amount * screenRows) / 100) : height.amount;
   if (height.inverse) rows = screenRows - rows;

@@ -141,6 +141,8 @@ export function arrange(
   } else if (window) {
     const width = Math.max(0, previewSize(window, area, listRows, config));
     const onLeft = window.position === "left";
+    // With no right side of its own, the preview moves into the blank inside the outer border.
+    if (!onLeft && hasSide(whole.shape, "right") && !hasSide(previewShape(window), "right")) area.width++;
     previewBox = { ...area, width, left: onLeft ? area.left : area.left + area.width - width };
     const taken = width + (onLeft && (look.listBorder ?? "none") === "none" ? 1 : 0);
     Object.assign(area, inset(area, onLeft ? [0, 0, 0, taken] : [0, taken, 0, 0]));
@@ -191,7 +193,7 @@ export function arrange(
   if (window && previewBox) {
     const shape = previewShape(window);
     const edges = edgesOf(shape, config);
-    if (edges[1] === 0 && hasSide(whole.shape, "right") && window.position !== "left") previewBox.width++;
+    if (edges[1] === 0 && hasSide(whole.shape, "right") && isStacked(window)) previewBox.width++;
     if (edges[1] === 0 && look.scrollbar !== "") edges[1] = 1;
     layout.preview = { outer: previewBox, inner: inset(previewBox, edges), shape, window };
   }

@@ -22,7 +22,6 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
 
   let row = 0;
   let next = fixed > 0 ? 0 : text.offset;
-  let isCut = false;
   for (; next < text.length && row < box.height; next = next + 1 === fixed ? Math.max(fixed, text.offset) : next + 1) {
     const { runs, fill, pictures } = text.line(next);
     if (pictures) grid.pictures.push({ row: box.top + row, column: box.left, bytes: pictures });
@@ -30,8 +29,6 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
     const lines = window.wrap
       ? wrapped(glyphs, wrapping, box.height - row + 1)
       : [{ glyphs: head(withTabs(glyphs, tabstop), box.width), continues: false }];
-    const fillsLastCell = row + lines.length === box.height && widthOf(lines.at(-1)!.glyphs) >= box.width;
-    isCut = row + lines.length > box.height || fillsLastCell;
     for (const line of lines) {
       const start = grid.write(box, row, 0, line.continues ? signs.previewWrap : [], {
         ...base,
@@ -43,7 +40,8 @@ export function paintPreview(grid: Grid, scene: Scene, text: PreviewText): void 
       row++;
     }
   }
-  text.overflows = isCut || next < text.length || text.offset > text.fixed;
+  // As in fzf, a text that just fills the window can be scrolled.
+  text.overflows = row >= box.height || text.offset > text.fixed;
 
   const bar = scrollbarOf(
     text.length - fixed,
