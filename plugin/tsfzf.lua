@@ -95,8 +95,23 @@ vim.api.nvim_create_autocmd("TextYankPost", {
   end,
 })
 
+--- A bad setting is reported when a picker opens.
+local function check_build()
+  pcall(require("tsfzf.ui.building").check)
+end
+
+vim.api.nvim_create_autocmd("User", {
+  group = group,
+  pattern = { "TsfzfOpen", "TsfzfClose" },
+  callback = function(event)
+    -- Later, so that the picker's request is on its way first.
+    vim.schedule(event.match == "TsfzfOpen" and check_build or require("tsfzf.ui.building").on_close)
+  end,
+})
+
 local function prestart_soon()
   vim.defer_fn(function()
+    check_build()
     require("tsfzf.features").prestart()
   end, 100)
 end

@@ -8,13 +8,13 @@ local M = {}
 ---@type table<string, fun(words: string[], command: table)>
 M.verbs = {
   resume = function(words)
-    require("tsfzf.launch").resume(words[1])
+    require("tsfzf.ui.building").with_build(require("tsfzf.launch").resume, words[1])
   end,
   term = function(_, command)
     require("tsfzf.term.command").run(command)
   end,
   build = function()
-    require("tsfzf.build").run()
+    require("tsfzf.ui.building").start()
   end,
   restart = function()
     require("tsfzf.ui.picker").close_current()
@@ -71,6 +71,18 @@ local function read_options(words, provider)
   return options
 end
 
+---@param command table
+local function open_picker(command)
+  local words = require("tsfzf.words").split(command.args)
+  local provider = M.take_provider(words)
+  local options = read_options(words, provider)
+  if command.bang then
+    options.layout = "full"
+  end
+  local range = command.range > 0 and { command.line1, command.line2 } or nil
+  require("tsfzf.launch").open(provider.name, options, { range = range })
+end
+
 ---@param command table as given to the callback of `nvim_create_user_command`
 function M.run(command)
   require("tsfzf.editor.typeahead").guard(function()
@@ -78,16 +90,7 @@ function M.run(command)
     if M.verbs[words[1]] then
       return M.verbs[table.remove(words, 1)](words, command)
     end
-    local provider = M.take_provider(words)
-    local options = read_options(words, provider)
-    if command.bang then
-      options.layout = "full"
-    end
-    require("tsfzf.launch").open(
-      provider.name,
-      options,
-      { range = command.range > 0 and { command.line1, command.line2 } or nil }
-    )
+    require("tsfzf.ui.building").with_build(open_picker, command)
   end)
 end
 

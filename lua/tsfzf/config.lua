@@ -7,6 +7,7 @@ local M = {}
 ---@type table<string, tsfzf.OptionSpec>
 M.settings = {
   node = { type = "string", description = "The Node executable" },
+  auto_build = { type = "boolean", description = "Make a missing or stale build in the background" },
   prestart = { type = "boolean", description = "Start the host once the UI is idle" },
   aliases = { type = "table", description = "Further names for providers" },
   modules = { type = "list", description = "TypeScript or JavaScript files that export providers" },

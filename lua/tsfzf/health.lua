@@ -39,7 +39,6 @@ local function check_host()
     return state(false, host.failure or "the host does not answer", "Read :Tsfzf log, then run :Tsfzf restart")
   end
   state(true, "the host answers")
-  state(reported.build.ok, reported.build.text, "Run :Tsfzf build")
   state(reported.matcher.ok, reported.matcher.text, "Use an official build of Node 20 or later, then run :Tsfzf build")
   state(reported.ripgrep.ok, reported.ripgrep.text, "Run :Tsfzf build, or put rg on PATH")
   for _, index in ipairs(reported.indexes) do
@@ -47,14 +46,36 @@ local function check_host()
   end
 end
 
+--- A running host keeps its Node, whatever has become of PATH and the setting since.
+---@return string? problem, string? description
+local function judge_node()
+  local host = require("tsfzf.host").running()
+  local program = host and host.greeted and host.node or node.program()
+  local problem, version = node.problem(program)
+  return problem, version and ("Node %s (%s)"):format(version, node.path(program))
+end
+
+local function check_sources()
+  if install.building then
+    vim.health.info("a build is running")
+  elseif require("tsfzf.host.sources").changes() then
+    state(false, "the plugin has been updated since its build", "Run :Tsfzf build")
+  else
+    state(true, "the build is up to date")
+  end
+end
+
 function M.check()
   vim.health.start("tsfzf")
   state(vim.fn.has("nvim-0.10") == 1, "Neovim " .. tostring(vim.version()), "Install Neovim 0.10 or later")
 
-  local known, problem, version = pcall(node.problem)
-  local has_node = state(known and not problem, problem or ("Node " .. version))
+  local known, problem, description = pcall(judge_node)
+  local has_node = state(known and not problem, problem or description)
   local built, manifest = pcall(install.manifest)
   state(built, built and ("built, version " .. install.version) or tostring(manifest))
+  if built then
+    check_sources()
+  end
   if has_node and built then
     check_host()
   end

@@ -10,6 +10,12 @@ local M = {}
 
 ---@alias tsfzf.Options table<string, any> see `:help tsfzf-options`
 
+---@param open function
+---@param ... any
+local function launch(open, ...)
+  require("tsfzf.editor.typeahead").guard(require("tsfzf.ui.building").with_build, open, ...)
+end
+
 ---@param options? tsfzf.Options
 function M.setup(options)
   require("tsfzf.message").guard(function()
@@ -24,7 +30,7 @@ function M.open(provider, options)
   if type(provider) == "table" then
     provider, options = nil, provider
   end
-  require("tsfzf.editor.typeahead").guard(require("tsfzf.launch").open, provider, options)
+  launch(require("tsfzf.launch").open, provider, options)
 end
 
 ---@param name string
@@ -35,7 +41,7 @@ end
 
 ---@param provider? string by default the last one used
 function M.resume(provider)
-  require("tsfzf.editor.typeahead").guard(require("tsfzf.launch").resume, provider)
+  launch(require("tsfzf.launch").resume, provider)
 end
 
 function M.close()

@@ -46,38 +46,80 @@ M.version = "0.1.0"
 ---@type tsfzf.Manifest?
 local manifest
 
---- While `:Tsfzf build` runs.
+--- Which build the manifest was read from.
+---@type string?
+local stamp
+
+--- While a build runs.
 M.building = false
 
 ---@param version string
 ---@return string
 function M.mismatch(version)
-  return ("the build is version %s but the plugin is %s; run :Tsfzf build"):format(version, M.version)
+  local fix = M.is_outdated() and "restart Neovim" or "run :Tsfzf build"
+  return ("the build is version %s but the plugin is %s; %s"):format(version, M.version, fix)
+end
+
+---@param path string from the plugin's folder
+---@return string?
+function M.read(path)
+  local file = io.open(M.root .. "/" .. path, "rb")
+  if file then
+    local content = file:read("*a")
+    file:close()
+    return content
+  end
+end
+
+---@param path string from the plugin's folder
+---@return table? value none if the file is missing or damaged
+function M.read_json(path)
+  local ok, value = pcall(vim.json.decode, M.read(path))
+  return ok and type(value) == "table" and value or nil
+end
+
+---@param path string from the plugin's folder
+---@return string? stamp changes whenever a build replaces the file
+function M.stamp(path)
+  local stat = vim.uv.fs_stat(M.root .. "/" .. path)
+  return stat and ("%d %d %d"):format(stat.ino, stat.mtime.sec, stat.mtime.nsec)
+end
+
+--- A packed release has none, and cannot be built.
+---@return boolean
+function M.has_source()
+  return vim.uv.fs_stat(M.root .. "/src") ~= nil
+end
+
+--- The plugin was updated to another version under a running editor, whose Lua no new build would fit.
+---@return boolean
+function M.is_outdated()
+  return ((M.read_json("package.json") or {}).version or M.version) ~= M.version
+end
+
+--- Takes up the build on disk if it is a new one that fits.
+---@return boolean changed, string? problem
+function M.reload()
+  local now = M.stamp("dist/manifest.json")
+  if manifest and now == stamp then
+    return false
+  end
+  local read = M.read_json("dist/manifest.json")
+  local is_whole = read and M.stamp("dist/host.cjs")
+  if read and is_whole and read.version == M.version then
+    manifest, stamp = read, now
+    return true
+  elseif M.building then
+    return false, "still building; try again once it says built"
+  end
+  return false, read and is_whole and M.mismatch(read.version) or "not built yet; run :Tsfzf build"
 end
 
 --- The host's registry, as the build saved it. Fails with the fix if there is no usable build.
 ---@return tsfzf.Manifest
 function M.manifest()
-  if manifest then
-    return manifest
-  end
-  local file = io.open(M.root .. "/dist/manifest.json")
-  local ok, read = false, nil
-  if file then
-    ok, read = pcall(vim.json.decode, file:read("*a"))
-    file:close()
-  end
-  if not ok or not vim.uv.fs_stat(M.root .. "/dist/host.cjs") then
-    message.fail(M.building and "still building; try again once it says built" or "not built yet; run :Tsfzf build")
-  elseif read.version ~= M.version then
-    message.fail("%s", M.mismatch(read.version))
-  end
-  manifest = read
-  return read
-end
-
-function M.forget_manifest()
-  manifest = nil
+  local problem = not manifest and select(2, M.reload())
+  return manifest or message.fail("%s", problem)
 end
 
 ---@return string

@@ -1,10 +1,11 @@
 // A plugin manager may update the source and not build it, and the version changes only with a release.
 import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { distFile } from "../match/machine.ts";
 
-const root = () => join(dirname(distFile("host.cjs")), "..");
+/** Neovim and the build both start the host in the plugin's folder. */
+const root = () => process.cwd();
 
 /** Identifies the source as it is now. A packed release has none. */
 export async function sourceDigest(): Promise<string | undefined> {

@@ -1,24 +1,39 @@
-// Fills dist/. With arguments, builds only the named targets.
+// Fills dist/. With arguments, builds only the named targets. Neovim passes --update, and reads progress on stdout.
+// All is made in a draft folder first, so that a build that fails leaves the last one whole.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-import { build } from "esbuild";
 import { root } from "./checkout.mjs";
+import { findDependencies, installDependencies, linkRunTimePackages } from "./dependencies.mjs";
+import { DRAFT, describeSources, isBuiltFrom, publishDraft } from "./dist.mjs";
+import { compileKernel, KERNEL } from "./kernel.mjs";
+import { takeLock } from "./lock.mjs";
 
 process.chdir(root);
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const TSC = "node_modules/typescript/lib/tsc.js";
+
+/** The folder whose node_modules the build uses. */
+let packages = root;
+
+/** @type {typeof import("esbuild").build} */
+const build = (options) => createRequire(join(packages, "package.json"))("esbuild").build(options);
 
 /**
- * A running editor may read dist/ during a rebuild, so a file appears whole or not at all.
- * @param {string} path
- * @param {(draft: string) => unknown} write
+ * Left alone, esbuild would take a package from any node_modules above the source, whatever its version.
+ * @type {import("esbuild").Plugin}
  */
-async function publish(path, write) {
-  const draft = path.replace(/\.\w+$/, `.${process.pid}$&`);
-  await write(draft);
-  renameSync(draft, path);
-}
+const lockedPackages = {
+  name: "locked-packages",
+  setup({ onResolve, resolve }) {
+    onResolve({ filter: new RegExp(`^(${Object.keys(dependencies).join("|")})(/|$)`) }, ({ path, kind, importer }) =>
+      importer ? resolve(path, { kind, resolveDir: packages }) : undefined,
+    );
+  },
+};
 
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = {
@@ -29,6 +44,7 @@ const COMMON = {
   // The neovim package loads winston for 40 ms, although the host brings its own logger.
   alias: { winston: "./src/host/no-winston.ts" },
   loader: { ".bash": "text", ".zsh": "text", ".fish": "text", ".sh": "text" },
+  plugins: [lockedPackages],
   logLevel: "warning",
 };
 
@@ -45,10 +61,9 @@ const PROGRAM = { ...COMMON, format: "cjs", define: { ...COMMON.define, "import.
 async function bundle(entry, output) {
   const program = output.endsWith(".cjs");
   const options = program ? { ...PROGRAM, banner: { js: '#!/usr/bin/env node\n"use strict";' } } : COMMON;
-  await publish(output, async (outfile) => {
-    await build({ format: "esm", ...options, entryPoints: [entry], outfile });
-    if (program) chmodSync(outfile, 0o755);
-  });
+  const outfile = join(DRAFT, output);
+  await build({ format: "esm", ...options, entryPoints: [entry], outfile });
+  if (program) chmodSync(outfile, 0o755);
 }
 
 /** What src/cli/launcher.ts reads: the length of the source, the source, and its bytecode. */
@@ -74,47 +89,64 @@ const node = (...args) => execFileSync(process.execPath, args, { stdio: ["ignore
 
 /** @type {Record<string, () => unknown>} */
 const targets = {
-  kernel: () =>
-    publish("dist/kernel.wasm", (draft) =>
-      node(
-        "node_modules/assemblyscript/bin/asc.js",
-        "src/match/kernel/index.ts",
-        "--config",
-        "src/match/kernel/asconfig.json",
-        "--outFile",
-        draft,
-      ),
-    ),
-  worker: () => bundle("src/match/worker.ts", "dist/worker.cjs"),
-  library: () => bundle("src/index.ts", "dist/index.js"),
+  worker: () => bundle("src/match/worker.ts", "worker.cjs"),
+  library: () => bundle("src/index.ts", "index.js"),
   cli: async () => {
-    await publish("dist/cli.bin", async (draft) => writeFileSync(draft, await packedExecutable()));
-    await bundle("src/cli/launcher.ts", "dist/cli.cjs");
-    await bundle("src/cli/float.ts", "dist/float.cjs");
+    writeFileSync(join(DRAFT, "cli.bin"), await packedExecutable());
+    await bundle("src/cli/launcher.ts", "cli.cjs");
+    await bundle("src/cli/float.ts", "float.cjs");
     // The same under fzf's name, for fzf#exec(). A link would not survive npm pack.
-    const script = '#!/usr/bin/env node\nrequire("./cli.cjs");\n';
-    await publish("dist/fzf.cjs", (draft) => writeFileSync(draft, script, { mode: 0o755 }));
+    writeFileSync(join(DRAFT, "fzf.cjs"), '#!/usr/bin/env node\nrequire("./cli.cjs");\n', { mode: 0o755 });
   },
   repl: async () => {
-    await bundle("src/cli/shell/node-repl.ts", "dist/node-repl.cjs");
-    await publish("dist/python-repl.py", (draft) => copyFileSync("src/cli/shell/python-repl.py", draft));
+    await bundle("src/cli/shell/node-repl.ts", "node-repl.cjs");
+    copyFileSync("src/cli/shell/python-repl.py", join(DRAFT, "python-repl.py"));
   },
-  indexer: () => bundle("src/content-index/indexer.ts", "dist/indexer.cjs"),
-  host: () => bundle("src/host/main.ts", "dist/host.cjs"),
+  indexer: () => bundle("src/content-index/indexer.ts", "indexer.cjs"),
+  host: () => bundle("src/host/main.ts", "host.cjs"),
   types: () => {
     rmSync("dist/types", { recursive: true, force: true });
     // Node before 20.10 cannot run bin/tsc, an ES module without an extension.
-    const tsc = ["node_modules/typescript/lib/tsc.js", "--project", "src/setup/tsconfig.types.json"];
-    execFileSync(process.execPath, tsc, { stdio: "inherit" });
+    execFileSync(process.execPath, [TSC, "--project", "src/setup/tsconfig.types.json"], { stdio: "inherit" });
   },
-  // Last, because Lua takes the manifest as the sign of a finished build.
-  manifest: () => publish("dist/manifest.json", (draft) => writeFileSync(draft, node("dist/host.cjs", "--manifest"))),
+  manifest: () => {
+    const host = join(existsSync(join(DRAFT, "host.cjs")) ? DRAFT : "dist", "host.cjs");
+    writeFileSync(join(DRAFT, "manifest.json"), node(host, "--manifest"));
+  },
 };
 
-mkdirSync("dist", { recursive: true });
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
-for (const name of names) {
-  const target = targets[name];
-  if (!target) throw new Error(`unknown build target ${name}; choose from ${Object.keys(targets).join(", ")}`);
-  await target();
+/** @param {string[]} words */
+async function main(words) {
+  const updating = words[0] === "--update";
+  const wantsTypes = !updating && existsSync(TSC);
+  const usual = Object.keys(targets).filter((name) => name !== "types" || wantsTypes);
+  const names = updating || words.length === 0 ? usual : words.filter((name) => name !== "kernel");
+  const unknown = names.find((name) => !targets[name]);
+  if (unknown) throw new Error(`unknown target ${unknown}; choose from kernel, ${Object.keys(targets).join(", ")}`);
+  const report = updating ? console.log : () => {};
+
+  const waited = await takeLock(() => report("waiting for another build"));
+  if (words.includes("kernel")) writeFileSync(KERNEL, compileKernel());
+  // Read before the build, so that a change made during it leaves the build stale.
+  const sources = describeSources();
+  if (updating && waited && isBuiltFrom(sources)) return;
+  const found = findDependencies();
+  if (!found) report("fetching packages");
+  packages = found ?? (await installDependencies());
+
+  report("building");
+  rmSync(DRAFT, { recursive: true, force: true });
+  mkdirSync(DRAFT);
+  copyFileSync(KERNEL, join(DRAFT, "kernel.wasm"));
+  linkRunTimePackages(packages, DRAFT);
+  for (const name of names) await targets[name]?.();
+  if (names.includes("manifest")) writeFileSync(join(DRAFT, "sources.json"), JSON.stringify(sources));
+  publishDraft();
 }
+
+// The build goes on when the editor that reads its output has quit.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+await main(process.argv.slice(2)).catch((error) => {
+  console.error(`tsfzf: ${error.errors?.[0]?.text ?? error.message}`);
+  process.exitCode = 1;
+});

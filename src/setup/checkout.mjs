@@ -17,6 +17,8 @@ export function prepareCheckout() {
   }
   const sources = readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" }).map((name) => `src/${name}`);
   const built = modified("dist/manifest.json");
+  if (sources.some((path) => /^src\/match\/(kernel\/|layout)/.test(path) && modified(path) > built))
+    npm("run", "kernel");
   if (["package.json", ...sources].some((path) => modified(path) > built)) npm("run", "build");
 }
 

@@ -1,7 +1,9 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Editor } from "../support/editor.ts";
 import { expect, isRunning, NO_LEFTOVERS, type Project, root, test } from "../support/fixtures.ts";
+
+const OLD_NODE = '#!/bin/sh\n[ "$1" = --version ] && echo v18.2.0';
 
 async function health(editor: Editor): Promise<string> {
   await editor.command("silent checkhealth tsfzf");
@@ -63,7 +65,7 @@ test(":checkhealth passes on a good install, and names a bad option", async ({ e
 
 test.for([
   ["is missing", undefined, "was not found; install Node 20+ or set the node option"],
-  ["is too old", '#!/bin/sh\n[ "$1" = --version ] && echo v18.2.0', "node 18.2 is too old; install Node 20+"],
+  ["is too old", OLD_NODE, "node 18.2 is too old; install Node 20+"],
 ])("a Node that %s is named with its fix", async ([, script, error], { launch, project }) => {
   const node = project.path("n");
   if (script) writeFileSync(node, script, { mode: 0o755 });
@@ -93,17 +95,30 @@ test.for(["manifest.json", "host.cjs"])("a %s of another version is refused", as
   expect(await health(editor)).toContain(`ERROR ${error}`);
 });
 
-test("a build of older source is named in pickers and in :checkhealth", async ({ launch, project }) => {
-  const copy = copyOfPlugin(project, ["lua", "plugin", "dist", "src", "package.json", "package-lock.json"]);
-  const editor = await launch({ rtp: [copy] });
-  expect(await health(editor)).toContain("OK the build is up to date");
-  writeFileSync(join(copy, "src/index.ts"), "\n", { flag: "a" });
-  await editor.typed(":Tsfzf restart<CR>");
-  expect(await health(editor)).toContain("ERROR the plugin has been updated since its build");
-  const reopened = async () => {
-    await editor.type("<Esc>:Tsfzf buffers<CR>");
-    await editor.sees("▌");
-    return editor.screen;
-  };
-  await expect.poll(reopened, { interval: 200 }).toContain("updated; run :Tsfzf build");
+function writeProgram(path: string, script: string): string {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, script, { mode: 0o755 });
+  return path;
+}
+
+test.for([
+  ".nvm/versions/node/v22.1.0/bin/node",
+  ".volta/tools/image/node/22.1.0/bin/node",
+  "DATA/fnm/node-versions/v22.1.0/installation/bin/node",
+])("~/%s stands in for an old Node on PATH", async (place, { launch, project }) => {
+  project.write({ alpha: "" });
+  const old = writeProgram(join(project.home, ".nvm/versions/node/v18.2.0/bin/node"), OLD_NODE);
+  const managed = writeProgram(join(project.home, place), `#!/bin/sh\nexec ${process.execPath} "$@"`);
+  const editor = await launch({ env: { PATH: `${dirname(old)}:${process.env.PATH}`, NVM_DIR: "", VOLTA_HOME: "" } });
+  await editor.type(":Tsfzf<CR>al<CR>");
+  await expect.poll(editor.bufferName).toBe("alpha");
+  expect(await health(editor)).toContain(`(${managed})`);
+});
+
+test("health judges the Node that a shim gives the host, not the project", async ({ launch, project }) => {
+  project.write({ ".nvmrc": "18" });
+  const script = `#!/bin/sh\n[ -f .nvmrc ] && exec echo v18.2.0\nexec ${process.execPath} "$@"`;
+  const shim = writeProgram(join(project.home, "shims/node"), script);
+  const editor = await launch({ env: { PATH: `${dirname(shim)}:${process.env.PATH}` } });
+  expect(await health(editor)).toContain(`OK Node ${process.versions.node.replace(/\.\d+$/, "")} (${shim})`);
 });

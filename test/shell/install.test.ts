@@ -1,6 +1,6 @@
 // Each way to install, from a copy of the checkout, run outside it.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Editor } from "../support/editor.ts";
@@ -46,6 +46,7 @@ async function expectPackageWorks(project: Project, spec: string): Promise<strin
     "../user/use.mts": `import { Finder } from "tsfzf"; new Finder().add(["a"]);\n${examples("tsfzf-modules", "typescript")[0]!.replaceAll("process.env", "({} as Record<string, string>)")}`,
   });
   await run(user, join(root, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "use.mts");
+  expect(existsSync(join(user, "node_modules/tsfzf/dist/node_modules"))).toBe(false);
   return join(user, "node_modules/tsfzf");
 }
 
@@ -75,11 +76,25 @@ test("it installs from a git URL", SLOW, async ({ project, launch }) => {
   await expectPickerWorks(await launch({ rtp: [installed] }), project);
 });
 
-test(":Tsfzf build builds a bare clone", SLOW, async ({ project, launch }) => {
-  const editor = await launch({ rtp: [await bareClone(project)], env: { ...NPM, NODE_ENV: "production" } });
-  await editor.type(":Tsfzf build<CR>:Tsfzf<CR>");
-  await editor.sees("tsfzf: still building; try again");
+test("a bare clone builds itself within 40 MB, and fetches no developer's tool", SLOW, async ({ project, launch }) => {
+  const clone = await bareClone(project);
+  project.write({ "lib/zeta.txt": "" });
+  const editor = await launch({ rtp: [clone], env: NPM });
+  await editor.type(":Tsfzf<CR>zeta<CR>");
+  await expect.poll(editor.bufferName, { timeout: 240_000 }).toBe("lib/zeta.txt");
+  expect(Number.parseInt(await run(clone, "du", "-sk", "."), 10) * 1024).toBeLessThan(40e6);
+  const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const isFetched = (name: string) => existsSync(join(clone, ".build/packages/node_modules", name));
+  expect(["esbuild", ...Object.keys(devDependencies)].filter(isFetched)).toEqual(["esbuild"]);
+  expect(await run(clone, "git", "status", "--porcelain")).toBe("");
+});
+
+test(":Tsfzf build leaves a developer's outdated node_modules alone", SLOW, async ({ project, launch }) => {
+  const clone = await bareClone(project);
+  project.write({ "../clone/node_modules/neovim/index.js": "this is no JavaScript" });
+  const editor = await launch({ rtp: [clone], env: NPM, args: ["--cmd", "let g:tsfzf = #{auto_build: v:false}"] });
   await editor.type(":Tsfzf build<CR>");
   await editor.sees(/tsfzf: (built|the build failed)/, 240_000);
   await expectPickerWorks(editor, project);
+  expect(await run(clone, "find", "node_modules", "-type", "f")).toBe("node_modules/neovim/index.js\n");
 });

@@ -16,6 +16,7 @@ local FROZEN_MS, SLOW_START_MS = 4000, 20000
 ---@field holding boolean
 ---@field pinged_last? boolean nothing has been sent since a ping
 ---@field adopted? boolean it is an executable that connected by itself
+---@field node? string the program that runs it
 ---@field isolated? boolean it is fit to run users' modules
 ---@field answer? { value: any, error: string? }
 ---@field cancellers table<integer, function> by call number

@@ -66,7 +66,7 @@ local function on_exit(channel, status)
   if host and not host.failure and vim.v.exiting == vim.NIL then
     local cause = ("the host ended with status %d; see :Tsfzf log"):format(status)
     local cap = node.address_cap()
-    host:fail(cap and cause .. "; " .. cap or not host.greeted and node.problem() or cause)
+    host:fail(cap and cause .. "; " .. cap or not host.greeted and node.problem(host.node) or cause)
   end
 end
 
@@ -79,7 +79,7 @@ function M.command()
   end
   local script, state = install.root .. "/dist/host.cjs", vim.fn.stdpath("state") .. "/tsfzf"
   -- V8 keeps its young generation at the largest it has been, so the usual ceiling would make an old host 10 MB larger.
-  return { node.program(), "--expose-gc", "--max-semi-space-size=8", script, state }
+  return { node.path(), "--expose-gc", "--max-semi-space-size=8", script, state }
 end
 
 --- A user's module may start programs that inherit stdin and stdout, so the channel moves to other descriptors.
@@ -116,7 +116,7 @@ function M.get()
   end
   log.add(("started host %s, process %d"):format(install.version, vim.fn.jobpid(channel)))
   current = attach(channel)
-  current.isolated = isolated
+  current.isolated, current.node = isolated, command[1]
   if M.on_start then
     M.on_start(current)
   end
