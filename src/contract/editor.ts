@@ -66,6 +66,7 @@ export interface LuaCalls {
   "message.progress"(text: string): void;
   "editor.ex.lua"(message: { code: string; args: unknown[] }): [result?: unknown];
   "editor.open.places"(message: { places: Place[]; opener: Opener; switches?: boolean }): void;
+  "editor.trouble.show"(): void;
   "editor.quickfix.fill"(message: {
     title: string;
     entries: (Place & { text: string })[];

@@ -72,7 +72,13 @@ export async function acceptWith(
   else await openPlaces(items.filter(hasPlace), context, opener);
 }
 
-export async function fillQuickfix(provider: Provider, context: Context, items: Item[], query: string): Promise<void> {
+export async function fillQuickfix(
+  provider: Provider,
+  context: Context,
+  items: Item[],
+  query: string,
+  inTrouble = false,
+): Promise<void> {
   const entryOf = (item: Item) => {
     const before = firstPoints(item.lineText ?? "", (item.col ?? 1) - 1);
     // The quickfix list counts columns in bytes.
@@ -83,7 +89,13 @@ export async function fillQuickfix(provider: Provider, context: Context, items: 
   for (let start = 0; start < items.length; start += ENTRIES_PER_CALL) {
     const entries = (await located(items.slice(start, start + ENTRIES_PER_CALL), provider, context)).map(entryOf);
     const last = start + entries.length === items.length;
-    await context.editor.call("editor.quickfix.fill", { title, entries, appends: start > 0, continues: !last });
+    await context.editor.call("editor.quickfix.fill", {
+      title,
+      entries,
+      appends: start > 0,
+      continues: !last || inTrouble,
+    });
   }
+  if (inTrouble) await context.editor.call("editor.trouble.show", undefined);
   if (!items.some(hasPlace)) context.editor.tell("message.show", "these rows name no place, so the list is only text");
 }

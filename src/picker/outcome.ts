@@ -8,7 +8,7 @@ import type { Line } from "../options/placeholders.ts";
 
 export type Outcome =
   | { kind: "accept"; items: Item[]; opener: Opener; key: string }
-  | { kind: "quickfix"; items: Item[] }
+  | { kind: "quickfix"; items: Item[]; inTrouble: boolean }
   | { kind: "print"; lines: string[]; status: number }
   | { kind: "become"; program: Program };
 

@@ -23,10 +23,14 @@ export async function accept(picker: Picker, opener: Opener, key = ""): Promise<
   if (items.length > 0) await picker.end({ kind: "accept", items, opener, key });
 }
 
-async function sendToQuickfix(picker: Picker): Promise<void> {
-  const items = await picker.markedOrAll();
-  if (items.length > 0) await picker.end({ kind: "quickfix", items });
-}
+const sending = (description: string, inTrouble: boolean): OwnAction => ({
+  description,
+  waits: true,
+  async run(picker) {
+    const items = await picker.markedOrAll();
+    if (items.length > 0) await picker.end({ kind: "quickfix", items, inTrouble });
+  },
+});
 
 const opening = (description: string, opener: Opener): OwnAction => ({
   description,
@@ -50,7 +54,8 @@ export const endingActions: Record<string, OwnAction> = {
   "accept-split": opening("Open in a split", "split"),
   "accept-vsplit": opening("Open in a vertical split", "vsplit"),
   "accept-tab": opening("Open in a new tab", "tab"),
-  quickfix: { description: "Send the marks, or all matches, to quickfix", waits: true, run: sendToQuickfix },
+  quickfix: sending("Send the marks, or all matches, to quickfix", false),
+  trouble: sending("The same, and show them in trouble.nvim", true),
   print: setting("Add a line to what is printed on accepting", (picker, text) => picker.printed.push(text)),
   "print-query": switching("Print the query and exit", (picker) => print(picker, [picker.query], 0)),
 };

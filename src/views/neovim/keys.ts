@@ -5,6 +5,7 @@ export const defaultKeys: Record<string, string> = {
   "<C-v>": "accept-vsplit",
   "<C-t>": "accept-tab",
   "<C-q>": "quickfix",
+  "<M-t>": "trouble",
   "<Esc>": "abort",
   "<C-c>": "abort",
   "<C-g>": "abort",

@@ -40,7 +40,7 @@ function subjectOf({ bufnr, path, filetype, line, col, range, cwd }: Origin): Pa
 
 function takeEffect(outcome: Outcome, query: string, provider: Provider, context: Context): Promise<unknown> {
   if (outcome.kind === "become") return context.editor.call("ui.run.in_split", outcome.program);
-  if (outcome.kind === "quickfix") return fillQuickfix(provider, context, outcome.items, query);
+  if (outcome.kind === "quickfix") return fillQuickfix(provider, context, outcome.items, query, outcome.inTrouble);
   // Only the executable has somewhere to print.
   if (outcome.kind === "print") return Promise.resolve();
   provider.chose?.(outcome.items, context, query);
