@@ -1,5 +1,6 @@
 --- What the keys of the command line do. An action that does not return true leaves the key to Neovim.
 local list = require("tsfzf.cmdline.list")
+local neighbours = require("tsfzf.cmdline.neighbours")
 local pick = require("tsfzf.cmdline.pick")
 local suggest = require("tsfzf.cmdline.suggest")
 
@@ -41,7 +42,7 @@ return {
     return true
   end,
   complete = outside_wildmenu(function(session)
-    return pick.paths(session) or list.complete(session) or pick.completions(session)
+    return pick.paths(session) or not neighbours.completer() and (list.complete(session) or pick.completions(session))
   end),
   ["complete-common"] = outside_wildmenu(function(session)
     return list.holds_selection(session) and list.move(session, -1) or list.insert_common(session)
@@ -61,6 +62,9 @@ return {
     return held
   end),
   ["toggle-history"] = function(session)
+    if neighbours.completer() then
+      return false
+    end
     list.close(session)
     session.searching = not session.searching
     return true

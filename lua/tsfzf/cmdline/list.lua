@@ -1,5 +1,6 @@
 --- The live list: completions or history above the command line, ranked by the host.
 local candidates = require("tsfzf.cmdline.candidates")
+local neighbours = require("tsfzf.cmdline.neighbours")
 local overlay = require("tsfzf.cmdline.overlay")
 local cursor_word = require("tsfzf.cmdline.cursor_word")
 
@@ -30,7 +31,8 @@ end
 ---@param session tsfzf.CmdlineSession
 local function draw(session)
   local menu, rows = assert(session.menu), {}
-  local height = math.min(math.ceil(session.settings.list.height), math.max(1, vim.o.lines - vim.o.cmdheight - 3))
+  -- One row is kept for the count of those out of sight.
+  local height = math.min(math.ceil(session.settings.list.height), (overlay.list_space() or { rows = 1 }).rows - 1)
   local first = math.max(1, menu.selected - height + 1)
   local last = math.min(#menu.matches, first + height - 1)
   for at = first, last do
@@ -66,7 +68,7 @@ end
 ---@return tsfzf.Word?
 local function subject(session)
   local options, line = session.settings.list, vim.fn.getcmdline()
-  if not options or not overlay.has_room() then
+  if not options or not overlay.has_room() or neighbours.completer() then
     return nil
   elseif session.searching then
     return {

@@ -1,5 +1,7 @@
 --- Draws the ghost text and the live list. The command line has no virtual text, so both are floats.
 local Pane = require("tsfzf.ui.pane")
+local inline_ghost = require("tsfzf.cmdline.inline_ghost")
+local neighbours = require("tsfzf.cmdline.neighbours")
 local repaint = require("tsfzf.cmdline.repaint")
 local api = vim.api
 
@@ -63,14 +65,48 @@ function M.has_room()
   return not repaint.is_covered() and column_after(vim.fn.getcmdline()) < vim.o.columns - 1
 end
 
+--- Where the list may be drawn.
+---@class tsfzf.ListSpace
+---@field rows integer
+---@field top? integer its first row, from 0
+---@field bottom? integer or else the row after its last
+---@field col? integer by default that of the word
+---@field width? integer the least
+
+--- Beside a plugin's window the list takes the roomier side, and keeps clear of its border and of the status line.
+---@return tsfzf.ListSpace? space none if it is unknown where the line is
+function M.list_space()
+  if not neighbours.draws_elsewhere() then
+    return { bottom = command_row(), rows = math.max(2, command_row() - 2) }
+  end
+  local win = neighbours.window()
+  if not win then
+    return nil
+  end
+  local first = vim.fn.screenpos(win, vim.fn.line("w0", win), 1).row - 1
+  local status_row = vim.o.lines - vim.o.cmdheight - 1
+  local top, bottom = first + api.nvim_win_get_height(win) + 1, math.min(first - 1, status_row)
+  local space = { top = top, rows = status_row - top }
+  if first >= status_row then
+    return { bottom = status_row, rows = status_row }
+  elseif bottom > space.rows then
+    space = { bottom = bottom, rows = bottom }
+  end
+  space.col, space.width = api.nvim_win_get_position(win)[2] - 1, api.nvim_win_get_width(win) + 2
+  return space.rows > 1 and space or nil
+end
+
 function M.close_ghost()
+  inline_ghost.show(nil)
   hide("ghost")
 end
 
 --- Without text an open float stays, as one blank cell, because a new one would not show during a preview.
 ---@param text? string to show after the end of the line
 function M.ghost(text)
-  if not M.has_room() or not (text or (panes.ghost and panes.ghost.win)) then
+  if neighbours.draws_elsewhere() then
+    return inline_ghost.show(text and vim.fn.strtrans(text))
+  elseif not M.has_room() or not (text or (panes.ghost and panes.ghost.win)) then
     return M.close_ghost()
   end
   local pane = pane_for("ghost", { winblend = 0 })
@@ -96,13 +132,14 @@ end
 ---@param head? string the text on the line before the rows' column
 ---@param more? integer how many rows are out of sight
 function M.list(rows, head, more)
-  if not rows or #rows == 0 then
+  local space = rows and #rows > 0 and M.list_space()
+  if not (rows and space) then
     return hide("list")
   end
   if more and more > 0 then
     rows = vim.list_extend({ unpack(rows) }, { { label = "", note = ("+%d more"):format(more), positions = {} } })
   end
-  local pane, labels, inner = pane_for("list"), {}, 0
+  local pane, labels, inner = pane_for("list"), {}, (space.width or 2) - 2
   for i, row in ipairs(rows) do
     labels[i] = Pane.fit(row.label:gsub("%c", "?"), math.max(8, vim.o.columns - 20))
     inner = math.max(inner, api.nvim_strwidth(labels[i] .. "  " .. row.note))
@@ -125,8 +162,8 @@ function M.list(rows, head, more)
     end
   end
   local width = math.min(inner + 2, vim.o.columns)
-  local column = math.min(column_after(head or "") - 1, vim.o.columns - width)
-  show(pane, { row = command_row() - #rows, col = column, width = width, height = #rows })
+  local column = math.max(0, math.min(space.col or column_after(head or "") - 1, vim.o.columns - width))
+  show(pane, { row = space.top or space.bottom - #rows, col = column, width = width, height = #rows })
 end
 
 return M
