@@ -65,6 +65,23 @@ local function check_sources()
   end
 end
 
+local function check_neighbours()
+  local ok, settings = pcall(require("tsfzf.config").get)
+  local holder = require("tsfzf.compat.ui_select").holder()
+  local text = "vim.ui.select is held by " .. holder
+  if not (ok and settings.ui_select) then
+    vim.health.info(text)
+  elseif holder == "tsfzf" then
+    vim.health.ok(text)
+  else
+    vim.health.warn(text .. ", which took it after startup", "Switch that off in the other plugin's options")
+  end
+  local completer = ok and settings.cmdline and require("tsfzf.cmdline.neighbours").completer()
+  if completer then
+    vim.health.info(completer .. " completes the command line, so the list and Tab are left to it")
+  end
+end
+
 function M.check()
   vim.health.start("tsfzf")
   state(vim.fn.has("nvim-0.10") == 1, "Neovim " .. tostring(vim.version()), "Install Neovim 0.10 or later")
@@ -85,6 +102,7 @@ function M.check()
   else
     vim.health.warn("git is not on PATH", "Install git")
   end
+  check_neighbours()
   if built then
     local valid, err = pcall(require("tsfzf.registry").validate_settings)
     state(valid, valid and "the options are valid" or tostring(err), "See :help tsfzf-options")

@@ -85,3 +85,38 @@ test("where no picker can open, Neovim's own list asks", async ({ editor }) => {
   await editor.type("2<CR><CR>");
   await expect.poll(answers(editor)).toEqual(["native 2 false"]);
 });
+
+const HOLDER = `return require("tsfzf.compat.ui_select").holder()`;
+const TAKE = "vim.ui.select = function() end";
+
+test.for([
+  ["a later line of the config", TAKE],
+  ["UIEnter", `vim.api.nvim_create_autocmd("UIEnter", { callback = function() ${TAKE} end })`],
+])("it is taken back from a plugin that takes it in %s", async ([, taker], { launch }) => {
+  const editor = await launch({ args: ["--cmd", `lua require("tsfzf").setup({ ui_select = true }); ${taker}`] });
+  await expect.poll(() => editor.lua(HOLDER)).toBe("tsfzf");
+});
+
+test("it is taken back at the first key", async ({ editor }) => {
+  await prepare(editor);
+  await editor.lua(TAKE);
+  await editor.type(":lua ask('Fruit')<CR>2<CR>");
+  await expect.poll(answers(editor)).toEqual(["Fruit 2 true"]);
+});
+
+test("it is taken back after lazy.nvim has loaded a plugin", async ({ editor }) => {
+  await prepare(editor);
+  await editor.typed("l");
+  await editor.lua(`${TAKE}; vim.cmd("doautocmd User LazyLoad")`);
+  await expect.poll(() => editor.lua(HOLDER)).toBe("tsfzf");
+});
+
+test("health names the file that took it after startup", async ({ editor, project }) => {
+  project.write({ "rival.lua": TAKE });
+  expect(await editor.lua(HOLDER)).toBe("Neovim");
+  await prepare(editor);
+  await editor.typed(":luafile rival.lua<CR>:checkhealth tsfzf<CR>");
+  await expect
+    .poll(async () => (await editor.lines()).join("\n"))
+    .toMatch(/WARNING vim.ui.select is held by .*rival.lua/);
+});

@@ -10,9 +10,11 @@ local MAX_PREVIEW_LINES = 10000
 ---@field labels string[]
 ---@field preview_item? fun(item: any): { buf: integer?, pos: integer[]? }
 
---- What `vim.ui.select` was before.
----@type function?
-local previous
+--- What `vim.ui.select` was at first, and what it would be now without tsfzf. The latter may wrap ours.
+---@type function?, function?
+local original, displaced
+local namespace = vim.api.nvim_create_namespace("tsfzf_ui_select")
+local wanted = false
 --- The questions not yet answered, by number.
 ---@type table<integer, tsfzf.Question>
 local questions = {}
@@ -52,7 +54,7 @@ local function choose(items, options, on_choice)
   if not opened and questions[number] then
     questions[number] = nil
     message.error(message.cause(err))
-    assert(previous)(items, options, on_choice)
+    assert(original)(items, options, on_choice)
   end
 end
 
@@ -81,13 +83,49 @@ function M.preview(request)
   return { lines = lines, filetype = filetype, line = line }
 end
 
+local function take()
+  if wanted and vim.ui.select ~= choose then
+    original = original or vim.ui.select
+    displaced, vim.ui.select = vim.ui.select, choose
+  end
+end
+
+--- Other plugins take it while they load, which may be on an event or a timer. Startup is over at the first key.
+--- After that only lazy.nvim's loading counts, since some plugins borrow the function for one question.
+---@param group integer
+local function keep(group)
+  local function soon()
+    vim.schedule(take)
+  end
+  vim.api.nvim_create_autocmd({ "VimEnter", "UIEnter" }, { group = group, callback = soon })
+  vim.api.nvim_create_autocmd("User", { group = group, pattern = { "VeryLazy", "LazyLoad" }, callback = soon })
+  vim.on_key(function(_, typed)
+    if typed ~= "" then
+      vim.on_key(nil, namespace)
+      take()
+    end
+  end, namespace)
+end
+
 ---@param enabled boolean
 function M.setup(enabled)
-  if enabled and vim.ui.select ~= choose then
-    previous, vim.ui.select = vim.ui.select, choose
-  elseif not enabled and vim.ui.select == choose then
-    vim.ui.select = previous
+  local group = vim.api.nvim_create_augroup("tsfzf_ui_select", {})
+  wanted = enabled
+  if enabled then
+    take()
+    keep(group)
+  elseif vim.ui.select == choose then
+    vim.ui.select = displaced
   end
+end
+
+---@return string holder `tsfzf`, `Neovim`, or the file that defines the function
+function M.holder()
+  local held = vim.ui.select
+  local source = debug.getinfo(type(held) == "table" and getmetatable(held).__call or held, "S").source
+  return held == choose and "tsfzf"
+    or source:match("vim/ui[.lua]*$") and "Neovim"
+    or vim.fn.fnamemodify(source:gsub("^@", "") .. "", ":~")
 end
 
 return M
