@@ -14,6 +14,7 @@ local M = {}
 ---@field bindings tsfzf.Bindings
 ---@field cwd string
 ---@field query string kept current while the picker is open
+---@field text? string the first query, if it was taken from a buffer and so is no pattern
 ---@field range? integer[]
 ---@field resume? boolean
 ---@field collected? any
@@ -144,8 +145,8 @@ local function open(provider, given, launch, configuration)
   for _, part in ipairs(launch.parts or {}) do
     part.options.paths, part.options.lost_folder = options.paths, options.lost_folder
   end
-  local text = not launch.host and text_for(options.query or "") or nil
-  options.query_is_text = text ~= nil
+  local text = launch.text or not launch.host and text_for(options.query or "") or nil
+  launch.text, options.query_is_text = text, text ~= nil
   launch.cwd, launch.query = cwd, (text or options.query or ""):gsub("[\r\n]+", " ")
   start(launch)
   return launch
@@ -153,7 +154,7 @@ end
 
 ---@param name? string
 ---@param given? tsfzf.Options
----@param fields? { range: integer[]?, collected: any }
+---@param fields? { range: integer[]?, collected: any, text: string? }
 function M.open(name, given, fields)
   given = given or {}
   registry.validate_settings()

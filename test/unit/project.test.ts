@@ -64,7 +64,7 @@ test("Lua's requires run one way", () => {
   expect(all.length).toBeGreaterThan(200);
   const layers =
     "message words options flags config install host visits editor ui registry launch term cmdline compat " +
-    "build command completion health features executable init";
+    "build command completion health features executable lazyvim init";
   expect(upwards(all, "lua/tsfzf", layers)).toEqual([]);
   expect(inCycles(all)).toEqual([]);
 });

@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import { test as base, expect, root } from "../support/fixtures.ts";
+
+const test = base.extend({
+  editor: async ({ launch, project }, use) => {
+    project.write({ "top.txt": "a.c\nabc\n", "sub/inner.txt": "a.c\nabc\n" });
+    await use(await launch({ cwd: project.path("sub"), args: ["-S", join(root, "test/support/lazyvim.lua")] }));
+  },
+});
+
+test("ALT-C takes the query from the root to the current folder, and back", async ({ editor, picker }) => {
+  await editor.type(" fftxt");
+  await expect.poll(picker.rows).toEqual(["top.txt", "sub/inner.txt"]);
+  await editor.type("<M-c>");
+  await expect.poll(picker.rows).toEqual(["inner.txt"]);
+  expect(await picker.query()).toBe("txt");
+  await editor.type("<M-c>top<C-u>top<CR>");
+  await expect.poll(editor.bufferName).toMatch(/top\.txt$/);
+});
+
+test("a selection is still searched as text after ALT-C", async ({ editor, picker }) => {
+  await editor.type(":edit inner.txt<CR>vll sW");
+  await picker.counts("1/1");
+  await editor.type("<M-c>");
+  await picker.counts("2/2");
+  expect((await picker.rows()).join()).not.toContain("abc");
+});
+
+test("every key names a provider and options that exist", async ({ editor }) => {
+  const refused = await editor.lua(`
+    local refused = {}
+    vim.notify = function(text) table.insert(refused, text) end
+    vim.cmd.edit("inner.txt")
+    for _, key in ipairs(picker_keys) do
+      key[2]()
+      require("tsfzf").close()
+    end
+    return { vim.g.left_to_former or "", vim.tbl_filter(function(text) return text:find("unknown") or text:find("must be") end, refused) }`);
+  expect(refused).toEqual(["", []]);
+});
+
+test("a command that only the former picker knows goes to it", async ({ editor, picker }) => {
+  await editor.lua(`LazyVim.pick("gh_issue")()`);
+  expect(await editor.eval("g:left_to_former")).toBe("gh_issue");
+  expect(await picker.isOpen()).toBe(false);
+});
