@@ -147,6 +147,13 @@ test("after a failed update pickers work, and say that they are stale", async ({
   await expect.poll(editor.bufferName).toBe("alpha.txt");
 });
 
+test("a failure in the background fits on one line of a narrow editor", async ({ plugin, launch }) => {
+  plugin.breakSource();
+  const editor = await launch({ rtp: [plugin.folder], columns: 60 });
+  await editor.sees("tsfzf: the build failed; see :Tsfzf log", BUILD_MS);
+  expect(await editor.mode()).toBe("n");
+});
+
 test("a build has its own ripgrep, for when npm deletes node_modules", async ({ plugin, start }) => {
   plugin.copy("dist");
   rmSync(plugin.path("node_modules"));

@@ -54,6 +54,16 @@ local function show_state(changes)
   end
 end
 
+--- The user may be typing, and a message of two lines would take a key for its hit-enter prompt.
+---@param failure? string
+local function announce(failure)
+  if not failure then
+    return message.show("built")
+  end
+  local fits = vim.api.nvim_strwidth("tsfzf: " .. failure) <= vim.v.echospace
+  message.error(fits and failure or "the build failed; see :Tsfzf log")
+end
+
 --- :Tsfzf build
 function M.start()
   if running then
@@ -77,7 +87,7 @@ function M.start()
     take_up()
     show_state(sources.changes())
     if not build.awaited then
-      (failure and message.error or message.show)(failure or "built")
+      announce(failure)
     end
   end)
   running = build
