@@ -5,10 +5,9 @@ local M = {}
 
 ---@return string? name of the plugin that has its own list of completions for `:`
 function M.completer()
-  local blink, cmp, mini = package.loaded["blink.cmp.config"], package.loaded["cmp.config"], _G.MiniCmdline
+  local blink, cmp = package.loaded["blink.cmp.config"], package.loaded["cmp.config"]
   return blink and blink.cmdline and blink.cmdline.enabled and "blink.cmp"
     or cmp and cmp.cmdline[":"] and "nvim-cmp"
-    or mini and mini.config.autocomplete.enable and "mini.cmdline"
     or nil
 end
 
