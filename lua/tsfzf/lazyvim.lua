@@ -40,8 +40,14 @@ local specs = {
     own_name(),
     main = "tsfzf",
     lazy = false,
-    opts = { ui_select = true },
-    keys = vim.tbl_map(mapping, keys.global),
+    -- lazy.nvim reads these after the spec that imports them, and a table would win over what the user put there.
+    opts = function(_, given)
+      local global = type(vim.g.tsfzf) == "table" and vim.g.tsfzf or {}
+      return vim.tbl_extend("keep", given, { ui_select = global.ui_select ~= false })
+    end,
+    keys = function(_, given)
+      return vim.list_extend(vim.tbl_map(mapping, keys.global), given)
+    end,
     -- lazy.nvim reads the specs again after an install, and LazyVim's own picker warns if it finds its place taken.
     init = pick.register,
   },

@@ -44,3 +44,11 @@ test("a command that only the former picker knows goes to it", async ({ editor, 
   expect(await editor.eval("g:left_to_former")).toBe("gh_issue");
   expect(await picker.isOpen()).toBe(false);
 });
+
+test("the settings and keys of the importing spec win", async ({ editor }) => {
+  const merged = await editor.lua(`
+    local own = require("tsfzf.lazyvim")[1]
+    local keys = own.keys(own, { { "<leader>,", "mine" } })
+    return { own.opts(own, {}).ui_select, own.opts(own, { ui_select = false }).ui_select, keys[#keys][2] }`);
+  expect(merged).toEqual([true, false, "mine"]);
+});

@@ -28,7 +28,7 @@ package.loaded["lazy.core.config"] = { spec = { plugins = {} } }
 vim.g.mapleader = " "
 local own, lsp = unpack(require("tsfzf.lazyvim"))
 own.init()
-_G.picker_keys = vim.list_extend({ unpack(own.keys) }, lsp.opts.servers["*"].keys)
+_G.picker_keys = vim.list_extend(own.keys(own, {}), lsp.opts.servers["*"].keys)
 for _, key in ipairs(_G.picker_keys) do
   vim.keymap.set(key.mode or "n", key[1], key[2])
 end
