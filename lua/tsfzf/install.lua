@@ -24,6 +24,7 @@ M.version = "0.1.0"
 
 ---@class tsfzf.ProviderSpec
 ---@field name string
+---@field title? string
 ---@field aliases string[]
 ---@field description string
 ---@field internal? boolean

@@ -69,7 +69,7 @@ export interface LuaCalls {
   "editor.trouble.show"(): void;
   "editor.quickfix.fill"(message: {
     title: string;
-    entries: (Place & { text: string })[];
+    entries: (Place & { text: string; type?: string })[];
     appends?: boolean;
     continues?: boolean;
   }): void;

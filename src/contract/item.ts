@@ -33,6 +33,14 @@ export interface Item {
   spans?: Span[];
   /** @internal So many units at the start of the text name the row, and stay in view when the rest scrolls. */
   lead?: number;
+  /** @internal So many units at the start of the text are matched, and not shown. */
+  unshown?: number;
+  /** @internal From this unit on the text is a line of the item's file, and gets its syntax colours. */
+  codeFrom?: number;
+  /** @internal A kind of symbol, as language servers name them, for an icon in place of the file's; or no icon. */
+  icon?: { kind: string } | null;
+  /** @internal The type of its quickfix entry. */
+  quickfixType?: string;
   /** Identifies the item across reloads, where its text and place do not. */
   key?: string | number;
 }

@@ -29,6 +29,7 @@ export interface PickerOptions {
   on_move?: boolean;
   frecency: boolean;
   index: boolean;
+  name_first: boolean;
   /** The `preview` option is a Lua function. */
   own_preview?: boolean;
   sink?: boolean | string;
@@ -70,6 +71,11 @@ export const pickerOptions: OptionSpecs = {
   },
   preview_size: { type: "number", above: 0, default: 0.5, description: "The preview's cells, or its share up to 1" },
   icons: { type: "boolean", default: true, description: "Use mini.icons or nvim-web-devicons when present" },
+  name_first: { type: "boolean", default: false, description: "Show a file's name before its folder" },
+  backdrop: {
+    type: ["boolean", "number"],
+    description: "Dim the editor, or by this share up to 1; by default behind a centred picker",
+  },
   cycle: { type: "boolean", default: false, description: "Moving past one end of the list goes to the other" },
   multi: { type: "boolean", default: true, description: "Allow marks" },
   history: { type: "boolean", default: true, description: "Remember accepted queries" },

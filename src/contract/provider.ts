@@ -4,7 +4,7 @@ import type { Step } from "../options/bind.ts";
 import type { Config } from "../options/config.ts";
 import type { State } from "../state/state.ts";
 import type { Editor, Opener, Origin } from "./editor.ts";
-import type { Item, Place, Span } from "./item.ts";
+import type { Chunk, Item, Place, Span } from "./item.ts";
 import type { OptionSpecs, PickerOptions } from "./options.ts";
 
 type Awaitable<T> = T | Promise<T>;
@@ -32,8 +32,8 @@ export interface Context<Options = unknown> {
   readonly collected: unknown;
   /** The `key` of the item to start on, if the query is empty. */
   startKey?: string | number;
-  /** Replaces the title. */
-  title?: string;
+  /** Follows the picker's name on its border, in place of its folder. */
+  subtitle?: string;
   /** The provider stopped at a limit of its own, so the counter ends in `+`. */
   truncated?: boolean;
   /** The user's command that was to list the items, if it ended with a status other than 0. */
@@ -59,7 +59,10 @@ export type Batch<T> = readonly T[] | Uint8Array;
 export interface TextPreview {
   lines: string[];
   title?: string;
+  /** With "diff" or "git", a patch is laid out and not shown as it is. */
   filetype?: string;
+  /** The file that a patch is of, if its lines do not say. */
+  filename?: string;
   /** The line to centre and highlight, from 1. */
   line?: number;
   /** Highlights, one list per line. */
@@ -70,7 +73,8 @@ export interface TextPreview {
   fixed?: number;
 }
 
-export type Preview = Place | TextPreview | { note: string };
+/** A remark is shown whole, under the place's line. */
+export type Preview = (Place & { remark?: Chunk }) | TextPreview | { note: string };
 
 export interface Ranked<T extends Item = Item> {
   total: number;
@@ -80,6 +84,8 @@ export interface Ranked<T extends Item = Item> {
   positions(index: number): readonly number[];
   /** Adds what the query says about every item, such as a line number. */
   refine?(item: T): T;
+  /** What to list, if that is more than the matches, and the position of the best match in it. */
+  among?: { indices: Uint32Array; best: number };
   status?: string;
 }
 
@@ -139,6 +145,8 @@ export interface Action<T extends Item = Item, Options = unknown> {
 
 export interface Provider<T extends Item = Item, Options = unknown> {
   name: string;
+  /** On its border; by default the name in words. */
+  title?: string;
   aliases?: string[];
   description: string;
   /** Left out of lists and completion. */

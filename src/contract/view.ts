@@ -71,7 +71,7 @@ export interface Frame {
   failedCommand?: string;
   /** By topic: active toggles, a forgiven typo, a limit. Some are empty. */
   status: Record<string, string>;
-  title?: string;
+  subtitle?: string;
 }
 
 /** What a preview's command has printed so far. */

@@ -7,6 +7,7 @@ import { resolvePlace } from "../system/paths.ts";
 import { firstPoints, pointsIn } from "../system/text.ts";
 
 const ENTRIES_PER_CALL = 10_000;
+const INTERNAL_FIELDS = new Set(["lead", "unshown", "codeFrom", "quickfixType"]);
 
 const absolute = ({ path, bufnr, line, col }: Place, cwd: string): Place => ({
   path: path === undefined ? undefined : resolvePlace(cwd, path),
@@ -47,7 +48,7 @@ export function callBack(
   const { id, part, cwd, editor } = context;
   // Only plain fields cross the channel: an item may hold anything that its provider finds useful.
   const isPlain = ([name, value]: [string, unknown]) =>
-    name !== "lead" && typeof value !== "object" && typeof value !== "function";
+    !INTERNAL_FIELDS.has(name) && typeof value !== "object" && typeof value !== "function";
   const plain = items.map((item) => ({
     ...Object.fromEntries(Object.entries(item).filter(isPlain)),
     text: lineOf(item, context.config).text,
@@ -80,10 +81,18 @@ export async function fillQuickfix(
   inTrouble = false,
 ): Promise<void> {
   const entryOf = (item: Item) => {
-    const before = firstPoints(item.lineText ?? "", (item.col ?? 1) - 1);
     // The quickfix list counts columns in bytes.
-    const col = item.col && item.col + Buffer.byteLength(before) - pointsIn(before);
-    return { ...absolute({ ...item, col }, context.cwd), text: item.message ?? item.lineText ?? item.text };
+    const inBytes = (col?: number) => {
+      const before = firstPoints(item.lineText ?? "", (col ?? 1) - 1);
+      return col && col + Buffer.byteLength(before) - pointsIn(before);
+    };
+    return {
+      ...absolute(item, context.cwd),
+      col: inBytes(item.col),
+      endCol: inBytes(item.endCol),
+      type: item.quickfixType,
+      text: item.message ?? item.lineText ?? item.text,
+    };
   };
   const title = `Tsfzf ${context.name} ${query}`.trim();
   for (let start = 0; start < items.length; start += ENTRIES_PER_CALL) {

@@ -18,6 +18,7 @@ const describe = (table: Described = {}) =>
 
 export const describeProvider = (provider: Provider) => ({
   name: provider.name,
+  title: provider.title,
   aliases: provider.aliases ?? [],
   description: provider.description ?? "",
   internal: provider.internal,

@@ -35,7 +35,7 @@ export async function warmUp(state: State, serialize: Editor["tell"], signal: Ab
   } as unknown as Context;
   const viewport = { rows: 40, cells: 60, iconCells: 0, previewRows: 40 } as Viewport;
   const provider = findProvider("files");
-  const view = new NeovimView(provider, context, viewport);
+  const view = new NeovimView(provider, context, viewport, () => {});
   const { picker } = new Driver({ provider, context, view, residents: new ResidentLists(0), ended() {} }, () => {});
   picker.start("");
   await picker.loader.finished;

@@ -35,3 +35,16 @@ export function cellWidth(text: string): number {
   for (const character of text) cells += cellsOf(visible(character));
   return cells;
 }
+
+/** Breaks a line at spaces into lines of at most `cells`. A longer word is broken where it must be. */
+export function wrapWords(text: string, cells: number): string[] {
+  const lines = [""];
+  for (const word of text.split(/(?<= )(?=\S)/)) {
+    if (lines.at(-1)!.trim() && cellWidth(lines.at(-1) + word.trimEnd()) > cells) lines.push("");
+    for (const character of word) {
+      if (character !== " " && lines.at(-1) && cellWidth(lines.at(-1) + character) > cells) lines.push("");
+      lines[lines.length - 1] += character;
+    }
+  }
+  return lines.map((line) => line.trimEnd());
+}

@@ -38,7 +38,7 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
   const size = `width="${Math.ceil(cells[0].length * CELL.width)}" height="${cells.length * CELL.height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" shape-rendering="crispEdges">`,
-    "<title>The files picker</title>",
+    "<title>The git_commits picker, with a diff as the preview</title>",
     `<rect ${size} fill="${hex(defaults.background)}"/>`,
     ...boxes,
     ...texts,
@@ -49,8 +49,8 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
 await withEditor(root, true, async (editor) => {
   await editor.resize(118, 22);
   await editor.command("set termguicolors laststatus=0 noruler noshowmode cmdheight=0");
-  await editor.type(":Tsfzf!<CR>picksi:30");
-  await editor.sees(/[^⠀-⣿] \d+\/\d{3}/);
+  await editor.type(":Tsfzf! git_commits --rev=67ad195 --preview-size=0.6<CR>runScore");
+  await editor.sees("author");
   await editor.settles();
   writeFileSync(join(root, "doc/screenshot.svg"), toSvg(editor.grid));
 });

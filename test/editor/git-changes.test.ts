@@ -59,10 +59,10 @@ test("git_status lists, previews and opens every kind of change, from a subfolde
   await editor.command("cd sub");
   await picker.open("git_diff_files", "6/6");
   const expected = [
-    ["UU both", "++<<<<<<< HEAD", "both"],
+    ["UU both", "+<<<<<<< HEAD", "both"],
     ["?? fresh/[id].ts", "untracked", "fresh/[id].ts"],
     [" M module", "Submodule module contains modified content", "module"],
-    ["R  new name ← old name", "rename from old name", "new name"],
+    ["R  new name ← old name", "Staged  new name  ← old name", "new name"],
     [" M sub/\ufffd", "+déjà vu", "sub/<e9>"],
     [" M 文档.md", "+b", "文档.md"],
   ];
@@ -72,7 +72,7 @@ test("git_status lists, previews and opens every kind of change, from a subfolde
   await editor.type("<Esc>");
   for (const [position, [, previewed, opened]] of expected.entries()) {
     await editor.type(`:Tsfzf git_status<CR>${"<Down>".repeat(position)}`);
-    await expect.poll(picker.preview).toContain(previewed);
+    await expect.poll(picker.patch).toContain(previewed);
     await editor.type("<CR>");
     await expect.poll(() => editor.eval("strtrans(trim(expand('%:p'), '/', 2))")).toBe(project.path(opened!));
   }
@@ -88,7 +88,7 @@ test("git_status stages and unstages before the first commit too, and asks befor
   await picker.open("git_status", "2/2");
   await editor.type("<M-s>");
   await expect.poll(picker.rows).toEqual(["A  *.txt", "?? a.txt"]);
-  await expect.poll(picker.preview).toEqual(["# Staged", "new file mode 100644", "@@ -0,0 +1 @@", "+star"]);
+  await expect.poll(picker.patch).toEqual(["Staged  *.txt +1  new", "+star"]);
   await editor.type("<M-u>");
   await expect.poll(picker.rows).toEqual(["?? *.txt", "?? a.txt"]);
 
@@ -120,7 +120,7 @@ test("git_hunks stages, unstages, discards and opens one hunk", async ({ git, ed
   await picker.open("git_hunks", "3/3");
   expect(await picker.rows()).toEqual([`  ${name}:2 +top`, `  ${name}:22 +middle`, `  ${name}:40 -line 38`]);
   await editor.type("<Down>");
-  await expect.poll(picker.preview).toContain("-line 20");
+  await expect.poll(picker.patch).toContain("-line 20");
   await editor.type("<M-s>");
   await expect.poll(picker.rows).toContain(`S ${name}:22 +middle`);
   expect(`${git.run("show", `:${name}`)}\n`).toBe(numbered(40, { 19: "\n", 20: "middle\n" }));

@@ -16,7 +16,7 @@ test("git_commits previews, opens, yanks and checks out a commit, and takes a lo
     .poll(picker.rows)
     .toEqual([`${second} 2024-01-01 (HEAD -> main) Add pears <Ada>`, `${first} 2024-01-01 Add apples <Ada>`]);
   await editor.type("apples");
-  await expect.poll(picker.preview).toContain("+apple");
+  await expect.poll(picker.patch).toContain("+apple");
   await editor.type("<CR>");
   await expect.poll(editor.lines).toContain("+apple");
   expect(await editor.eval("[&filetype, &modifiable]")).toEqual(["git", 0]);
@@ -53,8 +53,8 @@ test("git_bcommits follows renames, shows the file first, and takes lines as the
   expect(await subjects()).toEqual(["Change nine", "Rename", "Change five", "Create"]);
   await editor.type("five");
   await expect
-    .poll(async () => (await picker.preview()).filter((line) => line.startsWith("+++")))
-    .toEqual(["+++ b/old.txt", "+++ b/a.txt"]);
+    .poll(async () => (await picker.preview()).filter((line) => /^\S+ \+\d/.test(line)))
+    .toEqual([expect.stringMatching(/^old.txt /), expect.stringMatching(/^a.txt /)]);
   await editor.type("<M-v>");
   await expect.poll(() => editor.eval("[winnr('$'), getline(5), getline(9)]")).toEqual([2, "five", "line 9"]);
 
@@ -62,7 +62,7 @@ test("git_bcommits follows renames, shows the file first, and takes lines as the
   await picker.counts("4/4");
   await editor.typed("<Esc>:close<CR>ggOnew<CR>new<CR>new<CR>new<Esc>:9Tsfzf bcommits<CR>");
   await expect.poll(subjects).toEqual(["Change five", "Create"]);
-  await expect.poll(picker.preview).toContain("+five");
+  await expect.poll(picker.patch).toContain("+five");
   await editor.type("<Esc>:1,2Tsfzf bcommits<CR>");
   await editor.sees("tsfzf: these lines are not committed yet");
 });
@@ -78,7 +78,7 @@ test("git_blame starts on the cursor's line and counts unsaved lines", async ({ 
     expect.stringMatching(/^3 \w{10} 2024-01-01 Ada +two$/),
     expect.stringMatching(`^4 ${hash}\\w+ 2024-01-01 Ada +three$`),
   ]);
-  await expect.poll(picker.preview).toContain("    Add three");
+  await expect.poll(picker.preview).toContain("Add three");
   await editor.type("two<CR>");
   await expect.poll(() => editor.eval("getline('.')")).toBe("two");
   await editor.type(":Tsfzf git_blame<CR><M-s>");
@@ -102,7 +102,7 @@ test("a file in another repository, and a linked worktree, resolve against their
   ]) {
     await editor.typed(`:${command}<CR>`);
     await expect.poll(picker.rows).toEqual([expect.stringContaining("Elsewhere")]);
-    await expect.poll(picker.preview).toContain("+++ b/lib/b.txt");
+    await expect.poll(picker.preview).toContainEqual(expect.stringMatching(/^lib.b.txt \+/));
     await editor.typed("<Esc>");
   }
 

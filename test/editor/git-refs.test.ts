@@ -49,7 +49,7 @@ test("git_stash makes, applies, pops and drops stashes", async ({ git, editor, p
   git.run("stash", "push", "--include-untracked", "-m", "apples");
   project.write({ "a.txt": "second\n" });
   await picker.open("git_stash", "1/1");
-  await expect.poll(picker.preview).toEqual(expect.arrayContaining(["+first", "+untracked"]));
+  await expect.poll(picker.patch).toEqual(expect.arrayContaining(["+first", "+untracked"]));
   await answer(editor, "<M-n>", "Stash message:", "pears<CR>");
   await picker.counts("2/2");
   await editor.typed("pears<CR>");
@@ -74,7 +74,7 @@ test("git_tags and git_worktrees list, create, enter and delete", async ({ git, 
   git.run("tag", "-m", "First release", "v1");
   git.commit("Next", { "a.txt": "two\n" });
   await picker.open("git_tags", "1/1");
-  await expect.poll(picker.preview).toEqual(expect.arrayContaining(["First release", "+one"]));
+  await expect.poll(picker.patch).toEqual(expect.arrayContaining(["First release", "+one"]));
   await answer(editor, "<M-n>", "New tag at HEAD:", "v2<CR>");
   await expect.poll(picker.rows).toEqual(["v2  2024-01-01 Next", "v1  2024-01-01 First release"]);
   await answer(editor, "v2<M-x>", "Delete tag v2?", "y");

@@ -41,22 +41,22 @@ async function openWithClangd(
   await expect.poll(() => editor.lua("return #vim.lsp.get_clients({ bufnr = 0 })")).toBe(1);
 }
 
-test("symbols show kind and parents, and start on the one at the cursor", async ({ editor, project, picker }) => {
+test("symbols form a tree, and start on the one at the cursor", async ({ editor, project, picker }) => {
   await openWithClangd(editor, project, { "shapes.cpp": SHAPES });
   await editor.typed("8G");
   await picker.open("symbols", "9/9");
   expect(await squeezed(picker.rows)()).toEqual([
-    "namespace geo",
-    expect.stringMatching(/^(class|struct) geo > Shape$/),
-    "method geo > Shape > area",
-    expect.stringMatching(/^(class|struct) geo > Square$/),
-    "field geo > Square > side",
-    "method geo > Square > area",
-    "function twice",
-    "function twice",
-    "function main",
+    "geo namespace",
+    expect.stringMatching(/^├╴Shape (class|struct)$/),
+    "│ └╴area method",
+    expect.stringMatching(/^└╴Square (class|struct)$/),
+    "├╴side field",
+    "└╴area method",
+    "twice function",
+    "twice function",
+    "main function",
   ]);
-  await expect.poll(picker.current).toMatch(/geo > Square > area/);
+  await expect.poll(picker.current).toMatch(/^ {2}└╴area/);
   await editor.type("twice<Down><CR>");
   await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 13, "twice(int n) { return 2 * n; }"]);
 
@@ -144,7 +144,7 @@ test("a diagnostic leads to its place, and a code action chosen in the picker fi
   await editor.type(":Tsfzf diagnostics --severity=warn<CR>");
   await expect
     .poll(squeezed(picker.rows))
-    .toEqual([expect.stringMatching(/^error bad.cpp:2:28: Use of undeclared/), "warn other.c:1:1: two lines lint"]);
+    .toEqual([expect.stringMatching(/^error Use of undeclared.* bad.cpp:2$/), "warn two lines other.c:1"]);
   await editor.type("<M-s>");
   await picker.counts("1/1");
   await editor.type("<CR>");

@@ -80,7 +80,7 @@ test("a slow, a failing and a dying server hold up neither the others nor the ty
   await editor.type(":Tsfzf references<CR>");
   await editor.sees("broken: no index");
   await editor.typed("<Esc>:setfiletype markdown<CR>Go# Head<Esc>:Tsfzf symbols<CR>");
-  await editor.sees(/symbols \(tree-sitter\)[\s\S]*broken: no parse[\s\S]*heading +Head/);
+  await editor.sees(/Symbols \(tree-sitter\)[\s\S]*broken: no parse[\s\S]*Head +heading/);
   await editor.typed("<Esc>");
 
   await start(editor, "quick", "utf-16", { [method]: [first] });

@@ -69,7 +69,7 @@ test("undo lists every branch, previews a change without making it, and goes the
   const rows = (await picker.rows()).map((row) => row.replace(/\d+s ago| +(?= )/g, "").replace(/ +/g, " "));
   expect(rows).toEqual(["4 % - first", "3 + kept", "2 + abandoned", "1 + first", "0 original"]);
   await editor.type("aband");
-  await expect.poll(picker.preview).toEqual(["@@ -1 +1,2 @@", " first", "+abandoned"]);
+  await expect.poll(picker.patch).toEqual([" first", "+abandoned"]);
   await editor.typed("<Esc>");
   expect(await editor.eval("[b:changedtick, undotree().seq_cur]")).toEqual(before);
   await editor.typed(":Tsfzf undo<CR>aband<CR>");

@@ -62,7 +62,7 @@ test.for(["git_status", "git_commits"])("%s previews a diff through textconv", a
   git.commit("first", { ".gitattributes": "*.bin diff=shout\n", "a.bin": "\0one\n" });
   git.project.write({ "a.bin": "\0two\n" });
   await picker.open(provider, "1/1");
-  await expect.poll(picker.preview).toContain(provider === "git_status" ? "+two" : "+one");
+  await expect.poll(picker.patch).toContain(provider === "git_status" ? "+two" : "+one");
 });
 
 test(".jj marks a root, and hidden files leave out version control's own", async ({ editor, picker, project }) => {

@@ -25,19 +25,19 @@ test("treesitter outlines C, Lua, Vim script and Markdown", async ({ editor, pro
     "a.md": "intro\n\n# Top\n\n## Below\n\nOld\n===\n",
   });
   const outlines = {
-    "a.lua": ["function on", "function M.run", "function M.run > step", "function M.stop"],
-    "a.vim": ["function s:Go"],
-    "a.md": ["heading Top", "heading Top > Below", expect.stringMatching(/^heading .*Old$/)],
+    "a.lua": ["on function", "M.run function", "└╴step function", "M.stop function"],
+    "a.vim": ["s:Go function"],
+    "a.md": ["Top heading", expect.stringMatching(/╴Below heading$/), expect.stringMatching(/Old heading$/)],
     "a.c": [
-      "macro SIZE",
-      "struct point",
-      "field point > x",
-      "field point > y",
-      "type point_t",
-      "enum mode",
-      "enum_member mode > FAST",
-      "variable origin",
-      "function name",
+      "SIZE macro",
+      "point struct",
+      "├╴x field",
+      "└╴y field",
+      "point_t type",
+      "mode enum",
+      "└╴FAST enum_member",
+      "origin variable",
+      "name function",
     ],
   };
   for (const [file, outline] of Object.entries(outlines)) {
@@ -53,11 +53,11 @@ test("treesitter outlines C, Lua, Vim script and Markdown", async ({ editor, pro
 test("symbols falls back to tree-sitter, then to tags, and says so", async ({ editor, project, picker }) => {
   project.write({ "a.c": POINT, "stack.py": STACK });
   await editor.type(":edit a.c<CR>:Tsfzf symbols<CR>");
-  await editor.sees(/symbols \(tree-sitter\)[\s\S]*function +name/);
+  await editor.sees(/Symbols \(tree-sitter\)[\s\S]*name +function/);
   await editor.type("<Esc>:edit stack.py<CR>6G:Tsfzf symbols<CR>");
-  await editor.sees("symbols (tags)");
-  await expect.poll(squeezed(picker.rows)).toEqual(["class Stack", "member Stack > push", "member Stack > pop"]);
-  await expect.poll(picker.current).toMatch(/Stack > pop/);
+  await editor.sees("Symbols (tags)");
+  await expect.poll(squeezed(picker.rows)).toEqual(["Stack class", "├╴push member", "└╴pop member"]);
+  await expect.poll(picker.current).toMatch(/pop/);
   await editor.type("<Esc>:Tsfzf symbols --ctags=true<CR>");
   await editor.sees(/No symbols from a language server or tree-sitter[\s\S]*true is not Universal Ctags/);
 });
@@ -79,7 +79,7 @@ test("tags reads unsaved text, in a buffer without a name too, and ALT-S widens 
   await editor.type("<M-s>pop<CR>");
   await expect.poll(cursorOf(editor)).toEqual(["stack.py", 6, "pop(self):"]);
   await editor.type(":new | setfiletype cpp<CR>iclass Loose {};<Esc>:Tsfzf tags<CR>");
-  await expect.poll(squeezed(picker.rows)).toEqual(["class Loose"]);
+  await expect.poll(squeezed(picker.rows)).toEqual(["Loose class"]);
 });
 
 const source = (name: string) => `# déjà\ndef ${name}_é(): pass\n`;

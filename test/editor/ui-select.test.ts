@@ -74,7 +74,7 @@ test("however it is cancelled, the callback runs exactly once, with nil", async 
   await editor.type("<CR>");
   await expect.poll(answers(editor)).toEqual([...expected, "under nil true", "over 1 true"]);
   await editor.type(":Tsfzf resume<CR>");
-  await editor.sees("─ buffers ─");
+  await editor.sees("─ Buffers ─");
   expect(await answers(editor)()).toHaveLength(expected.length + 2);
 });
 

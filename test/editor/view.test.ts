@@ -21,13 +21,13 @@ test("the picker's screen, whole", async ({ editor, project, picker }) => {
   await editor.sees(/1 Z/);
   await picker.counts("1/3 (1)");
   expect(editor.screen.split("\n").slice(0, 7)).toEqual([
-    "╭────────── files ───────────╮╭─────── lib/zeta.txt ───────╮",
+    "╭────────── Files ───────────╮╭─────── lib/zeta.txt ───────╮",
     "│ > zeta             1/3 (1) ││   1 Z                      │",
     "├────────────────────────────┤│                            │",
     "│▌+lib/zeta.txt              ││                            │",
     "│                            ││                            │",
     "│                            ││                            │",
-    "╰─────────────────── F1 keys ╯╰────────────────────────────╯",
+    "╰─────── M-h hidden  F1 keys ╯╰────────────────────────────╯",
   ]);
 });
 

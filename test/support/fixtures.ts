@@ -46,6 +46,18 @@ export class PickerView {
 
   rows = () => this.#lines("tsfzf_list");
   preview = () => this.#lines("tsfzf_preview");
+  /** The preview, with the sign that the gutter shows before each line of a diff's code. */
+  patch = () =>
+    this.editor.lua<string[]>(`
+      local win = vim.iter(vim.api.nvim_list_wins()):find(function(win)
+        return vim.bo[vim.fn.winbufnr(win)].filetype == "tsfzf_preview"
+      end)
+      local lines = win and vim.api.nvim_buf_get_lines(vim.fn.winbufnr(win), 0, -1, false) or {}
+      for i, line in ipairs(lines) do
+        local gutter = vim.api.nvim_eval_statusline(vim.wo[win].statuscolumn, { winid = win, use_statuscol_lnum = i })
+        lines[i] = (gutter.str:match("%d +([-+ ]) $") or "") .. line
+      end
+      return lines`);
   query = async () => (await this.#lines("tsfzf_input")).join("\n");
   isOpen = async () => (await this.#lines("tsfzf_input")).length > 0;
   /** The row under the pointer. */

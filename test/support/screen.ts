@@ -52,6 +52,12 @@ export class Screen {
       .join("");
   }
 
+  /** How the cell looks that lies `offset` cells from the start of `text`. */
+  look(text: string, offset = 0): Attributes {
+    const { row, column } = this.find(text);
+    return this.attributes.get(this.cells[row]?.[column + offset]?.highlight ?? 0) ?? {};
+  }
+
   find(text: string): { row: number; column: number } {
     const lines = this.toString().split("\n");
     const row = lines.findIndex((line) => line.includes(text));

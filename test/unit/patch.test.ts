@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { follow, parseHunks, unquote } from "../../src/providers/git/patch.ts";
+import { follow, parseHunks } from "../../src/providers/git/patch.ts";
+import { unquote } from "../../src/system/git-names.ts";
 
 test("quoted names come back as their bytes", () => {
   expect(unquote(String.raw`"a\tb\n\"\\\346\226\207档\351"`)).toBe('a\tb\n"\\文档\udce9');

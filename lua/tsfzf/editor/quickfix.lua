@@ -3,8 +3,13 @@ local open = require("tsfzf.editor.open")
 
 local M = {}
 
+---@class tsfzf.QuickfixEntry: tsfzf.Place
+---@field text string
+---@field type? string
+---@field endCol? integer
+
 --- A long list comes in several calls. Columns are bytes here.
----@param request { title: string, entries: (tsfzf.Place|{ text: string })[], appends: boolean?, continues: boolean? }
+---@param request { title: string, entries: tsfzf.QuickfixEntry[], appends: boolean?, continues: boolean? }
 function M.fill(request)
   local items = {}
   for i, entry in ipairs(request.entries) do
@@ -13,6 +18,9 @@ function M.fill(request)
       bufnr = placed and open.buffer_of(entry),
       lnum = placed and (entry.line or 1),
       col = entry.col,
+      end_lnum = entry.endCol and entry.line,
+      end_col = entry.endCol,
+      type = entry.type,
       text = entry.text:gsub("%z", " ") .. "",
     }
   end

@@ -38,6 +38,20 @@ function M.choose_spot(terminal)
   }
 end
 
+---@param terminal tsfzf.Terminal
+---@return string[]|"none"
+local function border_of(terminal)
+  local borders, characters = require("tsfzf.ui.borders"), terminal.options.borderchars
+  if not characters then
+    return (borders.frame(borders.characters(require("tsfzf.config").get().border)))
+  elseif characters == "" then
+    return "none"
+  end
+  -- With 'ambiwidth' double, box characters take two cells, which a border cannot.
+  local c = vim.fn.split(api.nvim_strwidth(characters) == 8 and characters or "-|-|++++", [[\zs]])
+  return { c[5], c[1], c[6], c[2], c[7], c[3], c[8], c[4] }
+end
+
 ---@return integer rows above the command line
 local function screen_rows()
   return vim.o.lines - vim.o.cmdheight
@@ -52,7 +66,7 @@ function M.size(terminal, side)
   local whole = side == "width" and vim.o.columns or rows
   local by_hand = not terminal.zoomed and terminal.by_hand
   if by_hand then
-    local frame = by_hand.row and terminal.options.borderchars ~= "" and 2 or 0
+    local frame = by_hand.row and border_of(terminal) ~= "none" and 2 or 0
     return math.min(by_hand[side] + frame, side == "width" and whole or screen_rows())
   end
   local wanted = terminal.zoomed and 1 or terminal.options[side]
@@ -64,17 +78,6 @@ function M.size(terminal, side)
   end
   local cells = math.max(wanted <= 1 and wanted * whole or wanted, terminal.options["min" .. side], 1)
   return math.floor(math.min(cells, side == "width" and whole or screen_rows()))
-end
-
----@param characters string top, right, bottom, left, then the corners clockwise from the top left
----@return string[]|"none"
-local function border_of(characters)
-  if characters == "" then
-    return "none"
-  end
-  -- With 'ambiwidth' double, box characters take two cells, which a border cannot.
-  local c = vim.fn.split(api.nvim_strwidth(characters) == 8 and characters or "-|-|++++", [[\zs]])
-  return { c[5], c[1], c[6], c[2], c[7], c[3], c[8], c[4] }
 end
 
 ---@param terminal tsfzf.Terminal
@@ -128,7 +131,7 @@ end
 ---@return table config for `nvim_open_win`
 function M.float(terminal)
   local width, height = M.size(terminal, "width"), M.size(terminal, "height")
-  local border = border_of(terminal.options.borderchars)
+  local border = border_of(terminal)
   local frame = border == "none" and 0 or 2
   local config = { relative = "editor", zindex = ZINDEX, border = border }
   config.width, config.height = math.max(1, width - frame), math.max(1, height - frame)

@@ -23,7 +23,7 @@ local CHANGEABLE = {
   minheight = { type = "number", default = 0 },
   wintype = { type = "string", default = "float", values = { "float", "split", "vsplit" } },
   position = { type = "string", values = POSITIONS },
-  borderchars = { type = "string", default = "─│─│┌┐┘└" },
+  borderchars = { type = "string" },
   winblend = { type = "number", default = 0 },
   opener = { type = "string", default = "split" },
   autoclose = { type = "number", default = 1 },

@@ -23,7 +23,68 @@ local LINKS = {
   TsfzfGroup2 = "String",
   TsfzfGroup3 = "Type",
   TsfzfGroup4 = "Constant",
+  TsfzfKey = "Special",
+  TsfzfGitStaged = "DiagnosticOk",
+  TsfzfGitAdded = "DiagnosticOk",
+  TsfzfGitModified = "DiagnosticWarn",
+  TsfzfGitDeleted = "DiagnosticError",
+  TsfzfGitRenamed = "DiagnosticInfo",
+  TsfzfGitUntracked = "Comment",
+  TsfzfGitConflict = "ErrorMsg",
 }
+
+local GREEN, RED, BLUE = 0x3fb950, 0xf85149, 0x6e8cdc
+
+--- Groups that are only a background, so that syntax colours show on them; a scheme's own DiffAdd often hides those.
+--- Each is a hue, its share in the picker's background, and palette colours for a dark and a light screen.
+local TINTS = {
+  TsfzfDiffAdd = { GREEN, 0.14, 22, 194 },
+  TsfzfDiffAddNumber = { GREEN, 0.24, 22, 194 },
+  TsfzfDiffAddWord = { GREEN, 0.36, 28, 157 },
+  TsfzfDiffDelete = { RED, 0.14, 52, 224 },
+  TsfzfDiffDeleteNumber = { RED, 0.24, 52, 224 },
+  TsfzfDiffDeleteWord = { RED, 0.38, 88, 217 },
+  TsfzfDiffBanner = { BLUE, 0.2, 237, 253 },
+  TsfzfDiffHunk = { BLUE, 0.08, 235, 255 },
+  TsfzfCodeMatch = { BLUE, 0.3, 237, 253 },
+}
+
+---@param hue integer
+---@param ground integer
+---@param share number
+---@return integer
+local function mixed(hue, ground, share)
+  local colour = 0
+  for _, unit in ipairs({ 0x10000, 0x100, 1 }) do
+    local over, under = math.floor(hue / unit) % 256, math.floor(ground / unit) % 256
+    colour = colour + unit * math.floor(under + (over - under) * share + 0.5)
+  end
+  return colour
+end
+
+--- The backgrounds that were last set here. One that is still so is not the user's.
+---@type table<string, integer>
+local tinted = {}
+
+local function define_tints()
+  local function background(group)
+    return vim.api.nvim_get_hl(0, { name = group, link = false }).bg
+  end
+  local dark = vim.o.background == "dark"
+  local ground = background("TsfzfNormal") or background("Normal") or (dark and 0x1c1c1c or 0xffffff)
+  for group, tint in pairs(TINTS) do
+    local bg, present = mixed(tint[1], ground, tint[2]), vim.api.nvim_get_hl(0, { name = group })
+    if present.bg ~= bg and (vim.tbl_isempty(present) or (present.bg and present.bg == tinted[group])) then
+      local style = { bg = bg, ctermbg = tint[dark and 3 or 4] }
+      if vim.endswith(group, "Number") then
+        style.fg, style.ctermfg = mixed(tint[1], dark and 0xffffff or 0, 0.55), dark and 252 or 238
+      end
+      vim.api.nvim_set_hl(0, group, style)
+      tinted[group] = bg
+    end
+  end
+  vim.api.nvim_set_hl(0, "TsfzfBackdrop", { bg = 0, default = true })
+end
 
 --- Default links yield to a user's own, and come back after `:highlight clear`.
 function M.define()
@@ -31,6 +92,7 @@ function M.define()
   for group, link in pairs(LINKS) do
     vim.api.nvim_set_hl(0, group, { link = link, default = true })
   end
+  define_tints()
 end
 
 --- A scheme that never styled floats leaves their border with the colours of a solid bar between windows.

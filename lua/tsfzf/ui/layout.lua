@@ -11,6 +11,7 @@ local M = {}
 
 ---@class tsfzf.Box: tsfzf.Area a window's outer corner and inner size, as `nvim_open_win` takes them
 ---@field border string|table
+---@field focusable? boolean
 
 ---@class tsfzf.Layout
 ---@field input tsfzf.Box

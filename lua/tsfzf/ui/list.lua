@@ -10,7 +10,8 @@ local M = {}
 ---@field position? integer in the ranking; a header or a message has none
 ---@field current? boolean
 ---@field marked? boolean
----@field icon? string
+---@field icon? { [1]: string, [2]: string, [3]: integer } a category, a name and a byte
+---@field code? boolean
 
 ---@class tsfzf.Frame
 ---@field id integer
@@ -18,7 +19,7 @@ local M = {}
 ---@field rows tsfzf.Row[]
 ---@field counter string
 ---@field status string
----@field title? string
+---@field subtitle? string
 ---@field blocked? boolean by a `wait`
 
 --- The sign column, which holds the pointer and the mark.
@@ -30,7 +31,7 @@ local UNDER_SPANS, OVER_SPANS = 1, 5000
 
 ---@return tsfzf.Pane
 function M.new()
-  return Pane.new({ signcolumn = "yes:1" })
+  return Pane.new({ signcolumn = "yes:1", cursorlineopt = "number", cursorline = false })
 end
 
 ---@param view tsfzf.View
@@ -68,6 +69,7 @@ function M.draw(view, frame, labels)
   end
   pane:write(lines)
 
+  local has_current = false
   for i, row in ipairs(rows) do
     local line, mark = M.line_of(view, i - 1), {}
     for _, span in ipairs(row.spans) do
@@ -75,6 +77,9 @@ function M.draw(view, frame, labels)
       local is_match = group == "TsfzfMatch"
       pane:highlight(line, from, to, is_match and row.current and highlights.currentMatch or group)
       if is_match and not (highlights.TsfzfMatch or highlights.currentMatch) then
+        if row.code and not row.current then
+          pane:highlight(line, from, to, "TsfzfCodeMatch")
+        end
         pane:highlight(line, from, to, row.current and BOLD_UNDERLINED or BOLD)
       end
     end
@@ -84,8 +89,10 @@ function M.draw(view, frame, labels)
       mark.sign_text, mark.sign_hl_group = sign_of(view.look, row), row.marked and "TsfzfMark" or "TsfzfPointer"
     end
     if view.icon_of and row.icon then
-      local glyph, group = view.icon_of(row.icon)
-      mark.virt_text, mark.virt_text_pos, mark.hl_mode = { { (glyph or " ") .. " ", group } }, "inline", "combine"
+      local glyph, group = view.icon_of(row.icon[1], row.icon[2])
+      local groups = row.current and { "TsfzfCursorLine", group } or group
+      local icon = { virt_text = { { (glyph or " ") .. " ", groups } }, virt_text_pos = "inline", strict = false }
+      api.nvim_buf_set_extmark(pane.buf, Pane.namespace, line, row.icon[3], icon)
     end
     if next(mark) then
       api.nvim_buf_set_extmark(pane.buf, Pane.namespace, line, 0, mark)
@@ -95,7 +102,12 @@ function M.draw(view, frame, labels)
       bar.priority = view.plain_current and OVER_SPANS or UNDER_SPANS
       api.nvim_buf_set_extmark(pane.buf, Pane.namespace, line, 0, bar)
       api.nvim_win_set_cursor(pane.win, { line + 1, 0 })
+      has_current = true
     end
+  end
+  -- It carries the bar through the sign column.
+  if has_current ~= pane.window_options.cursorline then
+    pane:set("cursorline", has_current)
   end
 end
 

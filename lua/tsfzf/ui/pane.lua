@@ -7,7 +7,7 @@ local api = vim.api
 ---@field buf integer
 ---@field win? integer
 ---@field box? tsfzf.Box
----@field labels { title: string, footer: string }
+---@field labels { title: string, footer: string|string[][] } a footer may be chunks that fit
 ---@field label_looks table<string, { align: string?, group: string? }>
 ---@field window_options table<string, any>
 ---@field colours integer a highlight namespace
@@ -36,6 +36,7 @@ local HIGHLIGHTS = {
   FloatTitle = "TsfzfTitle",
   FloatFooter = "TsfzfStatus",
   CursorLine = "TsfzfCursorLine",
+  CursorLineSign = "TsfzfCursorLine",
   Search = "None",
   CurSearch = "None",
   -- Its default link would end at this window's blank Search.
@@ -116,6 +117,7 @@ function Pane:config()
     -- A label's own group rarely has a background, and would show that of the window behind.
     local groups = { "FloatBorder", look.group or LABEL_GROUPS[label] }
     config[label] = text == "" and ""
+      or type(text) == "table" and text
       or { { " " .. Pane.fit(text, config.width - 2, label == "title") .. " ", groups } }
     config[label .. "_pos"] = look.align or "center"
   end
@@ -163,7 +165,7 @@ function Pane:recolour(styles)
 end
 
 ---@param label "title"|"footer"
----@param text string
+---@param text string|string[][]
 ---@param align? "left"|"center"|"right"
 ---@param group? string
 function Pane:label(label, text, align, group)

@@ -1,4 +1,6 @@
 --- The preview window. Its buffer is never the file's, so no modeline, FileType handler or language server runs.
+local Colouring = require("tsfzf.ui.colouring")
+local Diff = require("tsfzf.ui.diff")
 local Pane = require("tsfzf.ui.pane")
 local api = vim.api
 
@@ -6,6 +8,7 @@ local api = vim.api
 local HIGHLIGHT_DELAY_MS = 40
 --- Parsing more than this would stall the editor; syntax rules look only at what is on screen.
 local MAX_PARSED_BYTES = 128 * 1024
+local WRAPPED_WIDTHS = 3
 
 ---@class tsfzf.PreviewFrame
 ---@field id integer
@@ -18,6 +21,8 @@ local MAX_PARSED_BYTES = 128 * 1024
 ---@field filename? string
 ---@field top? integer
 ---@field fixed? integer
+---@field diff? tsfzf.DiffFrame
+---@field remark? { lines: string[], group: string? }
 ---@field expanded boolean
 
 ---@class tsfzf.Preview
@@ -27,20 +32,24 @@ local MAX_PARSED_BYTES = 128 * 1024
 ---@field fixed integer lines at the top that never scroll
 ---@field header? integer the window that keeps them in view
 ---@field timer uv.uv_timer_t
+---@field colouring tsfzf.Colouring
+---@field icon_of? tsfzf.IconOf
+---@field diff? tsfzf.Diff
 ---@field first_line integer
 ---@field highlighted boolean
 ---@field owed integer rows that a scroll could not go before the rest of the preview came
 local Preview = {}
 Preview.__index = Preview
 
+---@param colouring tsfzf.Colouring
+---@param icon_of? tsfzf.IconOf
 ---@return tsfzf.Preview
-function Preview.new()
-  local pane = Pane.new()
+function Preview.new(colouring, icon_of)
+  local pane = Pane.new({ fillchars = "eob: ,lastline:." })
   vim.bo[pane.buf].modifiable = false
-  return setmetatable(
-    { pane = pane, timer = vim.uv.new_timer(), window = {}, fixed = 0, first_line = 1, highlighted = false, owed = 0 },
-    Preview
-  )
+  local self = { pane = pane, colouring = colouring, icon_of = icon_of, timer = vim.uv.new_timer(), window = {} }
+  self.fixed, self.first_line, self.highlighted, self.owed = 0, 1, false, 0
+  return setmetatable(self, Preview)
 end
 
 --- The fixed lines are a second window on the same buffer, laid over the first.
@@ -99,13 +108,67 @@ function Preview:highlight(frame)
     return
   end
   self.highlighted = true
-  local language = vim.treesitter.language.get_lang(filetype) or filetype
+  local language = Colouring.language_of(filetype)
   local parsed = api.nvim_buf_get_offset(buf, #frame.lines) <= MAX_PARSED_BYTES
-    and #api.nvim_get_runtime_file("queries/" .. language .. "/highlights.scm", false) > 0
+    and language
     and pcall(vim.treesitter.start, buf, language)
   if not parsed then
     pcall(api.nvim_set_option_value, "syntax", filetype, { buf = buf })
   end
+end
+
+--- Runs `work` after a delay, unless the preview has changed by then.
+---@param delay integer milliseconds
+---@param work fun()
+function Preview:later(delay, work)
+  local buf = self.pane.buf
+  local tick = api.nvim_buf_get_changedtick(buf)
+  local run = vim.schedule_wrap(function()
+    if api.nvim_buf_is_valid(buf) and api.nvim_buf_get_changedtick(buf) == tick and not self.timer:is_closing() then
+      work()
+    end
+  end)
+  self.timer:start(delay, 0, run)
+end
+
+--- Brings a patch's colours to the lines that are now on screen.
+---@param delay? integer before the syntax colours, in milliseconds
+function Preview:follow_scrolling(delay)
+  local function is_shown()
+    return self.diff and self.pane.win and api.nvim_win_is_valid(self.pane.win)
+  end
+  if is_shown() then
+    self.diff:dress()
+    self:later(delay or 0, function()
+      if is_shown() and self.diff:colour() then
+        self:follow_scrolling(1)
+      end
+    end)
+  end
+end
+
+--- Wraps at words, until the next preview that does not ask for it.
+---@param wraps boolean
+function Preview:set_wrapping(wraps)
+  if wraps ~= (self.pane.window_options.linebreak == true) then
+    self.pane:set("wrap", wraps or self.window.wrap == true)
+    self.pane:set("linebreak", wraps)
+    self.pane:set("breakindent", wraps)
+  end
+end
+
+--- Sets the window up for a patch, or for other text.
+---@param frame tsfzf.PreviewFrame
+function Preview:set_kind(frame)
+  local pane, is_diff = self.pane, frame.diff ~= nil
+  if not frame.expanded then
+    self:set_wrapping(is_diff)
+  end
+  self.diff = is_diff and Diff.new(pane, frame, self.colouring, self.icon_of) or Diff.forget()
+  local first_line = frame.firstLine or 1
+  local digits = math.max(3, #tostring(first_line + #frame.lines))
+  local numbers = ("%%#LineNr#%%%d{v:virtnum?'':v:lnum+%d} "):format(digits + 1, first_line - 1)
+  pane:set("statuscolumn", is_diff and "%!v:lua.require'tsfzf.ui.diff'.gutter()" or frame.firstLine and numbers or " ")
 end
 
 ---@param frame tsfzf.PreviewFrame
@@ -121,13 +184,11 @@ function Preview:show(frame)
     return line:find("\n", 1, true) and line:gsub("\n", "\0") .. "" or line
   end, frame.lines))
   self:show_title(frame.title)
-  local first_line = frame.firstLine or 1
-  local digits = math.max(3, #tostring(first_line + #frame.lines))
-  local numbers = ("%%#LineNr#%%%d{v:lnum+%d} "):format(digits + 1, first_line - 1)
-  pane:set("statuscolumn", frame.firstLine and numbers or " ")
+  self:set_kind(frame)
+  local first_line, remark = frame.firstLine or 1, frame.remark or { lines = {} }
 
   local cursor = { lnum = (frame.target or 0) + 1, col = 0 }
-  for _, span in ipairs(frame.spans) do
+  for _, span in ipairs(frame.diff and {} or frame.spans) do
     pane:highlight(unpack(span))
     cursor.col = span[4] == "TsfzfPreviewMatch" and span[2] or cursor.col
   end
@@ -135,22 +196,32 @@ function Preview:show(frame)
     -- As a line_hl_group, its background would cover that of the hit.
     local line =
       { end_row = frame.target + 1, hl_group = "TsfzfPreviewLine", hl_eol = true, priority = 1, strict = false }
+    line.virt_lines = vim.tbl_map(function(text)
+      return { { "┃ " .. text, remark.group } }
+    end, remark.lines)
     api.nvim_buf_set_extmark(pane.buf, Pane.namespace, frame.target, 0, line)
   end
   if frame.expanded then
     local shift = self.first_line - first_line
     view.topline, view.lnum = view.topline + shift, view.lnum + shift
   else
-    local topline = math.min(cursor.lnum - math.floor(pane.box.height / 2), #frame.lines - pane.box.height + 1)
+    local room = pane.box.height - #remark.lines
+    local topline = math.min(cursor.lnum - math.floor(room / 2), #frame.lines - room + 1)
     if frame.top then
       topline = self.window.follow and #frame.lines - pane.box.height + 1
         or math.min(frame.top, #frame.lines) - (frame.fixed or 0)
       cursor.lnum = math.max(1, topline)
     end
-    -- A hit far along its line is brought to the middle. The margin leaves room for the numbers and a word.
+    -- A hit beyond the edge is wrapped into view, or if it is far along, brought to the middle. The margin leaves room
+    -- for the numbers and a word.
     local cells = cursor.col > 0 and vim.fn.virtcol({ cursor.lnum, cursor.col + 1 }, false, pane.win) or 0
     local beyond = not vim.wo[pane.win].wrap and cells > pane.box.width - 16
-    local leftcol = beyond and math.max(0, cells - math.floor(pane.box.width / 2)) or 0
+    local wraps = beyond and (cells < WRAPPED_WIDTHS * pane.box.width or frame.remark ~= nil)
+    if wraps then
+      self:set_wrapping(true)
+      topline = cursor.lnum - math.floor(room / 4)
+    end
+    local leftcol = beyond and not wraps and math.max(0, cells - math.floor(pane.box.width / 2)) or 0
     view = { lnum = cursor.lnum, col = cursor.col, topline = math.max(1, topline), leftcol = leftcol }
   end
   api.nvim_win_call(pane.win, function()
@@ -166,14 +237,12 @@ function Preview:show(frame)
   end
   self.owed = 0
 
+  local delay = frame.expanded and 0 or HIGHLIGHT_DELAY_MS
+  self:follow_scrolling(delay)
   if frame.filetype or frame.filename then
-    local tick = api.nvim_buf_get_changedtick(pane.buf)
-    local highlight = vim.schedule_wrap(function()
-      if api.nvim_buf_is_valid(pane.buf) and api.nvim_buf_get_changedtick(pane.buf) == tick then
-        self:highlight(frame)
-      end
+    self:later(delay, function()
+      self:highlight(frame)
     end)
-    self.timer:start(frame.expanded and 0 or HIGHLIGHT_DELAY_MS, 0, highlight)
   end
 end
 
@@ -191,11 +260,12 @@ function Preview:scroll(rows)
     self.owed = self.owed + wanted - topline
     vim.fn.winrestview({ topline = topline, lnum = topline })
   end)
+  self:follow_scrolling()
 end
 
 function Preview:destroy()
   self.timer:close()
-  self.fixed = 0
+  self.fixed, self.diff = 0, Diff.forget()
   self:place_header()
   self.pane:destroy()
 end

@@ -120,13 +120,11 @@ function M.inform(request)
   end
 end
 
---- Has the host draw the rows again.
----@param id integer
-function M.redraw(id)
-  local picker = if_open(id)
-  if picker then
-    picker:send("viewport", { viewport = picker.view:viewport() })
-  end
+---@param request { id: integer, lines: table[] }
+---@return tsfzf.ByteSpan[][]?
+function M.colours(request)
+  local picker = if_open(request.id)
+  return picker and picker.view.colouring:of_lines(request.lines)
 end
 
 ---@param request { id: integer, part: integer?, query: string? }

@@ -1,6 +1,9 @@
 --- The windows of one picker: arranging them, and drawing frames in them.
+local Colouring = require("tsfzf.ui.colouring")
 local Preview = require("tsfzf.ui.preview")
+local backdrop = require("tsfzf.ui.backdrop")
 local highlights = require("tsfzf.ui.highlights")
+local labels = require("tsfzf.ui.labels")
 local layout = require("tsfzf.ui.layout")
 local list = require("tsfzf.ui.list")
 local message = require("tsfzf.message")
@@ -11,9 +14,13 @@ local api = vim.api
 ---@alias tsfzf.Look table<string, any>
 
 ---@class tsfzf.View
+---@field launch tsfzf.Launch
 ---@field options tsfzf.Options
 ---@field look tsfzf.Look
 ---@field title string
+---@field folder? string the picker's, if it is not the editor's
+---@field backdrop? tsfzf.Pane
+---@field colouring tsfzf.Colouring
 ---@field cursor { row: integer, col: integer } where the user's was on the screen
 ---@field input tsfzf.Pane
 ---@field list tsfzf.Pane
@@ -23,7 +30,7 @@ local api = vim.api
 ---@field can_preview boolean
 ---@field show_preview boolean
 ---@field plain_current boolean the current row is all in the colours of its bar
----@field hint? string names the key that lists the keys
+---@field hint? string[][] names the main keys
 ---@field upwards boolean the best match is at the bottom
 ---@field icon_of? tsfzf.IconOf
 ---@field frame tsfzf.Frame the last one drawn
@@ -41,22 +48,22 @@ function View.new(launch, on_change)
   -- A bad border fails here, before there is anything to clean up.
   layout.compute(options, look, show_preview, cursor)
   highlights.define()
-  local title = launch.provider.name
-  if launch.cwd ~= vim.fn.getcwd() then
-    title = title .. " " .. vim.fn.strtrans(vim.fn.fnamemodify(launch.cwd, ":~:."))
-  end
+  local colouring, icon_of = Colouring.new(), options.icons and require("tsfzf.ui.icons").find() or nil
   local self = setmetatable({
+    launch = launch,
     options = options,
     cursor = cursor,
-    title = title,
+    title = labels.title(launch.provider),
+    folder = launch.cwd ~= vim.fn.getcwd() and vim.fn.strtrans(vim.fn.fnamemodify(launch.cwd, ":~:.")) or nil,
+    backdrop = backdrop.new(options),
+    colouring = colouring,
     input = prompt.new(launch.query, on_change),
     list = list.new(),
-    preview = Preview.new(),
+    preview = Preview.new(colouring, icon_of),
     can_preview = launch.can_preview,
-    hint = not launch.host and vim.tbl_get(launch.bindings.keys, "<F1>", 1, "name") == "help" and "F1 keys" or nil,
     show_preview = show_preview,
     upwards = vim.F.if_nil(look.upwards, options.prompt_position == "bottom"),
-    icon_of = options.icons and require("tsfzf.ui.icons").find() or nil,
+    icon_of = icon_of,
     frame = { number = 0, rows = {}, counter = "⠋ 0/0", status = "" },
   }, View)
   self:restyle(look)
@@ -79,6 +86,10 @@ end
 function View:arrange()
   self:clear_notice()
   self.boxes = layout.compute(self.options, self.look, self.show_preview, self.cursor)
+  self.hint = labels.keys(self.launch, self.boxes.list.width)
+  if self.backdrop then
+    backdrop.place(self.backdrop)
+  end
   self.list:place(self.boxes.list)
   self.preview:place(self.boxes.preview, self.boxes.preview_window)
   self.input:place(self.boxes.input)
@@ -139,12 +150,12 @@ function View:draw(frame)
   if self.options.prompt_position == "bottom" then
     top, bottom = bottom, top
   end
-  local title, position =
-    look.borderLabel or self.options.title or frame.title or self.title, look.borderLabelPosition or {}
+  local own_title = table.concat({ self.title, frame.subtitle or self.folder }, " ")
+  local title, position = look.borderLabel or self.options.title or own_title, look.borderLabelPosition or {}
   top:label("title", position.bottom and "" or title, position.align)
   local footer = not fits and status or position.bottom and title or ""
   if footer == "" and self.hint then
-    bottom:label("footer", self.hint, "right", "TsfzfDim")
+    bottom:label("footer", self.hint, "right")
   else
     bottom:label("footer", footer, position.align)
   end
@@ -215,6 +226,10 @@ function View:destroy()
   self.preview:destroy()
   self.list:destroy()
   self.input:destroy()
+  self.colouring:destroy()
+  if self.backdrop then
+    self.backdrop:destroy()
+  end
 end
 
 return View

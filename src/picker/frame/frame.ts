@@ -59,6 +59,6 @@ export function buildFrame(facts: Facts, number: number): Frame {
     empty: ranked.indices.length > 0 ? "" : whyEmpty(facts),
     status: { ...Object.fromEntries(context.status), ranking: ranked.status ?? "" },
     failedCommand: context.failedCommand,
-    title: context.title,
+    subtitle: context.subtitle,
   };
 }

@@ -9,7 +9,7 @@ const NOTHING: Omit<Ranked, "refine"> = { total: 0, indices: new Uint32Array(), 
 /** The ranking of a loader's list for the query, and the cursor in it. The newest query always wins. */
 export class Results<T extends Item, Options> {
   list: ItemList<T>;
-  /** What is listed: the matches, or in raw mode all items. */
+  /** What is listed: the matches, with any that the provider shows around them, or in raw mode all items. */
   ranked: Ranked<T> = NOTHING;
   matched: Ranked<T> = NOTHING;
   /** The cursor's position in the ranking. */
@@ -172,7 +172,8 @@ export class Results<T extends Item, Options> {
         hidden.size > 0 ? indices.filter((index) => !hidden.has(index)) : indices;
       const total = matched.total - [...hidden].filter((index) => list.lines.match(query, index)).length;
       matched = { ...matched, total, indices: shown(matched.indices) };
-      if (!raw) return matched;
+      const { among } = matched;
+      if (!raw) return among ? { ...matched, total: among.indices.length, indices: among.indices } : matched;
       const inOrder = new Uint32Array(Math.min(size, request.limit)).map((_, i) => (match.tac ? size - 1 - i : i));
       return { ...matched, total: size - hidden.size, indices: shown(inOrder) };
     };
@@ -198,6 +199,7 @@ export class Results<T extends Item, Options> {
       this.carried += position - this.cursor;
       this.cursor = position;
     }
+    if (ranked.among && !raw && !this.pinned) this.cursor = ranked.among.best;
     this.cursor = Math.max(0, Math.min(this.cursor, ranked.indices.length - 1));
   }
 

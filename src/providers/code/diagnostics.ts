@@ -1,4 +1,4 @@
-import type { Item } from "../../contract/item.ts";
+import type { Chunk, Item } from "../../contract/item.ts";
 import { defineProvider } from "../../contract/provider.ts";
 import { bufferLabel } from "../../system/display-path.ts";
 import { onOneLine } from "../../system/text.ts";
@@ -27,7 +27,11 @@ declare module "../../contract/editor.ts" {
 const SEVERITIES = ["error", "warn", "info", "hint"];
 const GROUPS = ["DiagnosticError", "DiagnosticWarn", "DiagnosticInfo", "DiagnosticHint"];
 
-export const diagnostics = defineProvider<Item, { buffer: boolean; severity: string }>({
+const QUICKFIX_TYPES = "EWIN";
+
+type Row = Item & { remark: Chunk };
+
+export const diagnostics = defineProvider<Row, { buffer: boolean; severity: string }>({
   name: "diagnostics",
   aboutOrigin: true,
   description: "Errors, warnings and hints, gravest first",
@@ -53,30 +57,31 @@ export const diagnostics = defineProvider<Item, { buffer: boolean; severity: str
           a.range.start.character - b.range.start.character,
       );
     const sources = await Sources.open(context);
-    const items = new Map<string, Item>();
+    const items = new Map<string, Row>();
     for (const { bufnr, name, range, severity, message, source, code } of wanted) {
       const text = await (name.startsWith("/") ? sources.file(name) : sources.buffer(bufnr));
       const place = placeOf({ bufnr, path: name || undefined }, hitAt(text, range, "utf-8"));
-      const where = `${bufferLabel(name, cwd)}:${place.line}:${place.col}:`;
-      const said = `${where} ${onOneLine(message)}`;
-      const key = `${bufnr} ${severity} ${said}`;
-      const row = `${said}  ${[source, code].filter(Boolean).join(" ")}`.trimEnd();
+      const where = `${bufferLabel(name, cwd)}:${place.line}`;
+      const key = `${bufnr} ${severity} ${place.line} ${place.col} ${message}`;
+      const [gravity, group] = [SEVERITIES[severity - 1]!, GROUPS[severity - 1]];
+      const author = [source, code].filter(Boolean).join(" ");
       if (items.has(key)) continue;
       items.set(key, {
         ...place,
         key,
-        text: row,
-        message: row,
-        hidden: SEVERITIES[severity - 1],
-        prefix: [[SEVERITIES[severity - 1]!.padEnd(6), GROUPS[severity - 1]]],
-        spans: [
-          [0, where.length, "TsfzfDim"],
-          [said.length, row.length, "TsfzfDim"],
-        ],
+        text: onOneLine(message),
+        message,
+        quickfixType: QUICKFIX_TYPES[severity - 1],
+        remark: [author ? `${message.trimEnd()} [${author}]` : message, group],
+        hidden: `${where}:${place.col}: ${author} ${gravity}`,
+        icon: null,
+        prefix: [[gravity.padEnd(6), group]],
+        suffix: [[`  ${where.slice(where.lastIndexOf("/") + 1)}`, "TsfzfDim"]],
       });
     }
     return [...items.values()];
   },
+  preview: ({ path, bufnr, line, col, endCol, remark }) => ({ path, bufnr, line, col, endCol, remark }),
   actions: { "toggle-buffer": toggling("buffer", "Show this buffer's diagnostics, or all") },
   keys: { "<M-s>": "toggle-buffer" },
 });

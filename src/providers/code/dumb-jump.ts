@@ -101,6 +101,7 @@ async function* rowsIn(paths: string[], word: string, filters: string[], sources
 export const dumbJump = defineProvider<Item, WalkOptions>({
   ...catalogued,
   name: "dumb_jump",
+  title: "Likely definitions",
   description: "Likely definitions of a word, then its other uses, without a server",
   options: { paths: pathsOption, ...walkOptions },
   collect: "editor.code.text.word",

@@ -78,14 +78,15 @@ export function hitItem(document: Document, hit: Hit, label = ""): Item {
   const where = `${document.name}:${place.line}:${place.col}:`;
   const end = Math.min(hit.end, start + REACH);
   const before = lineText.slice(Math.max(0, start - REACH), start).trimStart();
-  const head = `${where} ${label && `${label}  `}${start > REACH ? "…" : ""}${before}`;
+  const lead = `${where} ${label && `${label}  `}${start > REACH ? "…" : ""}`;
+  const head = lead + before;
   const spans: Span[] = [
     [0, where.length, "TsfzfDim"],
     [head.length, head.length + end - start, "TsfzfPreviewMatch"],
   ];
   if (label) spans.push([where.length + 1, where.length + 1 + label.length, "Function"]);
   const text = head + lineText.slice(start, end + REACH).trimEnd();
-  return { text, spans, key: `${where}${label}`, ...place };
+  return { text, spans, codeFrom: lead.length, key: `${where}${label}`, ...place };
 }
 
 /** For a provider's `chose`: CTRL-T comes back from the jump. */

@@ -3,6 +3,7 @@ import type { Chunk, Item } from "../../contract/item.ts";
 import type { OptionSpecs } from "../../contract/options.ts";
 import type { Context } from "../../contract/provider.ts";
 import { type Hit, placeOf } from "./hits.ts";
+import type { Node } from "./tree.ts";
 
 export interface CodeSymbol {
   name: string;
@@ -29,32 +30,42 @@ export const isWanted = ({ kind }: CodeSymbol, { kinds }: KindOptions): boolean 
   !kinds?.length || kinds.some((wanted) => wanted.toLowerCase() === kind.toLowerCase());
 
 const KIND_CELLS = 11;
-const KIND_GROUPS: [RegExp, string][] = [
-  [/^(func|method|constructor|prototype|subroutine|operator)/, "Function"],
-  [/^(class|struct|union|enum$|interface|trait|type|impl)/, "Type"],
-  [/^(const|enum|macro|define)/, "Constant"],
-  [/^(module|namespace|package|file|heading|chapter|(sub)*section)/, "Include"],
+/** Servers, tree-sitter and ctags each have their own words. The first that fits gives the icon and the colour. */
+const KINDS: [RegExp, icon: string, group: string][] = [
+  [/^method/, "method", "Function"],
+  [/^constructor/, "constructor", "Function"],
+  [/^(func|prototype|subroutine|operator)/, "function", "Function"],
+  [/^(struct|union)/, "struct", "Type"],
+  [/^enum$/, "enum", "Type"],
+  [/^(interface|trait)/, "interface", "Type"],
+  [/^(class|type|impl)/, "class", "Type"],
+  [/^enum/, "enummember", "Constant"],
+  [/^(const|macro|define)/, "constant", "Constant"],
+  [/^(module|namespace|package|file)/, "module", "Include"],
+  [/^(heading|chapter|(sub)*section)/, "text", "Include"],
+  [/^(field|member|property|key)/, "field", "Identifier"],
+  [/^/, "variable", "Identifier"],
 ];
 
-const labels = new Map<string, Chunk[]>();
+const looks = new Map<string, { icon: Item["icon"]; prefix: Chunk[] }>();
 
-function kindLabel(kind: string): Chunk[] {
-  if (!labels.has(kind)) {
-    const group = KIND_GROUPS.find(([pattern]) => pattern.test(kind))?.[1] ?? "Identifier";
-    labels.set(kind, [[`${kind.padEnd(KIND_CELLS)} `, group]]);
+function lookOf(kind: string) {
+  if (!looks.has(kind)) {
+    const [, icon, group] = KINDS.find(([pattern]) => pattern.test(kind))!;
+    looks.set(kind, { icon: { kind: icon }, prefix: [[`${kind.padEnd(KIND_CELLS)} `, group]] });
   }
-  return labels.get(kind)!;
+  return looks.get(kind)!;
 }
 
 /** `kind  Parent > name  where`. */
-export function symbolRow({ name, kind, parents }: CodeSymbol, where = ""): Pick<Item, "text" | "prefix" | "spans"> {
+export function symbolRow({ name, kind, parents }: CodeSymbol, where = ""): Item {
   const oneLine = (text: string) => text.replace(/\s+/g, " ");
   const path = parents.map((parent) => `${oneLine(parent)} > `).join("");
   const label = path + oneLine(name);
   const text = where ? `${label}  ${where}` : label;
   return {
     text,
-    prefix: kindLabel(kind),
+    ...lookOf(kind),
     spans: [
       [0, path.length, "TsfzfDim"],
       [label.length, text.length, "TsfzfDim"],
@@ -74,7 +85,7 @@ function atCursor(symbols: OutlineSymbol[], { line, col }: Context["origin"]): O
   return last?.hit.line === line ? last : (onThisLine[0] ?? last ?? begun.at(-1));
 }
 
-/** The rows for the symbols of the user's buffer, in the order of the text. The picker starts on the one at the cursor. */
+/** The symbols of the user's buffer, in the order of the text, for `rankAsTree`. The picker starts at the cursor. */
 export function outlineItems(symbols: OutlineSymbol[], context: Context<KindOptions>): Item[] {
   const { origin, options } = context;
   const wanted = symbols
@@ -83,5 +94,16 @@ export function outlineItems(symbols: OutlineSymbol[], context: Context<KindOpti
   const start = atCursor(wanted, origin);
   context.startKey = start && keyOf(start);
   const document = { bufnr: origin.bufnr, path: origin.path || undefined };
-  return wanted.map((symbol) => ({ ...symbolRow(symbol), ...placeOf(document, symbol.hit), key: keyOf(symbol) }));
+  /** The last symbol and those around it, outermost first. */
+  const open: { name: string; node: Node }[] = [];
+  return wanted.map((symbol) => {
+    open.length = open.findLastIndex(({ name }) => name === symbol.parents.at(-1)) + 1;
+    const [row, parent] = [symbolRow(symbol), open.at(-1)?.node];
+    const node: Node = { ...row, ...placeOf(document, symbol.hit), key: keyOf(symbol), parent };
+    // The tree shows the parents. One that is not listed stays in the row.
+    node.unshown = parent && row.spans![0]![1];
+    node.suffix = [[`  ${symbol.kind}`, "TsfzfDim"]];
+    open.push({ name: symbol.name, node });
+    return node;
+  });
 }

@@ -5,9 +5,10 @@ import { merged, serversFor } from "./lsp/servers.ts";
 import { serverOutline } from "./lsp/symbols.ts";
 import { type KindOptions, kindOptions, outlineItems } from "./outline.ts";
 import { type CtagsOptions, ctagsOptions, taggedOutline } from "./tags/ctags.ts";
+import { rankAsTree } from "./tree.ts";
 import { parsedOutline } from "./treesitter.ts";
 
-type Options = KindOptions & CtagsOptions & { title?: string };
+type Options = KindOptions & CtagsOptions;
 
 /** Returns whether any server knew a symbol. A failure goes to the status line, so that a fallback can run. */
 async function* fromServers(context: Context<Options>, signal: AbortSignal): AsyncGenerator<Item[], boolean> {
@@ -35,13 +36,13 @@ export const symbols = defineProvider<Item, Options>({
   description: "Symbols in this buffer, from a server, else tree-sitter, else ctags",
   options: { ...kindOptions, ...ctagsOptions },
   empty: "No symbols in this buffer",
+  rank: rankAsTree,
   async *items(context, { signal }) {
-    const title = context.options.title ?? context.name;
-    context.title = title;
+    context.subtitle = undefined;
     if (yield* fromServers(context, signal)) return;
     const parsed = await parsedOutline(context, signal);
     if (parsed?.length) {
-      context.title = `${title} (tree-sitter)`;
+      context.subtitle = "(tree-sitter)";
       yield outlineItems(parsed, context);
       return;
     }
@@ -50,7 +51,7 @@ export const symbols = defineProvider<Item, Options>({
         ? new Error(`No symbols from a language server or tree-sitter.\n${error.message}`)
         : error;
     });
-    context.title = `${title} (tags)`;
+    context.subtitle = "(tags)";
     yield outlineItems(tagged, context);
   },
 });

@@ -4,6 +4,7 @@ import { Refusal } from "../../system/errors.ts";
 import { hitAt, type Range } from "./hits.ts";
 import { type KindOptions, kindOptions, type OutlineSymbol, outlineItems } from "./outline.ts";
 import { Sources } from "./sources.ts";
+import { rankAsTree } from "./tree.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
@@ -36,9 +37,11 @@ export async function parsedOutline(context: Context, signal: AbortSignal): Prom
 
 export const treesitter = defineProvider<Item, KindOptions>({
   name: "treesitter",
+  title: "Tree-sitter",
   aboutOrigin: true,
   description: "Definitions in this buffer, from its syntax tree",
   options: kindOptions,
+  rank: rankAsTree,
   empty: "The syntax tree holds no definitions",
   async items(context, { signal }) {
     const symbols = await parsedOutline(context, signal);

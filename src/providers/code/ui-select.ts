@@ -11,6 +11,7 @@ declare module "../../contract/editor.ts" {
 /** Serves `vim.ui.select`. The choices stay in Lua, which gets an index back. */
 export const uiSelect = defineProvider<Item & { index: number }, { question: number }>({
   name: "ui_select",
+  title: "Select",
   description: "The choices of vim.ui.select",
   internal: true,
   transient: true,

@@ -23,6 +23,7 @@ const defaults = { layout: "bottom", history: false, cycle: true };
 
 export const cmdline = defineProvider<Row, { candidates: Candidate[]; tag_files: string[] }>({
   name: "cmdline",
+  title: "Command line",
   description: "Neovim's completions for the command line",
   internal: true,
   transient: true,
@@ -69,6 +70,7 @@ export const cmdline = defineProvider<Row, { candidates: Candidate[]; tag_files:
 
 export const cmdlinePaths = defineProvider<Item, { folders_only: boolean }>({
   name: "cmdline_paths",
+  title: "Command line",
   description: "Paths at any depth for the command line",
   internal: true,
   transient: true,

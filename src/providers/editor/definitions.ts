@@ -103,6 +103,7 @@ export const keymaps = defineProvider<Item & Keymap>({
 
 export const autocmds = defineProvider<Item & Autocmd>({
   name: "autocmds",
+  title: "Autocommands",
   description: "Autocommands; Enter opens the definition",
   collect: "editor.definitions.autocmds",
   empty: "No autocommands",

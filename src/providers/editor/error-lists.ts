@@ -39,7 +39,7 @@ const TYPES: Record<string, string> = {
 
 async function rows(context: Context, winid?: number): Promise<Row[]> {
   const { version, current, title, entries } = await context.editor.call("editor.error_lists.read", { winid });
-  if (title) context.title = `${context.name}: ${title}`;
+  context.subtitle = title || undefined;
   context.startKey = current;
   const list = { winid, version };
   const records = entries.map(([bufnr, name, line, byteColumn, type, message], index) => {
@@ -56,6 +56,7 @@ async function rows(context: Context, winid?: number): Promise<Row[]> {
 const errorList = (name: string, description: string, empty: string, ofWindow: boolean) =>
   defineProvider<Row>({
     name,
+    title: ofWindow ? "Location list" : undefined,
     description,
     empty,
     match: { tiebreak: ["index"] },

@@ -45,6 +45,7 @@ export const builtInHelp = async (context: Context, tag: string): Promise<Previe
 
 export const helpTags = defineProvider<Item & { file: string }>({
   name: "help_tags",
+  title: "Help",
   description: "Help topics",
   defaults: ONE_CHOICE,
   empty: "No help tags in 'runtimepath'; :helptags ALL makes them",

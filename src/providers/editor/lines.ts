@@ -5,7 +5,6 @@ import { type Context, defineProvider, type Provider } from "../../contract/prov
 import { cellWidth } from "../../system/cells.ts";
 import { bufferLabel } from "../../system/display-path.ts";
 import { readExcerpt } from "../../system/file-excerpt.ts";
-import { linePainter } from "./line-painter.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
@@ -31,7 +30,7 @@ async function* linesOf(
   const rows = (lines: string[], place: Place) =>
     lines.flatMap((text, i) => {
       const line = first + i;
-      return /\S/.test(text) ? [{ text, lineText: text, line, key: `${bufnr}:${line}`, ...place }] : [];
+      return /\S/.test(text) ? [{ text, lineText: text, codeFrom: 0, line, key: `${bufnr}:${line}`, ...place }] : [];
     });
   for (;;) {
     const slice = await editor.call("editor.lines.slice", { bufnr, first, last, maxBytes: MAX_LINE_BYTES }, signal);
@@ -50,16 +49,11 @@ async function* linesOf(
   }
 }
 
-/** fzf's order. Rows get their colours as they come on screen, and Enter lands on the match. */
-const rank: Provider<Line>["rank"] = async (list, context, request) => {
+/** fzf's order. Enter lands on the match. */
+const rank: Provider<Line>["rank"] = async (list, _, request) => {
   const ranked = await list.rank(request);
-  const paint = linePainter(context, request.signal);
   return {
     ...ranked,
-    positions(index) {
-      paint(list.item(index));
-      return ranked.positions(index);
-    },
     refine(row) {
       const [point] = ranked.positions(row.index);
       return point === undefined ? row : { ...row, col: columnOf(row.text, point) };
@@ -80,6 +74,7 @@ function columnOf(text: string, composedPoint: number): number {
 
 export const bufferLines = defineProvider<Line>({
   name: "blines",
+  title: "Buffer lines",
   description: "Lines of this buffer, or of the range",
   match: { tiebreak: ["index"] },
   aboutOrigin: true,

@@ -27,6 +27,7 @@ export function parsePages(listing: string): Page[] {
 
 export const man = defineProvider<Item & Page>({
   name: "man",
+  title: "Man pages",
   description: "Manual pages",
   defaults: ONE_CHOICE,
   match: { tiebreak: ["begin", "chunk"] },

@@ -16,6 +16,7 @@ declare module "../../contract/editor.ts" {
 
 export const spell = defineProvider({
   name: "spell",
+  title: "Spelling",
   description: "Spellings for the word at the cursor",
   defaults: ONE_CHOICE,
   collect: "editor.spell.suggest",
@@ -24,7 +25,7 @@ export const spell = defineProvider({
   empty: "No suggestions; is 'spelllang' right?",
   items(context) {
     const { word, suggestions } = context.collected as Word;
-    context.title = `${context.name}: ${word}`;
+    context.subtitle = word;
     return suggestions.map((text) => ({ text }));
   },
   accept: ({ text }, { editor, origin: { typing }, collected }) =>

@@ -70,7 +70,8 @@ export const undo = defineProvider<Item & Change>({
   async preview({ seq, parent }, { editor, origin }, { signal }) {
     if (seq === 0) return { note: "The text before any of these changes" };
     const diff = await editor.call("editor.undo.diff", { bufnr: origin.bufnr, seq, parent }, signal);
-    return diff ? { lines: diff.slice(0, -1).split("\n"), filetype: "diff" } : { note: "The text stayed the same" };
+    if (!diff) return { note: "The text stayed the same" };
+    return { lines: diff.slice(0, -1).split("\n"), filetype: "diff", filename: origin.path };
   },
   accept: ({ seq }, { editor }) => editor.call("editor.undo.go", seq),
 });

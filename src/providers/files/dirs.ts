@@ -90,6 +90,7 @@ async function* emptyFolders({ cwd, options }: Context<WalkOptions>, { signal }:
 export const dirs = defineProvider<Item, WalkOptions>({
   ...walked("dirs", "folders"),
   name: "dirs",
+  title: "Folders",
   description: "Recent folders, then those under the folder; Enter changes folder",
   options: { paths: pathsOption, ...walkOptions },
   defaults: { multi: false },

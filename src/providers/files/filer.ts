@@ -73,7 +73,7 @@ export const filer = defineProvider<FilerItem, Options>({
   async items(context) {
     await takePath(context);
     const { cwd, options } = context;
-    context.title = folderTitle(cwd);
+    context.subtitle = folderTitle(cwd);
     const shown = await listFolder(cwd, options.hidden).catch(failing("read this folder"));
     return Promise.all(shown.map((entry) => itemOf(entry, cwd)));
   },

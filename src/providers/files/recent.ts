@@ -19,6 +19,7 @@ export const usedFirst = {
 export const recent = defineProvider<Item, { cwd_only: boolean }>({
   ...usedFirst,
   name: "recent",
+  title: "Recent files",
   aliases: ["history", "oldfiles", "recent_files"],
   description: "Open buffers, files used often and lately, and v:oldfiles",
   options: { cwd_only: { type: "boolean", default: false, description: "Only files under the picker's folder" } },

@@ -14,6 +14,7 @@ export const smart = defineProvider<Item, WalkOptions>({
   ...usedFirst,
   ...walked("smart"),
   name: "smart",
+  title: "Smart files",
   description: "Buffers, recent files and the folder's files in one list",
   options: { paths: pathsOption, ...walkOptions },
   async *items(context, request) {

@@ -1,5 +1,6 @@
 import { type Context, defineProvider } from "../../contract/provider.ts";
 import { Refusal } from "../../system/errors.ts";
+import { pathIn } from "../../system/git-names.ts";
 import { records } from "../../system/records.ts";
 import { closing } from "../closing.ts";
 import {
@@ -12,7 +13,7 @@ import {
   previewCommit,
 } from "./commit.ts";
 import { openOutput, readable } from "./output.ts";
-import { type Change, follow, pathIn } from "./patch.ts";
+import { type Change, follow } from "./patch.ts";
 import { firstLineOf, literal, PLAIN_DIFF, type Repository } from "./repository.ts";
 import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 
@@ -81,6 +82,7 @@ async function committedRange(git: Repository, name: string, bufnr: number, rang
 
 export const gitBcommits = defineProvider<Commit, SubjectOptions>({
   name: "git_bcommits",
+  title: "File history",
   aliases: ["bcommits"],
   description: "Commits that changed this file, or the lines of a range",
   options: { paths: fileOption },

@@ -2,10 +2,10 @@ import { type Context, defineProvider } from "../../contract/provider.ts";
 import { encodeBytes, hasStrayBytes } from "../../system/bytes.ts";
 import { cellWidth } from "../../system/cells.ts";
 import { Refusal } from "../../system/errors.ts";
+import { unquote } from "../../system/git-names.ts";
 import { closing } from "../closing.ts";
 import { type Commit, openCommit, previewCommit } from "./commit.ts";
 import { readable } from "./output.ts";
-import { unquote } from "./patch.ts";
 import { firstLineOf } from "./repository.ts";
 import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 

@@ -44,7 +44,7 @@ function itemOf(hunk: Hunk, staged: boolean, later: Change[], context: Context):
     hunk,
     patch: `${[...header, ...lines].join("\n")}\n`,
     key: `${staged} ${path}\0${lines[0]}`,
-    prefix: [[staged ? "S " : "  ", "Added"]],
+    prefix: [[staged ? "S " : "  ", "TsfzfGitStaged"]],
     spans: [
       [0, place.length, "TsfzfDim"],
       [place.length, text.length, changed[0] === "+" ? "Added" : "Removed"],
@@ -84,10 +84,10 @@ export const gitHunks = defineProvider<HunkItem>({
       ...inIndex.map((hunk) => itemOf(hunk, true, later.get(hunk.path) ?? [], context)),
     ].sort(inOrder);
   },
-  preview: ({ path, hunk }, context) => ({
+  preview: ({ path, hunk, staged }, context) => ({
     title: path,
     filetype: "diff",
-    lines: hunk.lines.map((line) => readable(line, context)),
+    lines: [staged ? "# Staged" : "# Not staged", ...hunk.header, ...hunk.lines].map((line) => readable(line, context)),
   }),
   async locate(hunk, context, signal) {
     const path = resolve(context.cwd, hunk.path);

@@ -1,5 +1,6 @@
 // Reads unified diffs.
-import { decodeBytes, encodeBytes } from "../../system/bytes.ts";
+import { encodeBytes } from "../../system/bytes.ts";
+import { pathIn } from "../../system/git-names.ts";
 
 /** Lines `old` and on became lines `new` and on. With a count of 0, the number is that of the line after the gap. */
 export interface Change {
@@ -30,22 +31,6 @@ export interface Hunk {
   lines: string[];
   changes: Change[];
 }
-
-const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
-
-/** Undoes the C quoting that git gives unusual names. */
-export function unquote(name: string): string {
-  if (!name.startsWith('"')) return name;
-  const bytes = encodeBytes(name.slice(1, -1))
-    .toString("latin1")
-    .replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
-      code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPES[code] ?? code),
-    );
-  return decodeBytes(Buffer.from(bytes, "latin1"));
-}
-
-/** The path in a `---` or `+++` line. git ends a name that holds a space with a tab. */
-export const pathIn = (line: string): string => unquote(line.slice(4).replace(/\t$/, "")).slice(2);
 
 function sidesIn(range: string, header: string[]): Pick<Hunk, "old" | "new"> {
   const [, ...numbers] = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))?/.exec(range)!;

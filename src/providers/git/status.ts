@@ -5,6 +5,7 @@ import { hint } from "../hints.ts";
 import { toggling } from "../toggling.ts";
 import { changing } from "./changing.ts";
 import { discard, isConflict, isUntracked, namesOf, renamedFrom } from "./discard.ts";
+import { statusMark } from "./marks.ts";
 import { outputOf } from "./output.ts";
 import { literal, SHOWN_DIFF } from "./repository.ts";
 import { type FileStatus, guardingStagedText, readStatus } from "./staged.ts";
@@ -37,21 +38,12 @@ function rowsOf(found: FileStatus[]): Changed[] {
       from: renamedFrom(file),
       key,
       spans: dimFolders(path),
-      prefix: [
-        [status[0]!, isStaged(file) ? "Added" : "Removed"],
-        [`${status[1]} `, "Removed"],
-      ],
+      prefix: statusMark(status),
       suffix: source ? [[` ← ${source}`, "TsfzfDim"]] : undefined,
     };
   });
   // git lists untracked files last, so a row would move away when staged.
   return files.sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
-}
-
-/** The preview's title names the file already, and a small window has no four rows to spare. */
-function withoutNames(patch: string[]): string[] {
-  const firstHunk = patch.findIndex((line) => line.startsWith("@@"));
-  return patch.filter((line, row) => row >= firstHunk || !/^(diff|index|---|\+\+\+) /.test(line));
 }
 
 /** @param pathsOf the names that git is given for a file */
@@ -88,8 +80,7 @@ export const gitStatus = defineProvider<Changed, Options>({
     if (isUntracked(file)) return { path };
     const section = async (heading: string, ...flags: string[]) => {
       const args = ["diff", ...SHOWN_DIFF, "--submodule=log", "-M", ...flags, "--", ...namesOf(file).map(literal)];
-      const patch = await outputOf([args], context, signal);
-      const lines = file.from ? patch : withoutNames(patch);
+      const lines = await outputOf([args], context, signal);
       return lines.length > 0 ? [`# ${heading}`, ...lines] : [];
     };
     const sections = await Promise.all([

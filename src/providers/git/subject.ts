@@ -51,7 +51,7 @@ export async function subjectOf(
   const { real, folder } = await realName(subject.path);
   const git = await repositoryOf(context, folder);
   const name = relative(git.root, real) || ".";
-  context.title = `${context.name} ${name}${subject.range ? `:${subject.range.join("-")}` : ""}`;
+  context.subtitle = `${name}${subject.range ? `:${subject.range.join("-")}` : ""}`;
   return { ...subject, git, name, isFolder: real === folder };
 }
 

@@ -51,6 +51,10 @@ export class Change implements Item {
     return rowSpans(this.#hit.source.name, this.line, this.excerpt);
   }
 
+  get codeFrom(): number {
+    return this.#hit.codeFrom;
+  }
+
   get newLines(): string[] {
     return unmarked(this.#marked).split(BREAK);
   }

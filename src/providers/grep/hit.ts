@@ -66,6 +66,10 @@ export class Hit implements Item {
     return rowSpans(this.#source.name, this.line, this.#excerpt);
   }
 
+  get codeFrom(): number {
+    return rowStart(this.#source.name, this.line).length;
+  }
+
   get lineText(): string | undefined {
     return this.#marked === undefined ? undefined : unmarked(this.#marked);
   }

@@ -38,11 +38,12 @@ const base = grep as unknown as Provider<Item, GrepOptions>;
 export const igrep = defineProvider<Item, GrepOptions>({
   ...base,
   name: "igrep",
+  title: "Grep in",
   aliases: [],
   invitation: "Empty folder",
   description: "Walk to a folder, then grep in it",
   async *items(context, request) {
-    context.title = `igrep ${folderTitle(context.cwd)}`;
+    context.subtitle = folderTitle(context.cwd);
     yield* findHits(context, request);
     if (request.query === "" && context.options.searched === undefined) yield await entries(context);
   },

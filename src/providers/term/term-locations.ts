@@ -7,6 +7,7 @@ import { named, nameOption } from "./scrollback.ts";
 
 export const termLocations = defineProvider<Item, { name?: string; all: boolean }>({
   name: "term_locations",
+  title: "Terminal locations",
   description: "The files and lines that a terminal's output names",
   options: {
     name: nameOption,
@@ -22,7 +23,8 @@ export const termLocations = defineProvider<Item, { name?: string; all: boolean 
       yield locations.map(({ path, line, col, message }) => {
         const name = displayPath(path, cwd);
         const text = `${[name, line, col].filter(Boolean).join(":")}: ${message}`;
-        return { text, path, line, col, spans: dimFolders(name) };
+        const gravity = /^(?:fatal )?(error|warning|note|info)\b/i.exec(message)?.[1];
+        return { text, path, line, col, message, quickfixType: gravity?.[0]?.toUpperCase(), spans: dimFolders(name) };
       });
     }
   },

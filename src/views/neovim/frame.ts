@@ -6,8 +6,10 @@ import type { Config } from "../../options/config.ts";
 import { SPINNER_STEP_MS } from "../../picker/frame/painter.ts";
 import { parseAnsi } from "../../system/ansi.ts";
 import { printable } from "../../system/cells.ts";
+import type { LineColours } from "./line-colours.ts";
 import type { FrameMessage, Row } from "./protocol.ts";
 import { renderRow, wrapRow } from "./rows.ts";
+import { asShown } from "./shown.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
@@ -15,23 +17,41 @@ interface Scene {
   frame: Frame;
   viewport: Viewport;
   config: Config;
+  nameFirst: boolean;
+  colours: LineColours;
 }
 
-function withColours({ item, text, coloured, matches }: Entry): Item {
-  if (!matches) return { ...item, spans: [[0, text.length, "TsfzfDim"]] };
-  if (coloured === undefined) return item;
+/** A copy by spreading would lose the fields that an item works out when asked. */
+const withSpans = (item: Item, spans: Span[]): Item => {
+  const { text, path, line, prefix, suffix, lead, unshown } = item;
+  return { text, path, line, prefix, suffix, lead, unshown, spans };
+};
+
+function withColours({ item, text, coloured, matches }: Entry, colours: LineColours): Item {
+  if (!matches) return withSpans(item, [[0, text.length, "TsfzfDim"]]);
+  if (coloured === undefined) {
+    const syntax = colours.of(item);
+    return syntax.length > 0 ? withSpans(item, [...syntax, ...(item.spans ?? [])]) : item;
+  }
   const { lines, spans } = parseAnsi(coloured);
   return { ...item, spans: lines[0]!.trimEnd() === text.trimEnd() ? spans[0] : [] };
 }
 
-function itemRows({ frame, viewport, config }: Scene, position: number): Row[] {
+function iconOf({ icon, path, prefix = [] }: Item): Row["icon"] {
+  const at = prefix.reduce((bytes, [text]) => bytes + Buffer.byteLength(printable(text)), 0);
+  if (icon !== undefined) return icon ? ["lsp", icon.kind, at] : undefined;
+  const [, name, slash] = path?.match(/([^/]*)(\/?)$/) ?? [];
+  return name === undefined ? undefined : [slash ? "directory" : "file", name, at];
+}
+
+function itemRows({ frame, viewport, config, nameFirst, colours }: Scene, position: number): Row[] {
   const entry = frame.entry(position);
-  const { text, positions, marked } = entry;
-  const item = withColours(entry);
-  const icon = viewport.iconCells > 0 ? item.path?.match(/[^/]*\/?$/)?.[0] : undefined;
+  const { item, text, positions } = asShown({ ...entry, item: withColours(entry, colours) }, nameFirst);
+  const icon = viewport.iconCells > 0 ? iconOf(entry.item) : undefined;
   const cells = viewport.cells - (icon === undefined ? 0 : viewport.iconCells);
   const row = renderRow(item, text, positions, config.wrap ? cells * viewport.rows : cells, config);
-  const state = { position, current: position === frame.cursor, marked };
+  const code = entry.item.codeFrom === undefined ? undefined : true;
+  const state = { position, current: position === frame.cursor, marked: entry.marked, code };
   const rows = (config.wrap ? wrapRow(row, cells) : [row]).map((part, i) => ({
     ...part,
     ...state,
@@ -105,6 +125,6 @@ export function frameMessage(scene: Scene, top: number): Omit<FrameMessage, "id"
     rows: [...header, ...body, ...footer],
     counter: spinner + (config.infoCommand ? printable(stripAnsi(frame.info)) : counter),
     status: printable([hasRows && failure.split("\n")[0], ...Object.values(frame.status)].filter(Boolean).join(" · ")),
-    title: frame.title && printable(frame.title),
+    subtitle: frame.subtitle && printable(frame.subtitle),
   };
 }

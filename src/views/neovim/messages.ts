@@ -13,7 +13,7 @@ const INTERNAL: Record<string, Omit<OwnAction, "description">> = {
   "accept-if-alone": {
     run(picker) {
       const { loader, results } = picker;
-      return !loader.loading && loader.error === undefined && results.ranked.total === 1 && accept(picker, "edit");
+      return !loader.loading && loader.error === undefined && results.matched.total === 1 && accept(picker, "edit");
     },
   },
   /** Its argument is a row of the frame and a cell of its text, both from 0. */

@@ -129,8 +129,8 @@ export class Pickers {
         config,
         status: new Map(Object.entries({ host: warning, folder: options.lost_folder ?? "" })),
       };
-      const view = new NeovimView(provider, context, message.viewport);
-      const driver = new Driver(
+      const view = new NeovimView(provider, context, message.viewport, () => driver.picker.draw());
+      const driver: Driver = new Driver(
         {
           provider,
           context,

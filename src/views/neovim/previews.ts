@@ -1,16 +1,17 @@
 import { resolve } from "node:path";
-import { hasPlace, type Item, type Place, type Span } from "../../contract/item.ts";
+import { type Chunk, hasPlace, type Item, type Place, type Span } from "../../contract/item.ts";
 import type { Context, Provider, Request, TextPreview } from "../../contract/provider.ts";
-import type { Output } from "../../contract/view.ts";
+import type { Output, Viewport } from "../../contract/view.ts";
 import { previewOf } from "../../editor/preview.ts";
 import { parseAnsi } from "../../system/ansi.ts";
 import { encodeBytes } from "../../system/bytes.ts";
-import { printable } from "../../system/cells.ts";
+import { printable, wrapWords } from "../../system/cells.ts";
 import { displayPath } from "../../system/display-path.ts";
 import { messageOf } from "../../system/errors.ts";
 import { type Excerpt, readExcerpt } from "../../system/file-excerpt.ts";
 import { isUrl, realPath } from "../../system/paths.ts";
 import { bytesBeforeUnit, firstPoints } from "../../system/text.ts";
+import { drawnDiff } from "./diff/index.ts";
 import type { PreviewFrame } from "./protocol.ts";
 
 const MAX_COLUMNS = 2000;
@@ -19,6 +20,8 @@ const FIRST_REACH = 60;
 const FULL_REACH = 50_000;
 /** After this long, the last item's preview gives way to a note. */
 const SLOW_MS = 300;
+/** Line numbers, and the bar before a remark. */
+const REMARK_MARGIN = 9;
 
 type Content = Omit<PreviewFrame, "id" | "expanded">;
 
@@ -43,13 +46,15 @@ export class Previews {
     readonly context: Context,
   ) {}
 
-  showItem(item: Item | undefined, request: Request, rows: number): void {
-    const shown = this.#begin(request.signal, rows);
+  showItem(item: Item | undefined, request: Request, viewport: Viewport): void {
+    const shown = this.#begin(request.signal, viewport.previewRows);
     shown.read = async (reach) => {
       const wanted = item ? await previewOf(item, this.provider, this.context, request) : { lines: [] };
       if ("note" in wanted) return note(wanted.note);
       if ("lines" in wanted) return text(wanted, reach);
-      return hasPlace(wanted) ? this.#place(wanted, reach, request.signal) : note("No preview");
+      if (!hasPlace(wanted)) return note("No preview");
+      const content = await this.#place(wanted, reach, request.signal);
+      return wanted.remark ? remarked(content, wanted.remark, viewport) : content;
     };
     void this.#fill(shown);
   }
@@ -152,7 +157,19 @@ function note(message: string): Content {
   return { title: "", lines, spans: lines.map((line, row) => [row, 0, Buffer.byteLength(line), "TsfzfDim"]) };
 }
 
-function text({ lines: all, title = "", filetype, line, spans = [], top, fixed }: TextPreview, reach: number): Content {
+/** A remark that leaves no room for the code, or has no line to stand under, is shown by itself, so that it scrolls. */
+function remarked(content: Content, [remark, group]: Chunk, { previewRows, previewCells }: Viewport): Content {
+  const lines = remark
+    .split(/\r?\n/)
+    .flatMap((line) => wrapWords(printable(line.replaceAll("\t", "  ")), previewCells - REMARK_MARGIN));
+  const fits = content.target !== undefined && lines.length < previewRows;
+  return fits ? { ...content, remark: { lines, group } } : { title: content.title, lines, spans: [] };
+}
+
+function text(preview: TextPreview, reach: number): Content {
+  const drawn = drawnDiff(preview, { lines: reach, columns: MAX_COLUMNS });
+  if (drawn) return { ...text({ title: preview.title, ...drawn }, reach), diff: drawn.diff };
+  const { lines: all, title = "", filetype, line, spans = [], top, fixed } = preview;
   // The lines are not numbered, so they always start at the top and only the end grows.
   const lines = all.slice(0, top === "end" ? undefined : (line ?? top ?? 1) + reach).map(cut);
   const inBytes = (row: number, [start, end, group]: Span): Content["spans"][number] => {

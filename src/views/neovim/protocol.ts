@@ -68,8 +68,10 @@ export interface Row {
   section?: "header" | "footer";
   current?: boolean;
   marked?: boolean;
-  /** The file name that picks an icon; it ends in a slash for a folder. */
-  icon?: string;
+  /** A category of mini.icons, a name in it, and the byte before which the icon stands. */
+  icon?: [category: "file" | "directory" | "lsp", name: string, at: number];
+  /** It has syntax colours, among which a match needs a background to be seen. */
+  code?: boolean;
 }
 
 export interface FrameMessage {
@@ -79,10 +81,24 @@ export interface FrameMessage {
   counter: string;
   /** Shown before the counter: active toggles, a forgiven typo, a limit. */
   status: string;
-  title?: string;
+  subtitle?: string;
   /** Keys are to be ignored, but for those that cancel. */
   blocked?: boolean;
 }
+
+/** What makes a preview's lines a patch. */
+export interface DiffFrame {
+  /** A character for each line: a sign, or the first letter of "banner", "hunk" or "text". */
+  kinds: string;
+  /** The gutters of all lines, end to end, in ASCII. */
+  gutters: string;
+  gutterCells: number;
+  /** The code after each of these rows is of that file. */
+  files: [row: number, name: string][];
+}
+
+/** A line of code to colour: one of a loaded buffer, or text from a file of some name. */
+export type CodeLine = { bufnr: number; line: number } | { name: string; text: string };
 
 export interface PreviewFrame {
   id: number;
@@ -99,6 +115,9 @@ export interface PreviewFrame {
   /** The line to show first under the `fixed` ones, from 1. */
   top?: number;
   fixed?: number;
+  diff?: DiffFrame;
+  /** Shown under the target. */
+  remark?: { lines: string[]; group?: string };
   /** More of the same preview: the view stays where it is. */
   expanded: boolean;
 }
@@ -107,6 +126,8 @@ declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "ui.remote.frame"(frame: FrameMessage): void;
     "ui.remote.preview"(preview: PreviewFrame): void;
+    /** Answers for the first few lines, at least one, unless the picker has closed. */
+    "ui.remote.colours"(message: { id: number; lines: CodeLine[] }): Row["spans"][] | null;
     "ui.remote.set_query"(message: { id: number; text: string }): void;
     /** Answers once the windows are gone and the editor is in Normal mode, or with false if the user closed first. */
     "ui.remote.close"(message: { id: number }): boolean;

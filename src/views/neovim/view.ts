@@ -5,6 +5,7 @@ import type { Frame, Output, View, Viewport } from "../../contract/view.ts";
 import type { Step } from "../../options/bind.ts";
 import type { Click } from "../../picker/variables.ts";
 import { frameMessage } from "./frame.ts";
+import { LineColours } from "./line-colours.ts";
 import { lookOf } from "./look.ts";
 import { Previews } from "./previews.ts";
 import type { Row } from "./protocol.ts";
@@ -15,6 +16,7 @@ const PATIENCE_MS = 300;
 /** The windows of lua/tsfzf/ui, at the other end of a channel. */
 export class NeovimView implements View {
   readonly previews: Previews;
+  readonly #colours: LineColours;
   #rows: Row[] = [];
   #top = 0;
   #hadCursor = false;
@@ -24,7 +26,9 @@ export class NeovimView implements View {
     provider: Provider,
     readonly context: Context,
     public viewport: Viewport,
+    redraw: () => void,
   ) {
+    this.#colours = new LineColours(context, redraw);
     this.previews = new Previews(provider, context);
   }
 
@@ -32,7 +36,10 @@ export class NeovimView implements View {
     const { context, viewport } = this;
     // A cursor that lands off the screen, on a starting or a resumed row, lands in the middle.
     if (!this.#hadCursor && frame.cursor >= this.#top + viewport.rows) this.#top = frame.cursor - (viewport.rows >> 1);
-    const message = frameMessage({ frame, viewport, config: context.config }, this.#top);
+    const { config, options } = context;
+    const scene = { frame, viewport, config, nameFirst: options.name_first, colours: this.#colours };
+    const message = frameMessage(scene, this.#top);
+    this.#colours.fetchSoon(frame.loading);
     this.#blockedSince = frame.blocked ? (this.#blockedSince ?? performance.now()) : undefined;
     if (this.#blockedSince !== undefined && performance.now() - this.#blockedSince >= PATIENCE_MS)
       Object.assign(message, { blocked: true, counter: `${message.counter} (..)` });
@@ -43,7 +50,7 @@ export class NeovimView implements View {
   }
 
   previewItem(item: Item | undefined, request: Request): void {
-    this.previews.showItem(item, request, this.viewport.previewRows);
+    this.previews.showItem(item, request, this.viewport);
   }
 
   previewOutput(output: Output): void {

@@ -9,7 +9,7 @@ local WINTYPES = { normal = "split", floating = "float", popup = "float", [""] =
 --- A border, and one cell inside it.
 local SMALLEST = 3
 
-local OWN_DEFAULTS = { title = "floaterm: $1/$2", strip = false }
+local OWN_DEFAULTS = { title = "floaterm: $1/$2", strip = false, borderchars = "─│─│┌┐┘└" }
 --- The options that vim-floaterm has a variable for.
 local KNOWN = vim.split(
   "autoclose autohide autoinsert borderchars giteditor height opener position rootmarkers shell title titleposition "

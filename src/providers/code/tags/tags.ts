@@ -8,6 +8,7 @@ import { type WalkOptions, walkOptions } from "../../files/walk.ts";
 import { placeOf, pushTagStack } from "../hits.ts";
 import { isWanted, type KindOptions, kindOptions, outlineItems, symbolRow } from "../outline.ts";
 import { Sources } from "../sources.ts";
+import { rankAsTree } from "../tree.ts";
 import { type CtagsOptions, ctagsOptions, projectTags, taggedOutline } from "./ctags.ts";
 import { findTag, type Tag } from "./format.ts";
 import { readTagFile, type TagFile } from "./tag-file.ts";
@@ -67,6 +68,7 @@ async function* savedTags({ editor, origin, cwd, status }: Context, signal: Abor
 const tagsIn = (scope: Options["scope"], name: string, description: string): Provider =>
   defineProvider<TagItem, Options>({
     name,
+    title: { buffer: "Tags", project: "Project tags", tagfiles: "Tag files" }[scope],
     description,
     aboutOrigin: true,
     options: {
@@ -107,6 +109,8 @@ const tagsIn = (scope: Options["scope"], name: string, description: string): Pro
         return;
       }
     },
+    rank: (list, context, request) =>
+      context.options.scope === "buffer" ? rankAsTree(list, context, request) : list.rank(request),
     locate,
     chose: pushTagStack,
     actions: {
