@@ -77,9 +77,10 @@ const LUASNIP = `
     snip_expand = function(chosen) vim.snippet.expand(table.concat(chosen:get_docstring(), " ")) end,
   }`;
 
-test("snippets names what it needs, and asks LuaSnip about the user's buffer", async ({ editor, picker }) => {
+test("snippets says when there are none, and asks LuaSnip about the user's buffer", async ({ editor, picker }) => {
   await editor.type(":Tsfzf snippets<CR>");
-  await editor.sees("tsfzf: snippets needs LuaSnip or UltiSnips");
+  await editor.sees("No snippets for this file type");
+  await editor.typed("<Esc>");
   await editor.lua(LUASNIP);
   await editor.typed(":set filetype=lua<CR>if=<Esc>");
   await picker.open("snippets", "1/1");

@@ -47,6 +47,17 @@ function M.commands()
   return { user = user, all = vim.fn.getcompletion("", "command") }
 end
 
+---@param lhs string
+---@return string? keys with the leader's name in place of its keys, if they start with those
+local function with_leader(lhs)
+  for _, name in ipairs({ "leader", "localleader" }) do
+    local leader = vim.fn.keytrans(vim.keycode("<" .. name .. ">"))
+    if vim.startswith(lhs, leader) then
+      return ("<%s>%s"):format(name, lhs:sub(#leader + 1))
+    end
+  end
+end
+
 ---@return table[] the buffer's own first
 function M.keymaps()
   local scripts = {}
@@ -66,6 +77,7 @@ function M.keymaps()
             seen[identity] = {
               modes = "",
               lhs = lhs,
+              named = with_leader(lhs),
               rhs = map.rhs,
               description = map.desc,
               inBuffer = in_buffer,

@@ -1,4 +1,4 @@
---- Snippets of LuaSnip and UltiSnips, through their public functions.
+--- Snippets of LuaSnip and UltiSnips, through their public functions, and the editor's part in VS Code's packs.
 local typeahead = require("tsfzf.editor.typeahead")
 local feed = require("tsfzf.editor.feed")
 local api = vim.api
@@ -23,7 +23,10 @@ local function from_luasnip(luasnip)
           local description = table.concat(as_lines(snippet.description or snippet.dscr), " ")
           description = description ~= snippet.trigger and description
             or snippet.name ~= snippet.trigger and snippet.name
-          table.insert(list, { trigger = snippet.trigger, description = description or "", luasnip = snippet.id })
+          table.insert(
+            list,
+            { trigger = snippet.trigger, name = snippet.name, description = description or "", luasnip = snippet.id }
+          )
         end
       end
     end
@@ -43,14 +46,47 @@ local function from_ultisnips()
   return list
 end
 
----@return table[] the snippets for the current buffer
+---@return { fromEngines: table[], roots: string[] } the current buffer's snippets, and the folders that may hold packs
 function M.list()
   local has_luasnip, luasnip = pcall(require, "luasnip")
   local has_ultisnips = vim.fn.exists(":UltiSnipsEdit") == 2
-  if not has_luasnip and not has_ultisnips then
-    error("snippets needs LuaSnip or UltiSnips", 0)
+  local list = vim.list_extend(has_luasnip and from_luasnip(luasnip) or {}, has_ultisnips and from_ultisnips() or {})
+  local roots = vim.list_extend({ vim.fn.stdpath("config") }, api.nvim_list_runtime_paths())
+  for _, plugin in ipairs(require("tsfzf.editor.lazy").unloaded()) do
+    table.insert(roots, plugin.folder)
   end
-  return vim.list_extend(has_luasnip and from_luasnip(luasnip) or {}, has_ultisnips and from_ultisnips() or {})
+  return { fromEngines = list, roots = roots }
+end
+
+--- See src/providers/editor/snippet-variables.ts.
+---@param request { clipboard: boolean } reading it may start a program
+---@return table
+function M.surroundings(request)
+  local has_word, word = pcall(vim.fn.expand, "<cword>")
+  return {
+    line = api.nvim_get_current_line(),
+    word = has_word and word or "",
+    clipboard = request.clipboard and vim.fn.getreg(vim.fn.has("clipboard") == 1 and "+" or '"') or "",
+    commentString = vim.bo.commentstring,
+    comments = vim.bo.comments,
+  }
+end
+
+--- vim.snippet selects a placeholder with keys that it puts behind those typed ahead, which are meant to replace it.
+---@param body string
+local function expand_before_typeahead(body)
+  local feedkeys, fed = api.nvim_feedkeys, {}
+  rawset(api, "nvim_feedkeys", function(keys, mode, escape)
+    table.insert(fed, 1, { keys, mode .. "i", escape })
+  end)
+  local ok, err = pcall(vim.snippet.expand, body)
+  rawset(api, "nvim_feedkeys", feedkeys)
+  if not ok then
+    return typeahead.abandon("that snippet cannot be expanded: " .. require("tsfzf.message").cause(err))
+  end
+  for _, arguments in ipairs(fed) do
+    feedkeys(unpack(arguments))
+  end
 end
 
 ---@param id integer LuaSnip's
@@ -65,10 +101,12 @@ function M.body(id)
   return as_lines(find(id):get_docstring())
 end
 
----@param request { typing: tsfzf.Typing, trigger: string, luasnip: integer? }
+---@param request { typing: tsfzf.Typing, trigger: string, luasnip: integer?, body: string? }
 function M.expand(request)
   feed.in_insert_mode(request.typing, function()
-    if request.luasnip then
+    if request.body then
+      return expand_before_typeahead(request.body)
+    elseif request.luasnip then
       return require("luasnip").snip_expand(find(request.luasnip))
     end
     -- UltiSnips expands only what it finds before the cursor, as a word of its own.

@@ -18,7 +18,15 @@ interface Defined {
 
 /** Only a user's command has `nargs`. */
 type Command = Defined & { name: string; definition: string; nargs?: string };
-type Keymap = Defined & { modes: string; lhs: string; rhs?: string; description?: string; inBuffer: boolean };
+interface Keymap extends Defined {
+  modes: string;
+  lhs: string;
+  /** The same keys, starting with `<leader>` or `<localleader>`. */
+  named?: string;
+  rhs?: string;
+  description?: string;
+  inBuffer: boolean;
+}
 type Autocmd = Defined & { event: string; group?: string; pattern: string; command?: string; description?: string };
 
 declare module "../../contract/editor.ts" {
@@ -77,23 +85,34 @@ export const commands = defineProvider<Item & Command>({
   keys: { "<M-e>": "edit", "<M-o>": "open-definition" },
 });
 
+/** Small letters come first, because the query `<leader>ff` matches `<leader>fF` just as well. */
+const inKeyOrder = (a: Keymap, b: Keymap) =>
+  Number(b.inBuffer) - Number(a.inBuffer) || (a.named ?? a.lhs).localeCompare(b.named ?? b.lhs, "en");
+
+/** What a row also answers to: the leader as Vim's help spells it and as it is pressed, and what a description hides. */
+function unseenText({ named, lhs, description, rhs }: Keymap): string {
+  const capitalised = named?.replace(/^<leader/, "<Leader").replace(/^<localleader/, "<LocalLeader");
+  return [capitalised, named && lhs, description && rhs].filter(Boolean).join(" ");
+}
+
 export const keymaps = defineProvider<Item & Keymap>({
   name: "keymaps",
   aliases: ["maps"],
   description: "Mappings; Enter presses one",
   defaults: ONE_CHOICE,
   collect: "editor.definitions.keymaps",
+  match: { tiebreak: ["chunk"] },
   empty: "No mappings",
   items: ({ collected }) =>
     inColumns(
-      collected as Keymap[],
-      ({ modes, inBuffer, lhs, rhs, description }) => [
+      [...(collected as Keymap[])].sort(inKeyOrder),
+      ({ modes, inBuffer, lhs, named, rhs, description }) => [
         [inBuffer ? `${modes}@` : modes, "TsfzfDim"],
-        [lhs, "Identifier"],
+        [named ?? lhs, "Identifier"],
         [description ?? (rhs === undefined ? "Lua function" : rhs || "<Nop>")],
       ],
       NAME_CELLS,
-    ).map((row) => ({ ...row, hidden: row.description && row.rhs })),
+    ).map((row) => ({ ...row, hidden: unseenText(row) })),
   preview: ({ source, rhs }) => source ?? asVimscript(rhs),
   accept: ({ modes, lhs }, { editor, origin: { typing } }) =>
     editor.call("editor.definitions.press", { typing, modes, lhs }),
