@@ -86,6 +86,12 @@ export const pickerOptions: OptionSpecs = {
   },
   index: { type: "boolean", default: true, description: "Keep an index of large trees, for grep; see |tsfzf-index|" },
   keys: { type: "table", description: "Keys to actions, to functions, or to false" },
+  escape: {
+    type: "string",
+    default: "close",
+    values: ["close", "normal"],
+    description: "What Esc does in the prompt; see |tsfzf-normal-mode|",
+  },
   actions: { type: "table", description: "Functions of your own by name, for `keys` and the key help" },
   options: { type: ["string", "list"], description: "fzf's flags; see |tsfzf-fzf-options|" },
   sink: { type: ["function", "string"], description: "Gets each chosen item, in place of the usual action" },

@@ -1,4 +1,4 @@
---- The actions that need no host. They are declared with all the others in src/picker/actions/table.ts.
+--- The actions that need no host. They are declared in src/picker/actions/table.ts, and two in keys.lua.
 local editing = require("tsfzf.ui.editing")
 local list = require("tsfzf.ui.list")
 local typeahead = require("tsfzf.editor.typeahead")
@@ -70,6 +70,14 @@ end
 
 function M.abort(picker)
   picker:cancel()
+end
+
+M["insert-register"] = function(picker)
+  require("tsfzf.ui.register").insert(picker)
+end
+
+M["normal-mode"] = function()
+  typeahead.press([[<C-\><C-n>]])
 end
 
 function M.help(picker)

@@ -15,9 +15,6 @@ local MOUSE = {
   ["<ScrollWheelDown>"] = { { name = "down" } },
 }
 
---- For a user whose own mapping has left Insert mode.
-local IN_NORMAL_MODE = { j = { name = "down" }, k = { name = "up" }, q = { name = "abort", editor = true } }
-
 --- Keys that do nothing unless the picker or the user maps them. Insert mode would type a function key's name, and read
 --- ALT-X as Esc and x, which edits the user's file. ALT-: stays, because a quick Esc and : arrive that way.
 local IDLE_KEYS = { "<M-CR>", "<M-Del>", "<M-BS>", "<M-Up>", "<M-Down>", "<M-Left>", "<M-Right>", "<M-.>" }
@@ -65,6 +62,7 @@ end
 ---@param picker tsfzf.Picker
 function M.listen(picker)
   local view = picker.view
+  keys.add_modal(picker.launch.bindings, picker.launch.options)
   ---@param key string
   ---@param handler function
   ---@param argument any
@@ -92,11 +90,6 @@ function M.listen(picker)
       vim.api.nvim_buf_set_keymap(view.input.buf, "i", key, "<Nop>", {})
     end
   end
-  for key, step in pairs(IN_NORMAL_MODE) do
-    keys.map(view.input.buf, "n", key, function()
-      picker:perform({ step })
-    end)
-  end
   local function back_to_prompt()
     picker:focus_prompt("gi")
   end
@@ -116,6 +109,7 @@ function M.listen(picker)
       end)
     end
   end
+  require("tsfzf.ui.normal").listen(picker)
 end
 
 return M

@@ -14,8 +14,14 @@ local M = {}
 
 ---@class tsfzf.Bindings
 ---@field keys table<string, tsfzf.Step[]> by key, as `keytrans()` spells it
+---@field chosen table<string, true> the keys that the user or fzf's flags have bound or removed
 ---@field functions function[] bound to keys; the host calls them by number
 ---@field actions tsfzf.ActionSpec[] the provider's, then the common ones
+
+--- These are about Neovim's modes, so --bind and the executable do not know them.
+local INSERT_REGISTER =
+  { name = "insert-register", editor = true, description = "Insert a register, or text from your window" }
+local NORMAL_MODE = { name = "normal-mode", editor = true, description = "Go to Normal mode; i comes back" }
 
 ---@param name string
 ---@return boolean
@@ -42,7 +48,7 @@ end
 function M.add_flags(bindings, configuration)
   bindings.keys = configuration.replacesKeys and {} or bindings.keys
   for key, steps in pairs(configuration.keys) do
-    bindings.keys[M.spelling(key)] = steps
+    bindings.keys[M.spelling(key)], bindings.chosen[M.spelling(key)] = steps, true
   end
   -- A terminal with an extended keyboard protocol tells the two apart.
   bindings.keys["<C-/>"] = bindings.keys["<C-/>"] or bindings.keys["<C-_>"]
@@ -55,7 +61,8 @@ end
 function M.resolve(provider, layers, own)
   local manifest = install.manifest()
   local actions = vim.list_extend({ unpack(provider.actions) }, manifest.actions)
-  local bindings, by_name = { keys = {}, functions = {}, actions = actions }, {}
+  vim.list_extend(actions, { INSERT_REGISTER, NORMAL_MODE })
+  local bindings, by_name = { keys = {}, chosen = {}, functions = {}, actions = actions }, {}
 
   ---@return tsfzf.Step
   local function calling(callback, label)
@@ -93,20 +100,43 @@ function M.resolve(provider, layers, own)
     return steps
   end
 
-  for _, layer in ipairs({ manifest.keys, provider.keys, unpack(layers) }) do
+  for rank, layer in ipairs({ manifest.keys, provider.keys, unpack(layers) }) do
     for key, target in pairs(layer) do
       if type(key) ~= "string" or key == "" then
         message.fail("keys must be named as in a mapping, not %s", vim.inspect(key))
       end
       local spelled = M.spelling(key)
-      if target == false then
-        bindings.keys[spelled] = nil
-      else
-        bindings.keys[spelled] = steps_of(key, target) or bindings.keys[spelled]
+      local steps = target ~= false and steps_of(key, target) or nil
+      if steps or target == false then
+        bindings.keys[spelled], bindings.chosen[spelled] = steps, rank > 1 or nil
       end
     end
   end
   return bindings
+end
+
+--- Whether a default on this key would get in the way of one that was chosen, as `gg` would of `g`.
+---@param bindings tsfzf.Bindings
+---@param key string as `keytrans()` spells it
+---@return boolean
+function M.is_taken(bindings, key)
+  for chosen in pairs(bindings.chosen) do
+    if chosen == key or bindings.keys[chosen] and (vim.startswith(chosen, key) or chosen .. chosen == key) then
+      return true
+    end
+  end
+  return false
+end
+
+--- Adds the keys for Neovim's modes, where nothing else has been chosen.
+---@param bindings tsfzf.Bindings
+---@param options tsfzf.Options
+function M.add_modal(bindings, options)
+  for key, step in pairs({ ["<C-R>"] = INSERT_REGISTER, ["<Esc>"] = options.escape == "normal" and NORMAL_MODE }) do
+    if step and not M.is_taken(bindings, key) then
+      bindings.keys[key] = { step }
+    end
+  end
 end
 
 --- For messages that name a key.

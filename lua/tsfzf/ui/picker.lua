@@ -33,12 +33,12 @@ local function announce(event, picker)
   message.guard(api.nvim_exec_autocmds, "User", { pattern = event, modeline = false, data = data })
 end
 
---- During a `wait` only a key with `abort` or `cancel` counts. Those end the wait, and its other steps run.
+--- During a `wait` only a key with `abort`, `cancel` or `normal-mode` counts. It ends the wait; its other steps run.
 ---@param steps tsfzf.Step[]
 function Picker:interrupt(steps)
   local others = vim.tbl_filter(function(step)
     local chain = ("+%s+"):format(step.name == "bound" and step.label or step.name)
-    return not (chain:find("+abort+", 1, true) or chain:find("+cancel+", 1, true))
+    return not (chain:find("+abort+", 1, true) or chain:find("+cancel+", 1, true) or step.name == "normal-mode")
   end, steps)
   if #others < #steps then
     self.view.frame.blocked = nil

@@ -1,5 +1,6 @@
 --- The input window: a real buffer that holds the query on one line.
 local Pane = require("tsfzf.ui.pane")
+local redo = require("tsfzf.ui.redo")
 local api = vim.api
 
 local M = {}
@@ -32,7 +33,7 @@ end
 ---@param pane tsfzf.Pane
 ---@param text string
 function M.set(pane, text)
-  api.nvim_buf_set_lines(pane.buf, 0, -1, false, { text })
+  redo.unnoticed(api.nvim_buf_set_lines, pane.buf, 0, -1, false, { text })
   if pane.win then
     api.nvim_win_set_cursor(pane.win, { 1, #text })
   end
@@ -80,7 +81,7 @@ function M.new(query, on_change)
   end
   M.set(pane, query)
 
-  require("tsfzf.ui.redo").watch(buf)
+  redo.watch(buf)
   -- Unlike TextChangedI, this also fires while more keys are waiting, so the host always has the latest text.
   api.nvim_buf_attach(buf, false, {
     on_lines = function()

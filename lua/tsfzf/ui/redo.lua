@@ -9,7 +9,22 @@ local M = {}
 local changes = 0
 local last_insert = ""
 
---- Entering Insert mode starts a change. So does an edit in Normal mode, or typing on after `<C-g>u`.
+--- The text is being changed in a way that `.` does not repeat.
+local is_unnoticed = false
+
+---@param edit function changes a prompt through the API
+---@param ... any
+function M.unnoticed(edit, ...)
+  is_unnoticed = true
+  local ok, err = pcall(edit, ...)
+  is_unnoticed = false
+  if not ok then
+    error(err, 0)
+  end
+end
+
+--- Entering Insert mode starts a change. So does an edit in Normal mode, or typing on after `<C-g>u`. Each is taken
+--- back as soon as the prompt is in Normal mode, so that the next one does not push the user's own out of memory.
 ---@param buf integer a prompt
 function M.watch(buf)
   local noted
@@ -17,15 +32,66 @@ function M.watch(buf)
     last_insert = changes == 0 and vim.fn.getreg(".") or last_insert
     changes, noted = changes + 1, vim.fn.getreg(".")
   end
-  api.nvim_create_autocmd("InsertEnter", { buffer = buf, callback = count })
+  -- One command is one change, although `cw` waits for a motion, edits, and then enters Insert mode.
+  local in_command = false
+  local function count_command()
+    if not in_command then
+      count()
+    end
+    in_command = true
+  end
+  local function restore_after_command()
+    require("tsfzf.editor.typeahead").after("", function()
+      in_command = false
+      if vim.fn.mode(true) == "n" then
+        M.restore()
+      end
+    end)
+  end
+  api.nvim_create_autocmd("InsertEnter", {
+    buffer = buf,
+    callback = function()
+      count_command()
+      in_command = false
+    end,
+  })
+  api.nvim_create_autocmd("ModeChanged", {
+    buffer = buf,
+    callback = function()
+      -- An operator is a change even if it finds nothing to work on, as `dd` in an empty prompt.
+      if vim.v.event.new_mode == "no" and (vim.v.operator ~= "y" or vim.o.cpoptions:find("y")) then
+        count_command()
+      elseif vim.v.event.new_mode == "n" and changes > 0 then
+        restore_after_command()
+      end
+    end,
+  })
+  -- So are these, as `~` on a digit.
+  for _, key in ipairs({ "~", "p", "P" }) do
+    vim.keymap.set("n", key, function()
+      count_command()
+      restore_after_command()
+      local register = vim.v.register == "=" and "" or '"' .. vim.v.register
+      -- An error would throw away the keys that restore.
+      pcall(require("tsfzf.editor.ex").normal, register .. vim.v.count1 .. key)
+    end, { buffer = buf, nowait = true })
+  end
+  vim.keymap.set("o", "<Esc>", function()
+    changes, in_command = changes - (in_command and 1 or 0), false
+    return "<Esc>"
+  end, { buffer = buf, expr = true, nowait = true })
   api.nvim_buf_attach(buf, false, {
     on_lines = function()
-      if
-        changes > 0
-        and api.nvim_get_current_buf() == buf
-        and (vim.fn.mode() == "n" or vim.fn.getreg(".") ~= noted)
-      then
-        count()
+      if api.nvim_get_current_buf() ~= buf then
+        return
+      elseif changes > 0 and vim.fn.mode() ~= "n" then
+        -- `r` reports Replace mode too, but with no change counted yet.
+        if vim.fn.getreg(".") ~= noted then
+          count()
+        end
+      elseif not is_unnoticed and not in_command then
+        count_command()
+        restore_after_command()
       end
     end,
   })

@@ -2,6 +2,7 @@
 export const defaultKeys: Record<string, string> = {
   "<CR>": "accept",
   "<C-x>": "accept-split",
+  "<C-s>": "accept-split",
   "<C-v>": "accept-vsplit",
   "<C-t>": "accept-tab",
   "<C-q>": "quickfix",
