@@ -3,13 +3,12 @@ import { messageOf } from "../system/errors.ts";
 import { run } from "../system/processes.ts";
 import { ripgrep } from "../system/ripgrep.ts";
 import { describeIndexes } from "./indexes.ts";
-import { isStale } from "./staleness.ts";
 
 type Check = { ok: boolean; text: string };
 
 declare module "../contract/editor.ts" {
   interface LuaCalls {
-    "health.report"(checks: { build: Check; matcher: Check; ripgrep: Check; indexes: string[] }): void;
+    "health.report"(checks: { matcher: Check; ripgrep: Check; indexes: string[] }): void;
   }
 }
 
@@ -23,10 +22,6 @@ const attempt = (check: () => Promise<string>): Promise<Check> =>
 export async function checkHealth(cache: string) {
   return {
     indexes: describeIndexes(cache),
-    build: await attempt(async () => {
-      if (await isStale()) throw new Error("the plugin has been updated since its build");
-      return "the build is up to date";
-    }),
     matcher: await attempt(async () => {
       const list = new LineList();
       for (const line of ["lua/health.lua", "README.md"]) list.push(line);

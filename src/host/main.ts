@@ -10,7 +10,7 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
   process.exit(1);
 }
 const [stateFolder = "", flag, visits = "[]"] = process.argv.slice(2);
-if (stateFolder === "--manifest") void manifest().then((data) => console.log(JSON.stringify(data)));
+if (stateFolder === "--manifest") console.log(JSON.stringify(manifest()));
 else if (flag === "--visits") storeVisits(new State(stateFolder), fromWire(JSON.parse(visits)) as Visit[]);
 else {
   restartIfCapped(flag === "--isolated" ? 5 : 3);

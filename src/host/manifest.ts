@@ -3,7 +3,6 @@ import type { Provider } from "../contract/provider.ts";
 import { actions } from "../picker/actions/table.ts";
 import { providers } from "../providers/registry.ts";
 import { defaultKeys } from "../views/neovim/keys.ts";
-import { sourceDigest } from "./staleness.ts";
 
 type Described = Record<string, { description: string; waits?: boolean; inView?: boolean; argument?: string }>;
 
@@ -32,9 +31,8 @@ export const describeProvider = (provider: Provider) => ({
 });
 
 /** The registry as data. The build saves it, so that Lua can map keys, validate and complete before the host runs. */
-export const manifest = async () => ({
+export const manifest = () => ({
   version: __VERSION__,
-  source: await sourceDigest(),
   options: pickerOptions,
   actions: describe(actions),
   keys: defaultKeys,

@@ -15,13 +15,10 @@ import { adoptEnvironment } from "./environment.ts";
 import { checkHealth } from "./health.ts";
 import { type IndexMessage, runIndexCommand } from "./indexes.ts";
 import { describeProvider } from "./manifest.ts";
-import { isStale } from "./staleness.ts";
 import { storeVisits } from "./visits.ts";
 import { preloadIndex, warmUp } from "./warm-up.ts";
 
 const COLLECT_AFTER_MS = 1000;
-/** The first picker goes first. */
-const CHECK_BUILD_AFTER_MS = 1000;
 
 /** Keeps stdout for the channel alone. Whatever else is printed goes to stderr, which Lua keeps as the log. */
 function claimStdout(): Writable {
@@ -60,9 +57,6 @@ export function serve(state: State, isolated: boolean): void {
   // A list's WebAssembly memory returns to the system only after a collection, and an idle host makes none.
   const collect = setTimeout(() => globalThis.gc?.(), COLLECT_AFTER_MS).unref();
   const pickers = new Pickers({ editor: channel, state, findProvider, onIdle: () => collect.refresh() });
-  setTimeout(async () => {
-    if (await isStale()) pickers.surroundings.warning = "updated; run :Tsfzf build";
-  }, CHECK_BUILD_AFTER_MS);
   const idle = new AbortController();
   const greet = () => channel.tell("host.greeted", { version: __VERSION__ });
   /** For a question that Neovim waits for. */

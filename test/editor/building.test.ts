@@ -196,3 +196,9 @@ test("an update to another version asks for a restart, and the editor keeps its 
   await editor.sees("tsfzf: updated; restart Neovim");
   expect(existsSync(plugin.path(".build"))).toBe(false);
 });
+
+test("fzf#run waits for the first build", async ({ start }) => {
+  const editor = await start(["--cmd", "let g:tsfzf = #{compat: #{fzf: v:true}}"]);
+  await editor.type(":call fzf#run(#{source: ['alpha.txt'], sink: 'edit'})<CR><CR>");
+  await editor.sees(/^A *$/m, BUILD_MS);
+});

@@ -24,8 +24,6 @@ export interface Surroundings {
   config?: Config;
   /** Takes a picker's result, in place of the editor. */
   ended?(outcome: Outcome): void;
-  /** Shown in every picker. */
-  warning?: string;
   onIdle?(): void;
 }
 
@@ -105,7 +103,7 @@ export class Pickers {
 
   #start(message: OpenMessage): void {
     const { id, name, keys, origin } = message;
-    const { editor, state, findProvider, ended, warning = "" } = this.surroundings;
+    const { editor, state, findProvider, ended } = this.surroundings;
     const refused = (text: string) => editor.tell("ui.remote.refuse", { id, text });
     try {
       state.refresh();
@@ -127,7 +125,7 @@ export class Pickers {
         cwd: before?.cwd ?? message.cwd,
         options,
         config,
-        status: new Map(Object.entries({ host: warning, folder: options.lost_folder ?? "" })),
+        status: new Map(Object.entries({ folder: options.lost_folder ?? "" })),
       };
       const view = new NeovimView(provider, context, message.viewport, () => driver.picker.draw());
       const driver: Driver = new Driver(

@@ -104,6 +104,9 @@ end
 ---@param finish fun(lines: string[], status: integer): boolean calls the sinks, and says whether they succeeded
 local function start(spec, finish)
   require("tsfzf.editor.mode").refuse_command_line_window()
+  if not require("tsfzf.ui.building").await() then
+    return finish({}, INTERRUPTED)
+  end
   install.manifest()
   if node.missing() then
     message.fail("%s", node.missing())
