@@ -119,7 +119,7 @@ end
 function Colouring:of_buffer(buf, line)
   if vim.treesitter.highlighter.active[buf] then
     return from_trees(vim.treesitter.highlighter.active[buf].tree, line)
-  elseif not api.nvim_buf_is_loaded(buf) or vim.bo[buf].syntax == "" then
+  elseif not api.nvim_buf_is_loaded(buf) then
     return {}
   elseif api.nvim_buf_line_count(buf) <= MAX_SYNTAX_LINES then
     return from_syntax(buf, line)

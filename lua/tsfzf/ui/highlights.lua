@@ -95,6 +95,25 @@ function M.define()
   define_tints()
 end
 
+--- The groups of the pointer and the mark, on the current row's bar. A sign takes only one group.
+---@param styles table<string, string> terminal styles that take the place of groups
+---@return table<string, string>
+function M.on_bar(styles)
+  local function style_of(group)
+    return vim.api.nvim_get_hl(0, { name = require("tsfzf.ui.ansi").ensure(styles[group] or group), link = false })
+  end
+  local bar, groups = style_of("TsfzfCursorLine"), {}
+  for _, group in ipairs({ "TsfzfPointer", "TsfzfMark" }) do
+    groups[group] = "Current" .. group
+    vim.api.nvim_set_hl(
+      0,
+      groups[group],
+      vim.tbl_extend("keep", style_of(group), { bg = bar.bg, ctermbg = bar.ctermbg })
+    )
+  end
+  return groups
+end
+
 --- A scheme that never styled floats leaves their border with the colours of a solid bar between windows.
 ---@return boolean
 function M.border_is_a_bar()

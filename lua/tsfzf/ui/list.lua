@@ -31,7 +31,7 @@ local UNDER_SPANS, OVER_SPANS = 1, 5000
 
 ---@return tsfzf.Pane
 function M.new()
-  return Pane.new({ signcolumn = "yes:1", cursorlineopt = "number", cursorline = false })
+  return Pane.new({ signcolumn = "yes:1" })
 end
 
 ---@param view tsfzf.View
@@ -69,7 +69,6 @@ function M.draw(view, frame, labels)
   end
   pane:write(lines)
 
-  local has_current = false
   for i, row in ipairs(rows) do
     local line, mark = M.line_of(view, i - 1), {}
     for _, span in ipairs(row.spans) do
@@ -88,6 +87,9 @@ function M.draw(view, frame, labels)
     elseif row.current or row.marked then
       mark.sign_text, mark.sign_hl_group = sign_of(view.look, row), row.marked and "TsfzfMark" or "TsfzfPointer"
     end
+    if row.current then
+      mark.sign_hl_group = view.on_bar[mark.sign_hl_group]
+    end
     if view.icon_of and row.icon then
       local glyph, group = view.icon_of(row.icon[1], row.icon[2])
       local groups = row.current and { "TsfzfCursorLine", group } or group
@@ -102,12 +104,7 @@ function M.draw(view, frame, labels)
       bar.priority = view.plain_current and OVER_SPANS or UNDER_SPANS
       api.nvim_buf_set_extmark(pane.buf, Pane.namespace, line, 0, bar)
       api.nvim_win_set_cursor(pane.win, { line + 1, 0 })
-      has_current = true
     end
-  end
-  -- It carries the bar through the sign column.
-  if has_current ~= pane.window_options.cursorline then
-    pane:set("cursorline", has_current)
   end
 end
 

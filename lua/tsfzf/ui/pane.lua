@@ -36,7 +36,6 @@ local HIGHLIGHTS = {
   FloatTitle = "TsfzfTitle",
   FloatFooter = "TsfzfStatus",
   CursorLine = "TsfzfCursorLine",
-  CursorLineSign = "TsfzfCursorLine",
   Search = "None",
   CurSearch = "None",
   -- Its default link would end at this window's blank Search.

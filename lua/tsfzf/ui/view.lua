@@ -30,6 +30,7 @@ local api = vim.api
 ---@field can_preview boolean
 ---@field show_preview boolean
 ---@field plain_current boolean the current row is all in the colours of its bar
+---@field on_bar table<string, string> groups, as they are on the current row
 ---@field hint? string[][] names the main keys
 ---@field upwards boolean the best match is at the bottom
 ---@field icon_of? tsfzf.IconOf
@@ -76,6 +77,7 @@ function View:restyle(look)
   prompt.set_prefix(self.input, look.prompt or self.options.prompt)
   local styles =
     vim.tbl_extend("keep", look.highlights, { TsfzfBorder = highlights.border_is_a_bar() and "TsfzfNormal" or nil })
+  self.on_bar = highlights.on_bar(styles)
   self.plain_current = not styles.TsfzfCursorLine and highlights.cursor_line_colours_text()
   for name, pane in pairs({ input = self.input, list = self.list, preview = self.preview.pane }) do
     pane:recolour(vim.tbl_extend("force", styles, { TsfzfNormal = styles[name] }))

@@ -99,7 +99,7 @@ export const highlights = defineProvider<Item & { name: string; chain: string[] 
 export const colors = defineProvider({
   name: "colors",
   description: "Colour schemes, tried on as the cursor moves",
-  defaults: ONE_CHOICE,
+  defaults: { ...ONE_CHOICE, backdrop: false },
   async items({ editor }) {
     const names = [
       await editor.call("ui.schemes.current", null),
