@@ -1,5 +1,7 @@
 // `npm run screenshot`: draws doc/screenshot.svg from the cells of a running Neovim.
-import { writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../../src/setup/checkout.mjs";
 import type { Screen } from "../support/screen.ts";
@@ -38,7 +40,7 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
   const size = `width="${Math.ceil(cells[0].length * CELL.width)}" height="${cells.length * CELL.height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" shape-rendering="crispEdges">`,
-    "<title>The git_commits picker, with a diff as the preview</title>",
+    "<title>The git_status picker, with a diff as the preview</title>",
     `<rect ${size} fill="${hex(defaults.background)}"/>`,
     ...boxes,
     ...texts,
@@ -46,11 +48,20 @@ function toSvg({ cells, attributes, defaults }: Screen): string {
   ].join("\n");
 }
 
-await withEditor(root, true, async (editor) => {
-  await editor.resize(118, 22);
-  await editor.command("set termguicolors laststatus=0 noruler noshowmode cmdheight=0");
-  await editor.type(":Tsfzf! git_commits --rev=67ad195 --preview-size=0.6<CR>runScore");
-  await editor.sees("author");
+// The changes of a few of this project's commits, as if they were still being made.
+const clone = mkdtempSync(join(tmpdir(), "tsfzf-bench-"));
+const prepare = 'git clone -q "$0" . && git checkout -q 67ad195 && git reset -q HEAD~6 && git add doc test';
+execFileSync("sh", ["-c", prepare, root], { cwd: clone });
+
+await withEditor(clone, true, async (editor) => {
+  await editor.resize(124, 26);
+  await editor.command("set termguicolors laststatus=0 noruler noshowmode cmdheight=0 | colorscheme catppuccin");
+  await editor.command("highlight FloatBorder guifg=#89b4fa guibg=#181825 | highlight FloatTitle guibg=#181825");
+  await editor.type(":Tsfzf! git_status --preview-size=0.64<CR>");
+  await editor.sees("send.lua");
+  const { row } = editor.grid.find("send.lua");
+  await editor.type("<Down>".repeat(row - editor.grid.find("▌").row));
   await editor.settles();
   writeFileSync(join(root, "doc/screenshot.svg"), toSvg(editor.grid));
 });
+rmSync(clone, { recursive: true });

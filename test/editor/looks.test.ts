@@ -103,7 +103,8 @@ const diagnose = (editor: Editor, message: string) =>
 test.for([30, 900])("the preview has the whole of a diagnostic of %i words", async (words, { editor, picker }) => {
   await diagnose(editor, `${"long ".repeat(words)}\nlast words`);
   await picker.open("diagnostics", "1/1");
-  await editor.sees("warn  long long");
+  await editor.sees(/warn {2}long long/);
+  await editor.sees(/(┃|│) long long/);
   await editor.type(words > 100 ? "<M-j>".repeat(5) : "");
   await editor.sees(/(┃|│) last words \[lint\]/);
 });
