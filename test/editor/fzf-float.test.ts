@@ -92,8 +92,8 @@ const CASES: Record<string, Case> = {
   },
   "yank brings back what cancel cut": { flags: ["-q5", x("cancel")], steps: ["x", / 9\/9 /, "<C-y><CR>"], prints: "5" },
   "CTRL-C ends only the command of execute-silent": {
-    flags: [x("execute-silent(touch began; sleep 30)")],
-    steps: ["x", { file: "began" }, "<C-c>", "5", / 1\/9 /, "<CR>"],
+    flags: [x("execute-silent(touch began; sleep 30)+change-prompt(ended)")],
+    steps: ["x", { file: "began" }, "<C-c>", /ended/, "5", / 1\/9 /, "<CR>"],
     prints: "5",
   },
   "an unbound Esc does nothing": { flags: ["--bind=start:unbind(esc)"], steps: ["<Esc>", "5<CR>"], prints: "5" },

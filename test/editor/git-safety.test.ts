@@ -163,3 +163,17 @@ test.for([
   await runRestoreCommand(editor, project);
   expect(git.run("show-ref")).toBe(before);
 });
+
+test("a question that is left open for long does not cost the host", async ({ git, project, editor, picker }) => {
+  git.commit("Base", { a: "old" });
+  project.write({ a: "new" });
+  await picker.open("git_status", "1/1");
+  const host = await picker.hostPid();
+  await editor.type("<M-x>");
+  await editor.sees(/\(Y\)es/);
+  // Longer than a silent host is given.
+  await new Promise((resolve) => setTimeout(resolve, 3000));
+  await editor.type("y");
+  await expect.poll(() => project.read("a")).toBe("old");
+  expect(await picker.hostPid()).toBe(host);
+});

@@ -131,7 +131,8 @@ end
 ---@return uv.uv_timer_t timer
 function Host:watch()
   local heard, silent, timer = self.heard, 0, assert(vim.uv.new_timer())
-  local check = vim.schedule_wrap(function()
+  local check
+  check = vim.schedule_wrap(function()
     if timer:is_closing() then
       return
     elseif self.failure or (self.heard ~= heard and self.pinged_last) then
@@ -140,14 +141,15 @@ function Host:watch()
       -- What came may have been on its way before the last message went out, so only an answer to a ping counts.
       heard, silent = self.heard, 0
     end
-    -- Ticks are counted, not the clock, so that a busy editor does not blame the host.
+    -- Each tick starts the next, so that none pile up to blame the host while the editor is busy or asks a question.
+    timer:start(PING_MS, 0, check)
     silent = silent + PING_MS
     self:send("ping", {})
     if silent >= self:patience() / 2 then
       self:fail("the host froze and was stopped")
     end
   end)
-  timer:start(PING_MS, PING_MS, check)
+  timer:start(PING_MS, 0, check)
   return timer
 end
 

@@ -55,6 +55,8 @@ local function write_script(spec, folder)
   end
   local options = type(spec.options) == "table" and quoted(spec.options) or spec.options or ""
   local lines = { ('pick() { %s "$@" --no-height --no-tmux; }'):format(quoted({ M.program() })) }
+  -- Keys that arrive just as the picker ends meet the terminal's own line editing, which would swallow CTRL-V.
+  table.insert(lines, "stty -iexten")
   local input = "< " .. file("input")
   if type(spec.source) == "table" then
     vim.fn.writefile(vim.tbl_map(tostring, spec.source), folder .. "/input")
