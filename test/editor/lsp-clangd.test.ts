@@ -155,3 +155,28 @@ test("a diagnostic leads to its place, and a code action chosen in the picker fi
   await editor.type("<CR>");
   await expect.poll(editor.lines).toEqual(["int count;", "/* é */ int get() { return count; }"]);
 });
+
+test("subtypes and supertypes lead down and up the hierarchy", async ({ editor, project, picker }) => {
+  await openWithClangd(editor, project, { "shapes.cpp": SHAPES });
+  await editor.typed("2Gw");
+  await picker.open("subtypes", "1/1");
+  expect(await squeezed(picker.rows)()).toEqual(["shapes.cpp:5:8: Square struct Square : Shape {"]);
+  await editor.type("<CR>");
+  await picker.open("supertypes", "1/1");
+  await editor.type("<CR>");
+  await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 2, "Shape {"]);
+});
+
+test("a fix is previewed as the edit that Enter then makes", async ({ editor, project, picker }) => {
+  const [before, after] = [
+    "/* é😀 */ int f(int count) { return cuont; }",
+    "/* é😀 */ int f(int count) { return count; }",
+  ];
+  await openWithClangd(editor, project, { "typo.cpp": `${before}\n` }, "utf-8");
+  await expect.poll(() => editor.lua("return #vim.diagnostic.get(0)")).toBeGreaterThan(0);
+  await editor.lua(`require("tsfzf").setup({ ui_select = true })`);
+  await editor.type("$Fc:lua vim.lsp.buf.code_action()<CR>");
+  await expect.poll(picker.patch).toEqual(["typo.cpp +1 -1", `-${before}`, `+${after}`]);
+  await editor.type("<CR>");
+  await expect.poll(editor.lines).toEqual([after]);
+});

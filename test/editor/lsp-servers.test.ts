@@ -133,3 +133,15 @@ test("a request that the server cancels by itself ends the wait", async ({ edito
   await editor.type(":Tsfzf references<CR>");
   await editor.sees("moody: the request was cancelled");
 });
+
+test("supertypes are asked for with the item that the server prepared", async ({ editor, project, picker }) => {
+  const uri = await openNotes(editor, project);
+  const type = (name: string, range: object) => ({ name, kind: 5, uri, range, selectionRange: range, data: name });
+  await start(editor, "types", "utf-16", {
+    "textDocument/prepareTypeHierarchy": [type("one", span(0, 4))],
+    "typeHierarchy/supertypes": [type("Base", span(1, 0))],
+  });
+  await picker.open("supertypes", "1/1");
+  expect(await squeezed(picker.rows)()).toEqual(["notes:2:1: Base two"]);
+  expect(await editor.lua("return servers.types.asked[#servers.types.asked].params.item.data")).toBe("one");
+});

@@ -22,10 +22,13 @@ function _G.start_server(name, encoding, answers)
     ["textDocument/references"] = "referencesProvider",
     ["textDocument/documentSymbol"] = "documentSymbolProvider",
     ["textDocument/prepareCallHierarchy"] = "callHierarchyProvider",
+    ["textDocument/prepareTypeHierarchy"] = "typeHierarchyProvider",
     ["workspace/symbol"] = "workspaceSymbolProvider",
   }) do
     capabilities[capability] = answers[method] ~= nil
   end
+  capabilities.codeActionProvider = answers["textDocument/codeAction"]
+    and { resolveProvider = answers["codeAction/resolve"] ~= nil }
   answers.initialize = { capabilities = capabilities }
 
   local function connect(dispatchers)

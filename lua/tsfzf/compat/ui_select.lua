@@ -8,6 +8,7 @@ local MAX_PREVIEW_LINES = 10000
 ---@class tsfzf.Question
 ---@field items any[]
 ---@field labels string[]
+---@field kind? string
 ---@field preview_item? fun(item: any): { buf: integer?, pos: integer[]? }
 
 --- What `vim.ui.select` was at first, and what it would be now without tsfzf. The latter may wrap ours.
@@ -35,11 +36,11 @@ local function choose(items, options, on_choice)
   end
   last_number = last_number + 1
   local number, index = last_number, nil
-  questions[number] = { items = items, labels = labels, preview_item = options.preview_item }
+  questions[number] = { items = items, labels = labels, kind = options.kind, preview_item = options.preview_item }
   local opened, err = pcall(require("tsfzf.launch").open_internal, "ui_select", {
     question = number,
     title = (vim.trim(options.prompt or "Select one of"):gsub("%s+", " "):gsub(" ?:$", "")),
-    preview = options.preview_item ~= nil,
+    preview = options.preview_item ~= nil or options.kind == "codeaction",
     sink = function(item)
       index = item.index
     end,
@@ -65,9 +66,12 @@ function M.labels(options)
 end
 
 ---@param request { question: integer, index: integer }
----@return { lines: string[], filetype: string, line: integer? }?
+---@return { lines: string[], filetype: string, line: integer? }|tsfzf.Offer|nil
 function M.preview(request)
   local question = questions[request.question]
+  if question and question.kind == "codeaction" and not question.preview_item then
+    return require("tsfzf.editor.code.lsp").offer(question.items[request.index])
+  end
   local shown = question and question.preview_item and question.preview_item(question.items[request.index])
   if not (shown and shown.buf) then
     return nil

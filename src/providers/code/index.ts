@@ -4,6 +4,7 @@ import { dumbJump } from "./dumb-jump.ts";
 import { locationProviders } from "./lsp/locations.ts";
 import { workspaceSymbols } from "./lsp/symbols.ts";
 import { symbols } from "./symbols.ts";
+import { tagStack } from "./tags/stack.ts";
 import { tagProviders } from "./tags/tags.ts";
 import { treesitter } from "./treesitter.ts";
 import { uiSelect } from "./ui-select.ts";
@@ -15,6 +16,7 @@ export const codeProviders: Provider[] = [
   diagnostics,
   treesitter,
   ...tagProviders,
+  tagStack,
   dumbJump,
   uiSelect,
 ];

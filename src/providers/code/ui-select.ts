@@ -1,10 +1,11 @@
 import type { Item } from "../../contract/item.ts";
 import { defineProvider, type TextPreview } from "../../contract/provider.ts";
 import { onOneLine } from "../../system/text.ts";
+import { type Offer, previewCodeAction } from "./lsp/code-action.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "compat.ui_select.preview"(message: { question: number; index: number }): TextPreview | null;
+    "compat.ui_select.preview"(message: { question: number; index: number }): TextPreview | Offer | null;
   }
 }
 
@@ -29,6 +30,9 @@ export const uiSelect = defineProvider<Item & { index: number }, { question: num
       return { text, index: position + 1, spans: [[0, number.length, "TsfzfDim"]] };
     });
   },
-  preview: async ({ index }, { editor, options: { question } }, { signal }) =>
-    (await editor.call("compat.ui_select.preview", { question, index }, signal)) ?? { note: "No preview" },
+  async preview({ index }, context, { signal }) {
+    const { editor, options } = context;
+    const shown = await editor.call("compat.ui_select.preview", { question: options.question, index }, signal);
+    return shown && "action" in shown ? previewCodeAction(shown, context, signal) : (shown ?? { note: "No preview" });
+  },
 });

@@ -58,6 +58,8 @@ M.global = {
   { "<leader>sM", "Manual pages", "man" },
   { "<leader>sq", "Quickfix list", "quickfix" },
   { "<leader>sR", "Resume", "resume" },
+  { "<leader>st", "Todo", "todo", CWD },
+  { "<leader>sT", "Todo/Fix/Fixme", "todo", { root = false, words = { "TODO", "FIX", "FIXME" } } },
   { "<leader>su", "Undo states", "undo" },
   { "<leader>sw", "Grep the word (root)", "grep_word" },
   { "<leader>sW", "Grep the word (cwd)", "grep_word", CWD },

@@ -84,6 +84,33 @@ function M.request(request)
   end
 end
 
+--- The fields are those of `Offer` in src/providers/code/lsp/code-action.ts.
+---@alias tsfzf.Offer table<string, any>
+
+---@param choice any what `vim.ui.select` gets for a code action; a plugin may give it any shape
+---@return tsfzf.Offer?
+function M.offer(choice)
+  local context = type(choice) == "table" and type(choice.action) == "table" and choice.ctx
+  local client = context and vim.lsp.get_client_by_id(context.client_id)
+  if not client then
+    return nil
+  end
+  local bufnr = context.bufnr or 0
+  local resolves
+  if vim.fn.has("nvim-0.11") == 1 then
+    resolves = client:supports_method("codeAction/resolve", bufnr)
+  else
+    local registered = client.dynamic_capabilities:get("textDocument/codeAction", { bufnr = bufnr })
+    resolves = vim.tbl_get(registered or {}, "registerOptions", "resolveProvider")
+      or client.supports_method("codeAction/resolve")
+  end
+  -- A server inside the editor may put functions into an action.
+  local encoded, action = pcall(vim.json.encode, choice.action)
+  local encoding = client.offset_encoding or "utf-16"
+  return encoded and { action = action, server = client.id, bufnr = bufnr, encoding = encoding, resolves = resolves }
+    or nil
+end
+
 --- For documents that are no files, such as `jdt://`, which a plugin reads when their buffer is loaded.
 ---@param uri string
 ---@return integer

@@ -19,4 +19,17 @@ function M.push()
   vim.fn.settagstack(0, { items = { { tagname = name ~= "" and name or "tsfzf", from = from } } }, "t")
 end
 
+--- Where each jump on a window's tag stack was made from, oldest first.
+---@param win integer
+---@return { entries: { tag: string, bufnr: integer, name: string, line: integer, byte: integer }[], next: integer }
+function M.stack(win)
+  local stack, entries = vim.fn.gettagstack(win), {}
+  for i, item in ipairs(stack.items or {}) do
+    local buf, line, col = unpack(item.from)
+    local name = buf > 0 and vim.api.nvim_buf_is_valid(buf) and vim.api.nvim_buf_get_name(buf) or ""
+    entries[i] = { tag = item.tagname, bufnr = buf, name = name, line = line, byte = math.max(0, col - 1) }
+  end
+  return { entries = entries, next = stack.curidx or 1 }
+end
+
 return M

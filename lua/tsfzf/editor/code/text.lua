@@ -22,4 +22,10 @@ function M.of_buffer(bufnr)
   return api.nvim_buf_is_loaded(bufnr) and require("tsfzf.editor.text").of(bufnr):sub(1, -2) or nil
 end
 
+---@param texts { before: string, after: string }
+---@return string hunks
+function M.diff(texts)
+  return require("tsfzf.editor.text").diff(texts.before, texts.after, { ctxlen = 3 }) --[[@as string]]
+end
+
 return M

@@ -1,12 +1,14 @@
 // Providers that ask where the name under the cursor is defined, used or called.
 import type { Item } from "../../../contract/item.ts";
 import { type Context, defineProvider, type Provider } from "../../../contract/provider.ts";
+import { messageOf } from "../../../system/errors.ts";
 import { hitItem, pushTagStack, type Range } from "../hits.ts";
 import { merged, type Server, serversFor } from "./servers.ts";
 
 type Location = { uri: string; range: Range } | { targetUri: string; targetSelectionRange: Range };
 
-interface Callable {
+/** A function in a hierarchy of calls, or a type in one of types. */
+interface Member {
   name: string;
   uri: string;
   selectionRange: Range;
@@ -91,8 +93,8 @@ function calls(name: string, description: string, method: string, empty: string)
   const prepare = "textDocument/prepareCallHierarchy";
   return atCursor({ name, description, empty }, prepare, async (server) => {
     const items: Item[] = [];
-    for (const item of await server.askAtCursor<Callable>(prepare)) {
-      for (const call of await server.ask<{ from?: Callable; to?: Callable; fromRanges?: Range[] }>(method, { item })) {
+    for (const item of await server.askAtCursor<Member>(prepare)) {
+      for (const call of await server.ask<{ from?: Member; to?: Member; fromRanges?: Range[] }>(method, { item })) {
         const { from = item, to = item, fromRanges = [] } = call;
         const other = call.from ?? to;
         const places = fromRanges.length > 0 ? fromRanges : [other.selectionRange];
@@ -101,6 +103,35 @@ function calls(name: string, description: string, method: string, empty: string)
           items.push(hitItem(document, hit, other.name));
         }
       }
+    }
+    return items;
+  });
+}
+
+/** Before version 15 clangd announces the hierarchy of types, but answers only a request of its own. */
+async function relativesFromOldClangd(server: Server, kin: "supertypes" | "subtypes"): Promise<Member[]> {
+  type Type = { parents?: Member[]; children?: Member[] };
+  const params = { resolve: 1, direction: kin === "subtypes" ? 0 : 1 };
+  const [type] = await server.askAtCursor<Type>("textDocument/typeHierarchy", params);
+  return (kin === "subtypes" ? type?.children : type?.parents) ?? [];
+}
+
+function types(name: "supertypes" | "subtypes", description: string): Provider {
+  const prepare = "textDocument/prepareTypeHierarchy";
+  async function relatives(server: Server): Promise<Member[]> {
+    const types = await server.askAtCursor<Member>(prepare);
+    return (await Promise.all(types.map((item) => server.ask<Member>(`typeHierarchy/${name}`, { item })))).flat();
+  }
+  return atCursor({ name, description, empty: `The server knows no ${name} here` }, prepare, async (server) => {
+    const found = await relatives(server).catch((error) =>
+      server.signal.aborted || messageOf(error) !== "method not found"
+        ? Promise.reject(error)
+        : relativesFromOldClangd(server, name),
+    );
+    const items: Item[] = [];
+    for (const type of found) {
+      const { document, hit } = await server.locate(type.uri, type.selectionRange, type.name);
+      items.push(hitItem(document, hit, type.name));
     }
     return items;
   });
@@ -124,4 +155,6 @@ export const locationProviders: Provider[] = [
     "callHierarchy/outgoingCalls",
     "The server knows no calls made by a function here",
   ),
+  types("supertypes", "Types that the one under the cursor extends or implements"),
+  types("subtypes", "Types that extend or implement the one under the cursor"),
 ];

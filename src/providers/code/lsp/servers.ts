@@ -29,7 +29,7 @@ declare module "../../../contract/editor.ts" {
 }
 
 /** Unlike Node's own, this keeps a name that is not UTF-8. */
-function pathOf(uri: string): string {
+export function pathOf(uri: string): string {
   const escaped = Buffer.from(uri.replace(/^file:(\/\/[^/]*)?/i, "")).toString("latin1");
   const bytes = escaped.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
   return decodeBytes(Buffer.from(bytes, "latin1"));
