@@ -30,7 +30,9 @@ test("git_files lists from the top, ranks like files, and knows what is on disk"
 test("outside a repository every git provider says so in one line", async ({ editor, project, picker }) => {
   project.write({ "a.txt": "" });
   await editor.command("edit a.txt");
-  for (const name of "files status hunks commits bcommits blame branches stash tags worktrees".split(" ")) {
+  for (const name of "files status hunks commits bcommits log_grep reflog blame branches stash tags worktrees".split(
+    " ",
+  )) {
     await editor.command("messages clear");
     await editor.type(`:Tsfzf git_${name}<CR>`);
     await expect.poll(editor.messages, { message: name }).toMatch(/^tsfzf: not a git repository[^\n]*$/);

@@ -15,6 +15,15 @@ local function without_revisions(lines)
   end, lines)
 end
 
+--- Goes back to the tab page that the diff was opened from.
+local function close_diff()
+  local origin = vim.t.tsfzf_diff
+  vim.cmd("diffoff! | hide tabclose")
+  if api.nvim_tabpage_is_valid(origin) then
+    api.nvim_set_current_tabpage(origin)
+  end
+end
+
 --- Also closes the window, if that was opened for the buffer.
 ---@param buf integer
 local function close(buf)
@@ -24,28 +33,88 @@ local function close(buf)
   require("tsfzf.editor.buffers").delete({ buf })
 end
 
----@param request { name: string, lines: string[], filetype: string?, opener: tsfzf.Opener }
-function M.show(request)
-  local name = "tsfzf://git/" .. request.name
+---@class tsfzf.Version
+---@field name string
+---@field lines string[]
+---@field filetype? string by default the name decides
+
+---@param version tsfzf.Version
+---@return integer buf read-only; unlisted if it is new
+local function buffer_of(version)
+  local name = "tsfzf://git/" .. version.name
   local shown = vim.iter(vim.fn.getbufinfo()):find(function(info)
     return info.name == name
   end)
-  local buf = shown and shown.bufnr or api.nvim_create_buf(true, true)
+  local buf = shown and shown.bufnr or api.nvim_create_buf(false, true)
   if not shown then
     api.nvim_buf_set_name(buf, name)
   end
   vim.fn.bufload(buf)
   local options = vim.bo[buf]
   options.buftype, options.swapfile, options.modeline, options.modifiable = "nofile", false, false, true
-  api.nvim_buf_set_lines(buf, 0, -1, false, request.lines)
-  options.buflisted, options.modifiable = true, false
-  open.places({ places = { { bufnr = buf } }, opener = request.opener })
-  vim.w.tsfzf_opened_for = request.opener ~= "edit" and buf or nil
+  api.nvim_buf_set_lines(buf, 0, -1, false, version.lines)
+  options.modifiable = false
+  sessions.on_write("revisions", without_revisions)
+  return buf
+end
+
+--- Called once the buffer is in a window, for which a file type's plugin may set options.
+---@param buf integer
+---@param version tsfzf.Version
+local function finish(buf, version)
   vim.keymap.set("n", "q", function()
+    if vim.t.tsfzf_diff and vim.wo.diff and #api.nvim_list_tabpages() > 1 then
+      return close_diff()
+    end
     close(buf)
   end, { buffer = buf, nowait = true, desc = "Close" })
-  sessions.on_write("revisions", without_revisions)
-  options.filetype = request.filetype or vim.filetype.match({ buf = buf, filename = request.name }) or ""
+  vim.bo[buf].filetype = version.filetype or vim.filetype.match({ buf = buf, filename = version.name }) or ""
+end
+
+---@param request tsfzf.Version|{ line: integer?, opener: tsfzf.Opener }
+function M.show(request)
+  local buf = buffer_of(request)
+  vim.bo[buf].buflisted, vim.bo[buf].bufhidden = true, "hide"
+  open.places({ places = { { bufnr = buf, line = request.line } }, opener = request.opener })
+  vim.w.tsfzf_opened_for = request.opener ~= "edit" and buf or nil
+  finish(buf, request)
+end
+
+--- In a tab page of its own, because all diff windows of a tab page are compared with each other.
+---@param request { old: tsfzf.Version, new: tsfzf.Version|{ path: string }, line: integer? }
+function M.diff(request)
+  local origin = api.nvim_get_current_tabpage()
+  ---@param side tsfzf.Version
+  ---@param show fun(buf: integer)
+  local function add_version(side, show)
+    local buf = buffer_of(side)
+    vim.bo[buf].bufhidden = vim.bo[buf].buflisted and "hide" or "wipe"
+    show(buf)
+    finish(buf, side)
+  end
+  if request.new.path then
+    open.places({ places = { { path = request.new.path } }, opener = "tab" })
+  else
+    add_version(request.new, function(buf)
+      open.places({ places = { { bufnr = buf } }, opener = "tab" })
+    end)
+  end
+  -- The user may have declined at the swap-file prompt.
+  if api.nvim_get_current_tabpage() == origin then
+    return
+  end
+  vim.t.tsfzf_diff = origin
+  local new = api.nvim_get_current_win()
+  add_version(request.old, function(buf)
+    api.nvim_open_win(buf, true, { split = "left" })
+  end)
+  vim.cmd.diffthis()
+  api.nvim_set_current_win(new)
+  vim.cmd.diffthis()
+  api.nvim_win_set_cursor(new, { math.min(request.line or 1, api.nvim_buf_line_count(0)), 0 })
+  if not request.line and vim.fn.diff_hlID(1, 1) == 0 and vim.fn.diff_filler(1) == 0 then
+    vim.cmd("silent! normal! ]c")
+  end
 end
 
 --- Sets the registers that a plain yank would.

@@ -15,6 +15,7 @@ import {
 import { openOutput, readable } from "./output.ts";
 import { type Change, follow } from "./patch.ts";
 import { firstLineOf, literal, PLAIN_DIFF, type Repository } from "./repository.ts";
+import { diffingWith } from "./review.ts";
 import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 
 declare module "../../contract/editor.ts" {
@@ -97,6 +98,10 @@ export const gitBcommits = defineProvider<Commit, SubjectOptions>({
   accept: openCommit,
   actions: {
     ...commitActions,
+    diff: diffingWith("Open the file in diff mode, against the commit", async ({ commit, names }, _, context) => {
+      const { name, isFolder } = await subjectOf(context);
+      return isFolder ? { from: commit } : { from: commit, path: name, oldPath: names![0] };
+    }),
     "view-file": closing("Open the file as it was then, in a vertical split", ({ commit, names }, context) => {
       const name = names![0]!;
       return openOutput({ name: `${commit}/${name}` }, [["cat-file", "-p", `${commit}:${name}`]], context, "vsplit");

@@ -5,12 +5,16 @@ import { askFor, confirm, listed } from "../editing.ts";
 import { NAME_CELLS } from "../editor/columns.ts";
 import { changeFiles, changing, dropEach, refuseSeveral, SWITCH } from "./changing.ts";
 import { previewLog } from "./commit.ts";
+import { compare } from "./comparison.ts";
 import { firstLineOf, type Repository, repositoryOf } from "./repository.ts";
+import { diffingWith, reviewing, reviewKeys } from "./review.ts";
 
 interface Branch extends Item {
   /** The full name, which no tag or file can be mistaken for. */
   ref: string;
+  /** In any working tree. */
   checkedOut: boolean;
+  isCurrent: boolean;
 }
 
 const isRemote = ({ ref }: Branch) => ref.startsWith("refs/remotes/");
@@ -58,10 +62,11 @@ async function deleteRemote(branch: Branch, git: Repository): Promise<string[]> 
   return ["push", remote, `${hash}:${ref}`];
 }
 
-export const gitBranches = defineProvider<Branch>({
+export const gitBranches = defineProvider<Branch, { base: string }>({
   name: "git_branches",
   aliases: ["branches"],
   description: "Local and remote branches; Enter switches",
+  options: { base: { type: "string", default: "auto", description: "What a branch is reviewed against" } },
   empty: "No branch has a commit yet",
   async items(context, { signal }) {
     const git = await repositoryOf(context);
@@ -72,7 +77,7 @@ export const gitBranches = defineProvider<Branch>({
     const branches = refs.flatMap(([ref = "", symref, head, worktree, track, age, subject]) => {
       if (symref) return [];
       const text = nameOf(ref);
-      const branch: Branch = { text, ref, key: ref, checkedOut: !!worktree };
+      const branch: Branch = { text, ref, key: ref, checkedOut: !!worktree, isCurrent: head === "*" && !!worktree };
       branch.prefix = [[head === "*" ? "* " : worktree ? "+ " : "  ", "TsfzfMark"]];
       branch.suffix = [
         [" ".repeat(Math.max(0, width - cellWidth(text)))],
@@ -92,6 +97,10 @@ export const gitBranches = defineProvider<Branch>({
     await changeFiles([...SWITCH, ...(await switchArguments(branch, await repositoryOf(context)))], context);
   },
   actions: {
+    review: reviewing("List the files that the branch changed", ({ ref, isCurrent }, { options }) => ({
+      base: options.base || "auto",
+      rev: isCurrent ? "" : ref,
+    })),
     create: changing("Start a branch from this one, and switch to it", async (_, git, picker) => {
       const start = picker.current();
       const prompt = `New branch from ${start?.text ?? "HEAD"}`;
@@ -111,6 +120,10 @@ export const gitBranches = defineProvider<Branch>({
         isRemote(branch) ? deleteRemote(branch, git) : deleteLocal(branch, git, context),
       );
     }),
+    diff: diffingWith(
+      "Open this file in diff mode, against the merge base with the branch",
+      async ({ ref }, git) => (await compare(git, { base: ref }))!,
+    ),
   },
-  keys: { "<M-n>": "create", "<M-x>": "delete" },
+  keys: { ...reviewKeys, "<M-n>": "create", "<M-x>": "delete" },
 });

@@ -7,6 +7,7 @@ import { closing } from "../closing.ts";
 import { changeFiles, SWITCH } from "./changing.ts";
 import { openOutput, outputOf, previewOutput } from "./output.ts";
 import { literal, SHOWN_DIFF } from "./repository.ts";
+import { diffingWith, reviewing, reviewKeys } from "./review.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
@@ -57,13 +58,15 @@ export const openCommit = (item: Commit, context: Context, opener: Opener): Prom
   openOutput({ name: item.commit, filetype: "git" }, showCommit(item), context, opener);
 
 export const commitActions: Record<string, Action<Commit>> = {
+  review: reviewing("List the files that the commit changed", ({ commit }) => ({ rev: commit })),
+  diff: diffingWith("Open this file in diff mode, against the commit", async ({ commit }) => ({ from: commit })),
   checkout: closing("Check the commit out, detached", ({ commit }, context) =>
     changeFiles([...SWITCH, "--detach", commit], context),
   ),
   "yank-hash": closing("Yank the hash", ({ commit }, { editor }) => editor.call("editor.revisions.yank", commit)),
 };
 
-export const commitKeys = { "<M-o>": "checkout", "<M-y>": "yank-hash" };
+export const commitKeys = { ...reviewKeys, "<M-o>": "checkout", "<M-y>": "yank-hash" };
 
 const LOG_PREVIEW_COMMITS = 200;
 

@@ -11,14 +11,17 @@ import { PLAIN_DIFF, type Repository } from "./repository.ts";
 
 const FLAGS = [...PLAIN_DIFF, "--full-index", "--unified=3", "--inter-hunk-context=0", "--ignore-submodules", "-M"];
 
+/** --ours makes a conflict an ordinary diff. */
+export const endsOfIndex = (staged: boolean): string[] => [staged ? "--cached" : "--ours"];
+
+/** @param ends the arguments that tell `git diff` what to compare */
 export async function readHunks(
   git: Repository,
-  staged: boolean,
+  ends: string[],
   pathspecs: string[],
   signal?: AbortSignal,
 ): Promise<Hunk[]> {
-  // --ours makes a conflict an ordinary diff.
-  return parseHunks(await git.text(["diff", ...FLAGS, staged ? "--cached" : "--ours", "--", ...pathspecs], { signal }));
+  return parseHunks(await git.text(["diff", ...FLAGS, ...ends, "--", ...pathspecs], { signal }));
 }
 
 /** The same lines, at the same place in a version of the file that is still the same. */
@@ -29,7 +32,7 @@ const isSameChange = (a: Hunk, b: Hunk) =>
 /** The chosen hunks as git finds them now, in the file's order. Throws if one is gone. */
 export async function refit(chosen: Hunk[], git: Repository, staged: boolean, pathspecs: string[]): Promise<Hunk[]> {
   const conflicts = (await git.text(["diff", "--name-only", "-z", "--diff-filter=U"])).split("\0");
-  const now = await readHunks(git, staged, pathspecs);
+  const now = await readHunks(git, endsOfIndex(staged), pathspecs);
   const byPath = groupBy(now, ({ path }) => path);
   const found = new Set<Hunk>();
   for (const hunk of chosen) {

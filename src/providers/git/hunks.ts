@@ -1,5 +1,4 @@
 import { join, resolve } from "node:path";
-import type { Item } from "../../contract/item.ts";
 import { pathsOption } from "../../contract/options.ts";
 import { type Context, defineProvider } from "../../contract/provider.ts";
 import { decodeFile, readBytes } from "../../system/text-file.ts";
@@ -7,14 +6,17 @@ import { listed } from "../editing.ts";
 import { entryAt } from "../files/identity.ts";
 import { Salvage } from "../salvage.ts";
 import { changing } from "./changing.ts";
-import { discardHunks, readHunks, refit, stageHunks, unstageHunks } from "./hunk-edits.ts";
+import { type Comparison, comparisonOf, comparisonOptions, endsOf } from "./comparison.ts";
+import { countColumns } from "./differences.ts";
+import { discardHunks, endsOfIndex, readHunks, refit, stageHunks, unstageHunks } from "./hunk-edits.ts";
 import { readable } from "./output.ts";
 import { type Change, follow, type Hunk } from "./patch.ts";
+import { comparedKeys, diffing, notWhileComparing, type ReviewOptions, togglingBase } from "./review.ts";
 import { guardingStagedText } from "./staged.ts";
 import { scopeOf } from "./subject.ts";
+import { type ComparedItem, openCompared } from "./versions.ts";
 
-interface HunkItem extends Item {
-  path: string;
+interface HunkItem extends ComparedItem {
   line: number;
   staged: boolean;
   hunk: Hunk;
@@ -54,6 +56,36 @@ function itemOf(hunk: Hunk, staged: boolean, later: Change[], context: Context):
 
 const inOrder = (a: HunkItem, b: HunkItem) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1);
 
+function comparedItems(hunks: Hunk[], comparison: Comparison, context: Context): HunkItem[] {
+  const sum = ({ changes }: Hunk, side: "newCount" | "oldCount") => changes.reduce((all, one) => all + one[side], 0);
+  const counts = hunks.map((hunk) => ({ added: sum(hunk, "newCount"), removed: sum(hunk, "oldCount") }));
+  const columns = countColumns(counts);
+  const items = hunks.map((hunk, i) => {
+    const item = itemOf(hunk, false, [], context);
+    return { ...item, ...counts[i], comparison, key: `${comparison.from} ${item.key}`, prefix: columns[i] };
+  });
+  return items.sort(inOrder);
+}
+
+/** Follows the hunk's line through unsaved changes. */
+async function locate(hunk: HunkItem, context: Context, signal?: AbortSignal): Promise<HunkItem> {
+  if (hunk.comparison?.to) return hunk;
+  const path = resolve(context.cwd, hunk.path);
+  const bufnr = context.origin.modified.find((buffer) => buffer.path === path)?.bufnr;
+  const bytes = bufnr && (await readBytes(path, MAX_FOLLOWED_BYTES));
+  const text = bytes && decodeFile(bytes, context.origin.fileencodings);
+  if (!bufnr || !text) return hunk;
+  const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
+  const toDisk = await context.editor.call("editor.revisions.changes", { bufnr, lines }, signal);
+  const toBuffer = toDisk.map((c) => ({ old: c.new, oldCount: c.newCount, new: c.old, newCount: c.oldCount }));
+  return { ...hunk, line: Math.max(1, follow(hunk.line, toBuffer)[0]) };
+}
+
+/** Such a hunk may mix committed lines with others, so it is no patch for the index or against it. */
+function refuseCompared(verb: string, items: HunkItem[], context: Context<ReviewOptions>): void {
+  if (items.some(({ comparison }) => comparison)) throw notWhileComparing(verb, context);
+}
+
 async function refitted(items: HunkItem[], staged: boolean, context: Context): Promise<Hunk[]> {
   const { git, pathspecs } = await scopeOf(context);
   const hunks = items.map(({ hunk }) => hunk);
@@ -62,20 +94,24 @@ async function refitted(items: HunkItem[], staged: boolean, context: Context): P
 
 /** @param staged which of the chosen hunks it takes */
 const changingIndex = (description: string, staged: boolean, change: typeof stageHunks) =>
-  changing<HunkItem>(description, (chosen, git, { context }) => {
+  changing<HunkItem, ReviewOptions>(description, (chosen, git, { context }) => {
+    refuseCompared(staged ? "unstage" : "stage", chosen, context);
     const items = chosen.filter((item) => item.staged === staged);
     const paths = items.map(({ path }) => path);
     return guardingStagedText(paths, git, context, async () => change(await refitted(items, staged, context), git));
   });
 
-export const gitHunks = defineProvider<HunkItem>({
+export const gitHunks = defineProvider<HunkItem, ReviewOptions>({
   name: "git_hunks",
   description: "Changed parts of tracked files; S marks the staged ones",
-  options: { paths: pathsOption },
+  options: { paths: pathsOption, ...comparisonOptions },
   empty: "No tracked file has changed",
   async items(context, { signal }) {
     const { git, pathspecs } = await scopeOf(context);
-    const read = (staged: boolean) => readHunks(git, staged, pathspecs, signal);
+    const comparison = await comparisonOf(context, git);
+    if (comparison)
+      return comparedItems(await readHunks(git, endsOf(comparison), pathspecs, signal), comparison, context);
+    const read = (staged: boolean) => readHunks(git, endsOfIndex(staged), pathspecs, signal);
     const [onDisk, inIndex] = await Promise.all([read(false), read(true)]);
     const later = new Map<string, Change[]>();
     for (const { path, changes } of onDisk) later.set(path, [...(later.get(path) ?? []), ...changes]);
@@ -84,27 +120,19 @@ export const gitHunks = defineProvider<HunkItem>({
       ...inIndex.map((hunk) => itemOf(hunk, true, later.get(hunk.path) ?? [], context)),
     ].sort(inOrder);
   },
-  preview: ({ path, hunk, staged }, context) => ({
-    title: path,
-    filetype: "diff",
-    lines: [staged ? "# Staged" : "# Not staged", ...hunk.header, ...hunk.lines].map((line) => readable(line, context)),
-  }),
-  async locate(hunk, context, signal) {
-    const path = resolve(context.cwd, hunk.path);
-    const bufnr = context.origin.modified.find((buffer) => buffer.path === path)?.bufnr;
-    const bytes = bufnr && (await readBytes(path, MAX_FOLLOWED_BYTES));
-    const text = bytes && decodeFile(bytes, context.origin.fileencodings);
-    if (!bufnr || !text) return hunk;
-    const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
-    const toDisk = await context.editor.call("editor.revisions.changes", { bufnr, lines }, signal);
-    const toBuffer = toDisk.map((c) => ({ old: c.new, oldCount: c.newCount, new: c.old, newCount: c.oldCount }));
-    return { ...hunk, line: Math.max(1, follow(hunk.line, toBuffer)[0]) };
+  preview({ path, hunk, staged, comparison }, context) {
+    const heading = comparison ? [] : [staged ? "# Staged" : "# Not staged"];
+    const lines = [...heading, ...hunk.header, ...hunk.lines].map((line) => readable(line, context));
+    return { title: path, filetype: "diff", lines };
   },
+  locate,
+  acceptAll: openCompared,
   actions: {
     stage: changingIndex("Stage the hunk", false, stageHunks),
     unstage: changingIndex("Unstage the hunk", true, unstageHunks),
     discard: changing("Discard the hunk; the file as it was goes to the trash", async (items, git, { context }) => {
       if (items.length === 0) return false;
+      refuseCompared("discard", items, context);
       if (items.some(({ staged }) => staged)) throw new Error("unstage a hunk before discarding it");
       const question = `Discard the change at ${listed(items.map(({ path, line }) => `${path}:${line}`))}?`;
       const paths = [...new Set(items.map(({ path }) => join(git.root, path)))];
@@ -116,6 +144,8 @@ export const gitHunks = defineProvider<HunkItem>({
         await discardHunks(hunks, git);
       });
     }),
+    diff: diffing<HunkItem, ReviewOptions>(async (hunk, context) => (await locate(hunk, context)).line),
+    "toggle-base": togglingBase(),
   },
-  keys: { "<M-s>": "stage", "<M-u>": "unstage", "<M-x>": "discard" },
+  keys: { "<M-s>": "stage", "<M-u>": "unstage", "<M-x>": "discard", ...comparedKeys },
 });

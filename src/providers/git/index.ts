@@ -5,6 +5,8 @@ import { gitBranches } from "./branches.ts";
 import { gitCommits } from "./commits.ts";
 import { gitFiles } from "./files.ts";
 import { gitHunks } from "./hunks.ts";
+import { gitLogGrep } from "./log-grep.ts";
+import { gitReflog } from "./reflog.ts";
 import { gitStash } from "./stash.ts";
 import { gitStatus } from "./status.ts";
 import { gitTags } from "./tags.ts";
@@ -16,6 +18,8 @@ export const gitProviders: Provider[] = [
   gitHunks,
   gitCommits,
   gitBcommits,
+  gitLogGrep,
+  gitReflog,
   gitBlame,
   gitBranches,
   gitStash,

@@ -9,12 +9,18 @@ import { repositoryOf } from "./repository.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Opens text in a read-only buffer. Without a file type, the name decides. */
-    "editor.revisions.show"(message: { name: string; lines: string[]; filetype?: string; opener: Opener }): void;
+    "editor.revisions.show"(message: {
+      name: string;
+      lines: string[];
+      filetype?: string;
+      line?: number;
+      opener: Opener;
+    }): void;
   }
 }
 
 const PREVIEW_MIB = 1;
-const BUFFER_MIB = 16;
+export const BUFFER_MIB = 16;
 
 /** A line of a file as `:edit` would show it. One patch can hold several encodings, so each line is judged alone. */
 export function readable(line: string, { origin }: Context): string {

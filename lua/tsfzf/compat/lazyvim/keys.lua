@@ -32,6 +32,7 @@ M.global = {
   { "<leader>gb", "Git blame", "git_blame" },
   { "<leader>gc", "Git commits", "git_commits", REPOSITORY },
   { "<leader>gd", "Git hunks", "git_hunks", REPOSITORY },
+  { "<leader>gD", "Git hunks of the branch", "git_hunks", vim.tbl_extend("error", REPOSITORY, { base = "auto" }) },
   { "<leader>gf", "Git commits of this file", "git_bcommits" },
   { "<leader>gl", "Git commits", "git_commits", REPOSITORY },
   { "<leader>gL", "Git commits (cwd)", "git_commits", CWD },
