@@ -1,4 +1,4 @@
-import { rmSync, utimesSync } from "node:fs";
+import { rmSync, symlinkSync, utimesSync } from "node:fs";
 import type { Editor } from "../support/editor.ts";
 import { expect, type Git, numbered, test } from "../support/repository.ts";
 
@@ -40,6 +40,35 @@ test("--base lists the branch's changes, committed or not", async ({ git, editor
   ]);
   expect(editor.screen).toContain("since main");
   await expect.poll(picker.patch).toEqual(expect.arrayContaining(["+two", "+twenty"]));
+});
+
+test("--base lists a conflict, a link, a submodule and a name that is not UTF-8", async ({
+  git,
+  editor,
+  project,
+  picker,
+}) => {
+  git.commit("Base", { both: "base\n", link: "text\n", "\udce9": "1\n", "\udce9.bin": BINARY });
+  git.run("switch", "-c", "other");
+  git.commit("Theirs", { both: "theirs\n" });
+  git.run("switch", "-c", "topic", "main");
+  git.run("submodule", "add", project.folder, "module");
+  git.commit("Ours", { both: "ours\n" });
+  expect(() => git.run("merge", "other")).toThrow();
+  rmSync(project.path("link"));
+  symlinkSync("both", project.path("link"));
+  project.write({ "\udce9": "2\n", "\udce9.bin": Buffer.from([0, 5, 5]) });
+  await picker.open("git_status --base=main", "6/6");
+  expect(await picker.rows()).toEqual([
+    "A  +3    .gitmodules",
+    "M  +5 -1 both  conflict",
+    "T  +1 -1 link  not staged",
+    "A  +1    module",
+    "M  +1 -1 \ufffd  not staged",
+    "M bin    \ufffd.bin  not staged",
+  ]);
+  await editor.typed("<Down><Down><Down><Down><M-c>");
+  expect(await editor.eval("[getbufline(winbufnr(1), 1), getbufline(winbufnr(2), 1)]")).toEqual([["1"], ["2"]]);
 });
 
 test("ALT-R switches between the uncommitted changes and the branch's", async ({ git, editor, project, picker }) => {
@@ -195,5 +224,4 @@ test("a base that cannot serve is refused with the cause", async ({ git, editor,
   await refused("git_status --base=main", "this branch has no commit yet");
   git.commit("Apart");
   await refused("git_status --base=main", "HEAD and main have no history in common");
-  rmSync(project.path("../shallow"), { recursive: true });
 });
