@@ -172,6 +172,19 @@ test("diff mode has an empty side for a deleted file, and refuses a binary one",
   ]);
 });
 
+test("diff mode opens whole although a file type's plugin fails", async ({ git, editor, project }) => {
+  git.commit("One", { "a.ini": "old\n" });
+  project.write({ "a.ini": "new\n" });
+  await editor.command("autocmd FileType dosini lua error('broken', 0)");
+  await editor.type(":Tsfzf git_status<CR><M-c>");
+  await editor.sees("broken");
+  await editor.type("<Esc>");
+  expect(await diffed(editor)).toEqual([
+    ["commit/a.ini", "old"],
+    ["a.ini", "new"],
+  ]);
+});
+
 test("diff mode works before the first commit", async ({ git, editor, project }) => {
   project.write({ "[a] %": "text\n" });
   git.run("add", ".");

@@ -80,40 +80,55 @@ function M.show(request)
   finish(buf, request)
 end
 
+--- Compares the current window with another, and goes to that one.
+---@param new integer
+---@param line? integer by default the first change
+local function start_diff(new, line)
+  vim.cmd.diffthis()
+  api.nvim_set_current_win(new)
+  vim.cmd.diffthis()
+  api.nvim_win_set_cursor(new, { math.min(line or 1, api.nvim_buf_line_count(0)), 0 })
+  if not line and vim.fn.diff_hlID(1, 1) == 0 and vim.fn.diff_filler(1) == 0 then
+    vim.cmd("silent! normal! ]c")
+  end
+end
+
 --- In a tab page of its own, because all diff windows of a tab page are compared with each other.
 ---@param request { old: tsfzf.Version, new: tsfzf.Version|{ path: string }, line: integer? }
 function M.diff(request)
   local origin = api.nvim_get_current_tabpage()
+  -- An error in the user's autocommands waits until the diff is whole.
+  local failure
+  local function attempt(...)
+    local ok, err = pcall(...)
+    failure = failure or not ok and err or nil
+  end
   ---@param side tsfzf.Version
   ---@param show fun(buf: integer)
   local function add_version(side, show)
     local buf = buffer_of(side)
     vim.bo[buf].bufhidden = vim.bo[buf].buflisted and "hide" or "wipe"
-    show(buf)
-    finish(buf, side)
+    attempt(show, buf)
+    attempt(finish, buf, side)
   end
   if request.new.path then
-    open.places({ places = { { path = request.new.path } }, opener = "tab" })
+    attempt(open.places, { places = { { path = request.new.path } }, opener = "tab" })
   else
     add_version(request.new, function(buf)
       open.places({ places = { { bufnr = buf } }, opener = "tab" })
     end)
   end
   -- The user may have declined at the swap-file prompt.
-  if api.nvim_get_current_tabpage() == origin then
-    return
+  if api.nvim_get_current_tabpage() ~= origin then
+    vim.t.tsfzf_diff = origin
+    local new = api.nvim_get_current_win()
+    add_version(request.old, function(buf)
+      api.nvim_open_win(buf, true, { split = "left" })
+    end)
+    start_diff(new, request.line)
   end
-  vim.t.tsfzf_diff = origin
-  local new = api.nvim_get_current_win()
-  add_version(request.old, function(buf)
-    api.nvim_open_win(buf, true, { split = "left" })
-  end)
-  vim.cmd.diffthis()
-  api.nvim_set_current_win(new)
-  vim.cmd.diffthis()
-  api.nvim_win_set_cursor(new, { math.min(request.line or 1, api.nvim_buf_line_count(0)), 0 })
-  if not request.line and vim.fn.diff_hlID(1, 1) == 0 and vim.fn.diff_filler(1) == 0 then
-    vim.cmd("silent! normal! ]c")
+  if failure then
+    error(failure, 0)
   end
 end
 
