@@ -20,7 +20,7 @@ local M = {}
 ---@field collected? any
 ---@field look tsfzf.Look
 ---@field can_preview boolean
----@field parts? { provider: tsfzf.Provider, options: tsfzf.Options, collected: any }[]
+---@field parts? { provider: tsfzf.Provider, options: tsfzf.Options, bindings: tsfzf.Bindings, collected: any }[]
 ---@field host? tsfzf.Host the executable, in place of the editor's own host; the picker then behaves as fzf does
 ---@field switch_provider fun() takes the query to the list of providers
 
@@ -30,6 +30,9 @@ local M = {}
 ---@field keys table<string, tsfzf.Step[]>
 ---@field replacesKeys boolean
 ---@field canPreview boolean
+
+--- The options of every picker that decide what a provider lists.
+local SHARED_WITH_PARTS = { "cwd", "root_markers", "frecency", "index" }
 
 ---@type table<string, tsfzf.Launch>
 local last_by_provider = {}
@@ -57,17 +60,24 @@ local function start(launch)
   last = launch.provider.name ~= "providers" and launch or last
 end
 
+---@param provider tsfzf.Provider
+---@return tsfzf.Options
+local function settings_for(provider)
+  return (config.get().providers or {})[provider.name] or {}
+end
+
 --- Later layers win; `keys` add up.
 ---@param provider tsfzf.Provider
 ---@param given tsfzf.Options
+---@param parts? tsfzf.Provider[] those of the picker, if it is combined
 ---@return tsfzf.Options, tsfzf.Bindings
-local function merge(provider, given)
+local function merge(provider, given, parts)
   local specs = registry.option_specs(provider)
   local options, key_layers = {}, {}
   for name, spec in pairs(specs) do
     options[name] = spec.default
   end
-  local for_provider = (config.get().providers or {})[provider.name] or {}
+  local for_provider = settings_for(provider)
   for i, layer in ipairs({ config.picker_defaults(), provider.spec.defaults, provider.options, for_provider, given }) do
     validate(layer, specs)
     options = vim.tbl_extend("force", options, layer)
@@ -79,21 +89,34 @@ local function merge(provider, given)
   if options.source and not asked_for_preview and not (type(first) == "table" and (first.path or first.bufnr)) then
     options.preview = false
   end
-  return options, keys.resolve(provider.spec, key_layers, options.actions)
+  local others = vim.tbl_map(function(part)
+    return part.spec
+  end, parts or {})
+  return options, keys.resolve(provider.spec, key_layers, options.actions, others)
 end
 
----@param provider tsfzf.Provider
+--- Gives each part the picker's options that concern it, and the picker each part's keys.
+---@param launch tsfzf.Launch
 ---@param given tsfzf.Options
----@return table[]? parts each with the given options that it knows
-local function parts_of(provider, given)
-  return provider.parts
-    and vim.tbl_map(function(part)
-      local own = {}
-      for name in pairs(part.spec.options) do
-        own[name] = given[name]
-      end
-      return { provider = part, options = (merge(part, own)) }
-    end, provider.parts)
+local function add_parts(launch, given)
+  local provider = launch.provider
+  local wanted = vim.tbl_extend("force", settings_for(provider), given)
+  launch.parts = vim.tbl_map(function(part)
+    local own = {
+      keys = vim.tbl_extend("force", settings_for(provider).keys or {}, given.keys or {}),
+      actions = vim.tbl_extend(
+        "force",
+        settings_for(part).actions or part.options.actions or {},
+        launch.options.actions or {}
+      ),
+    }
+    for _, name in ipairs(vim.list_extend(vim.tbl_keys(part.spec.options), SHARED_WITH_PARTS)) do
+      own[name] = wanted[name]
+    end
+    local options, bindings = merge(part, own, provider.parts)
+    return { provider = part, options = options, bindings = bindings }
+  end, provider.parts)
+  require("tsfzf.ui.parts").add_keys(launch.bindings, launch.parts)
 end
 
 ---@param launch tsfzf.Launch
@@ -122,9 +145,11 @@ local function open(provider, given, launch, configuration)
   function launch.switch_provider()
     M.open("providers", { cwd = launch.cwd }, { collected = launch.query })
   end
-  launch.options, launch.bindings = merge(provider, given)
+  launch.options, launch.bindings = merge(provider, given, provider.parts)
   launch.can_preview = provider.spec.preview or vim.is_callable(launch.options.preview)
-  launch.parts = parts_of(provider, given)
+  if provider.parts then
+    add_parts(launch, given)
+  end
   apply_flags(launch, configuration)
   local options = launch.options
   if provider.spec.name == "source" and options.source == nil then
@@ -142,11 +167,13 @@ local function open(provider, given, launch, configuration)
       cwd, options.paths = options.paths[1], nil
     end
   end
-  for _, part in ipairs(launch.parts or {}) do
-    part.options.paths, part.options.lost_folder = options.paths, options.lost_folder
-  end
   local text = launch.text or not launch.host and text_for(options.query or "") or nil
   launch.text, options.query_is_text = text, text ~= nil
+  for _, part in ipairs(launch.parts or {}) do
+    for _, name in ipairs({ "paths", "lost_folder", "query_is_text" }) do
+      part.options[name] = options[name]
+    end
+  end
   launch.cwd, launch.query = cwd, (text or options.query or ""):gsub("[\r\n]+", " ")
   start(launch)
   return launch

@@ -56,4 +56,4 @@ local specs = {
 for _, name in ipairs(FORMER_OWNERS) do
   table.insert(specs, { name, optional = true, keys = vim.tbl_map(removal, keys.global) })
 end
-return specs
+return vim.list_extend(specs, require("tsfzf.compat.lazyvim.dashboards").specs())

@@ -113,16 +113,16 @@ export interface Controls<T extends Item = Item, Options = unknown> {
   /** What an action on the whole list is about. */
   markedOrAll(): Promise<T[]>;
   setQuery(text: string): void;
-  /** Loads the items again. A cursor that the user has moved stays on its item. */
-  reload(): void;
+  /** Loads the items again, or those of one part. A cursor that the user has moved stays on its item. */
+  reload(how?: { part?: Part }): void;
   /** Loads the items again, because their source has changed. The old ones stay until the new ones are whole. */
-  revise(): void;
+  revise(part?: Part): void;
   /** Makes the next load start with the cursor at the top. */
   rewind(): void;
   /** Filters the items again, without loading them. */
   rerank(): Promise<void>;
   /** Resolves when the load has ended and is ranked, with its failure if it had one. */
-  loaded(): Promise<unknown>;
+  loaded(part?: Part): Promise<unknown>;
   /** Reads the preview again at the next draw, even for the same item. */
   refreshPreview(): void;
   draw(): void;
@@ -198,6 +198,23 @@ export interface Provider<T extends Item = Item, Options = unknown> {
   actions?: Record<string, Action<T, Options>>;
   /** Keys in Neovim's notation, to actions joined by `+`. */
   keys?: Record<string, string>;
+  /** Makes the provider of one picker, where that depends on the options. */
+  forPicker?(context: Context<Options>): Provider;
+  /** Each is loaded and ranked by itself, in place of `items`. The picker's items are then `PartRow`s. */
+  parts?: readonly Part[];
+}
+
+/** One provider of a combined picker. */
+export interface Part {
+  provider: Provider;
+  context: Context;
+  /** How the picker lists one of its items. */
+  rowOf(item: Item): PartRow;
+}
+
+export interface PartRow extends Item {
+  /** The part's place in `parts`, and its own item, so that it gets back exactly what it gave. */
+  from: { part: number; item: Item };
 }
 
 /** Checks a provider against its own item and option types, which the registry then need not know. */

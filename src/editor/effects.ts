@@ -6,6 +6,14 @@ import type { Context, Provider } from "../contract/provider.ts";
 import { resolvePlace } from "../system/paths.ts";
 import { firstPoints, pointsIn } from "../system/text.ts";
 
+declare module "../contract/editor.ts" {
+  interface LuaCalls {
+    /** Goes to the window that the user names, and has things open there until `release`. False if none is named. */
+    "editor.window_choice.ask"(message: null): boolean;
+    "editor.window_choice.release"(message: null): void;
+  }
+}
+
 const ENTRIES_PER_CALL = 10_000;
 const INTERNAL_FIELDS = new Set(["lead", "unshown", "codeFrom", "quickfixType"]);
 
@@ -36,6 +44,16 @@ export async function located<T extends Item, Options>(
 export function openPlaces(chosen: readonly Place[], context: Context, opener: Opener, switches = false) {
   const places = chosen.map((place) => absolute(place, context.cwd));
   return context.editor.call("editor.open.places", { places, opener, switches });
+}
+
+/** Asks for a window, and does nothing if the user names none. */
+export async function inChosenWindow({ editor }: Context, open: () => Promise<void>): Promise<void> {
+  if (!(await editor.call("editor.window_choice.ask", null))) return;
+  try {
+    await open();
+  } finally {
+    await editor.call("editor.window_choice.release", null);
+  }
 }
 
 /** Hands items to a Lua function or Ex command of the user's. */

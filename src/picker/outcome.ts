@@ -7,7 +7,7 @@ import type { Config } from "../options/config.ts";
 import type { Line } from "../options/placeholders.ts";
 
 export type Outcome =
-  | { kind: "accept"; items: Item[]; opener: Opener; key: string }
+  | { kind: "accept"; items: Item[]; opener: Opener; key: string; asksWindow?: boolean }
   | { kind: "quickfix"; items: Item[]; inTrouble: boolean }
   | { kind: "print"; lines: string[]; status: number }
   | { kind: "become"; program: Program };

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Item } from "../contract/item.ts";
-import type { Context, Controls, Provider } from "../contract/provider.ts";
+import type { Context, Controls, Part, Provider } from "../contract/provider.ts";
 import type { View, Viewport } from "../contract/view.ts";
 import type { MatchOptions } from "../match/options.ts";
 import type { Step } from "../options/bind.ts";
@@ -9,13 +9,14 @@ import { firstPoints } from "../system/text.ts";
 import type { Facts } from "./facts.ts";
 import { Painter } from "./frame/painter.ts";
 import { remember } from "./history.ts";
-import type { Bookmark } from "./list/item-list.ts";
-import { Loader, type Reload } from "./list/loader.ts";
+import type { Bookmark, Loading, Reload } from "./list/listing.ts";
+import { Loader } from "./list/loader.ts";
 import type { ResidentLists } from "./list/resident.ts";
 import { Results } from "./list/results.ts";
 import { Sightings } from "./list/sightings.ts";
 import { Tracker } from "./list/tracker.ts";
 import type { Outcome } from "./outcome.ts";
+import { JoinedLoader } from "./parts/joined-loader.ts";
 import { Previewer } from "./preview/previewer.ts";
 import { Waits } from "./waits.ts";
 
@@ -48,7 +49,7 @@ export class Picker implements Controls, Facts {
   readonly provider: Provider;
   readonly context: Context;
   readonly view: View;
-  readonly loader: Loader<Item, unknown>;
+  readonly loader: Loading;
   readonly results: Results<Item, unknown>;
   readonly previewer = new Previewer(this);
   readonly sightings: Sightings<Item, unknown>;
@@ -91,7 +92,7 @@ export class Picker implements Controls, Facts {
   ) {
     ({ provider: this.provider, context: this.context, view: this.view } = setting);
     this.#viewport = this.view.viewport;
-    this.loader = new Loader(
+    this.loader = new (this.provider.parts ? JoinedLoader : Loader<Item, unknown>)(
       this.provider,
       this.context,
       setting.residents,
@@ -153,6 +154,7 @@ export class Picker implements Controls, Facts {
       this.reload();
     } else if (this.context.config.disabled) void this.results.refresh();
     else this.search(this.#searched);
+    for (const part of this.provider.parts ?? []) if (part.provider.live?.(part.context)) this.reload({ part });
   }
 
   /** Filters by this text until the query next changes. */
@@ -191,19 +193,21 @@ export class Picker implements Controls, Facts {
     return this.results.refresh();
   }
 
-  async loaded(): Promise<unknown> {
-    await this.loader.finished;
-    await this.results.settled();
-    return this.loader.error;
+  async loaded(part?: Part): Promise<unknown> {
+    const loader = (part && this.loader.of?.(part)) ?? this.loader;
+    await loader.finished;
+    // While other parts load, a ranking may be put off.
+    await (part ? this.results.refresh() : this.results.settled());
+    return loader.error;
   }
 
   refreshPreview(): void {
     this.previewer.stop();
   }
 
-  revise(): void {
+  revise(part?: Part): void {
     this.#pin();
-    this.reload({ whole: this.results.current });
+    this.reload({ whole: this.results.current, part });
   }
 
   #pin(): void {

@@ -52,3 +52,14 @@ test("the settings and keys of the importing spec win", async ({ editor }) => {
     return { own.opts(own, {}).ui_select, own.opts(own, { ui_select = false }).ui_select, keys[#keys][2] }`);
   expect(merged).toEqual([true, false, "mine"]);
 });
+
+test("the dashboard's Projects opens ours", async ({ editor }) => {
+  const action = await editor.lua<string>(`
+    local entry = { action = ":lua Snacks.picker.projects()" }
+    for _, spec in ipairs(require("tsfzf.lazyvim")) do
+      if spec[1] == "snacks.nvim" and spec.opts then spec.opts(spec, { dashboard = { preset = { keys = { entry } } } }) end
+    end
+    return entry.action`);
+  await editor.type(`${action}<CR>`);
+  await editor.sees("No projects yet");
+});

@@ -50,7 +50,6 @@ test("in a combined picker each row keeps its preview and its action", async ({ 
     preview = function(item) return "secret " .. item.secret end, sink = function(item) vim.g.got = item.secret end })`);
   await picker.open("mine+files+grep", "2/2");
   expect(await picker.rows()).toEqual(["mine  own row", "files file.txt"]);
-  expect(editor.screen).toContain("cannot be combined");
   await expect.poll(picker.preview).toEqual(["secret 7"]);
   await editor.type("<Tab>");
   await expect.poll(picker.preview).toEqual(["from disk"]);

@@ -88,3 +88,28 @@ test("langmap does not keep a terminal from its mode", async ({ editor }) => {
   await editor.typed(";Tsfzf term new cat<CR>");
   await expect.poll(editor.mode).toBe("t");
 });
+
+test("ALT-Enter labels the windows, and opens in the one named", async ({ editor, project, picker }) => {
+  project.write({ "new.txt": "" });
+  await editor.command("edit left | botright vnew | setlocal buftype=nofile nobuflisted | wincmd h");
+  await editor.type(":Tsfzf files<CR><M-CR>");
+  await editor.sees(/ a +│~ +s/);
+  await editor.typed("s");
+  expect(await editor.eval("[winnr(), bufname(), bufname(winbufnr(1))]")).toEqual([2, "new.txt", "left"]);
+  expect(await picker.leftovers()).toMatchObject({ floats: 0 });
+});
+
+test("the window named wins over 'switchbuf'", async ({ editor }) => {
+  await editor.command("set switchbuf=useopen | edit left | botright vsplit right");
+  await editor.typed(":Tsfzf buffers<CR>left<S-CR>s");
+  expect(await editor.eval("[winnr(), bufname()]")).toEqual([2, "left"]);
+});
+
+test.for([
+  ["Esc names no window", "vsplit", "<Esc>", ""],
+  ["a single window is not asked about", "", "", "new.txt"],
+])("after ALT-Enter, %s", async ([, split, answer, name], { editor, project }) => {
+  project.write({ "new.txt": "" });
+  await editor.typed(`:${split}<CR>:Tsfzf files<CR><M-CR>${answer}`);
+  expect(await editor.bufferName()).toBe(name);
+});

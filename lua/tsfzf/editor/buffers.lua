@@ -7,9 +7,13 @@ local MAX_EXCERPT_BYTES = 2 ^ 20
 local MAX_LINE_BYTES = 8000
 
 --- 'lastused' counts whole seconds, so the plugin notes the order of visits itself.
+---@param request? { unlisted: boolean? } with `unlisted`, those too that have a name; the others are plugins' scratch
 ---@return table[] listed buffers, most recently used first
-function M.list()
-  local listed = vim.fn.getbufinfo({ buflisted = 1 })
+function M.list(request)
+  local unlisted = request and request.unlisted
+  local listed = vim.tbl_filter(function(info)
+    return info.listed == 1 or info.name ~= ""
+  end, vim.fn.getbufinfo({ buflisted = unlisted and 0 or 1 }))
   local function visit(info)
     return info.variables.tsfzf_visit or 0
   end
@@ -22,7 +26,8 @@ function M.list()
   return vim.tbl_map(function(info)
     local win = info.windows[1]
     local line = win and api.nvim_win_get_cursor(win)[1] or info.lnum
-    return { bufnr = info.bufnr, name = info.name, line = line, modified = info.changed == 1 }
+    local modified = info.changed == 1
+    return { bufnr = info.bufnr, name = info.name, line = line, modified = modified, listed = info.listed == 1 }
   end, listed)
 end
 
@@ -58,9 +63,11 @@ function M.delete(bufnrs)
     elseif channel and vim.fn.jobwait({ channel }, 0)[1] == -1 then
       refusal = ("buffer %d is still running"):format(buf)
     else
+      -- `:bdelete` would leave an unlisted buffer where it is.
+      local command = vim.bo[buf].buflisted and "bdelete" or "bwipeout"
       vacate(buf)
       if api.nvim_buf_is_valid(buf) then
-        vim.cmd("silent bdelete " .. buf)
+        vim.cmd(("silent %s %d"):format(command, buf))
       end
     end
   end

@@ -59,4 +59,44 @@ function M.narrow(request)
   vim.cmd("botright copen")
 end
 
+---@return table[] the quickfix lists, newest first
+function M.history()
+  local lists, current = {}, get(nil, { nr = 0 }).nr
+  for number = get(nil, { nr = "$" }).nr, 1, -1 do
+    local list = get(nil, { nr = number, id = 0, title = 0, size = 0 })
+    local is_current = number == current
+    table.insert(lists, { id = list.id, number = number, title = list.title, size = list.size, isCurrent = is_current })
+  end
+  return lists
+end
+
+---@param id integer
+---@return { nr: integer, size: integer }
+local function existing(id)
+  local list = get(nil, { id = id, nr = 0, size = 0 })
+  return list.id == id and list or error("that quickfix list no longer exists", 0)
+end
+
+--- Entries are read one by one, since a list may have hundreds of thousands.
+---@param request { id: integer, count: integer }
+---@return table[]
+function M.head(request)
+  local entries = {}
+  for i = 1, math.min(request.count, existing(request.id).size) do
+    local entry = get(nil, { id = request.id, idx = i, items = 0 }).items[1]
+    local name = entry.bufnr > 0 and api.nvim_buf_is_valid(entry.bufnr) and api.nvim_buf_get_name(entry.bufnr) or ""
+    entries[i] = { name, entry.lnum, entry.text }
+  end
+  return entries
+end
+
+--- Makes an earlier quickfix list the current one.
+---@param request { id: integer, shows: boolean }
+function M.restore(request)
+  vim.cmd(("silent %dchistory"):format(existing(request.id).nr))
+  if request.shows then
+    vim.cmd("botright copen")
+  end
+end
+
 return M

@@ -27,10 +27,34 @@ local function fitness(win)
   return (buffer.buflisted or buffer.buftype == "" or buffer.buftype == "acwrite") and FILE or SPECIAL
 end
 
+---@type integer?
+local insisted
+
+--- While this window is the current one, things open in it, whatever it shows and whatever 'switchbuf' says.
+---@param win? integer
+function M.insist_on(win)
+  insisted = win
+end
+
+---@return boolean
+local function must_stay()
+  return insisted == api.nvim_get_current_win()
+end
+
+---@return integer[] wins those of this tab that can show a file
+function M.usable()
+  return vim.tbl_filter(function(win)
+    return fitness(win) > NEVER
+  end, api.nvim_tabpage_list_wins(0))
+end
+
 --- Goes to the window of this tab that is fittest for a file, split off if none will do.
 ---@param preferred? integer among equals, after the current one; by default the previous one
 ---@param spare_terminals? boolean
 function M.enter_ordinary(preferred, spare_terminals)
+  if must_stay() then
+    return
+  end
   local wins = api.nvim_tabpage_list_wins(0)
   local best, best_fitness = nil, spare_terminals and TERMINAL or NEVER
   preferred = preferred or vim.fn.win_getid(vim.fn.winnr("#"))
@@ -51,7 +75,7 @@ end
 function M.enter_showing(buf)
   local here = vim.o.switchbuf:find("use[ot]") and vim.fn.bufwinid(buf) or -1
   local win = here > 0 and here or vim.o.switchbuf:find("usetab") and vim.fn.win_findbuf(buf)[1]
-  return win and vim.fn.win_gotoid(win) == 1 or false
+  return win and not must_stay() and vim.fn.win_gotoid(win) == 1 or false
 end
 
 ---@param opener tsfzf.Opener
@@ -71,7 +95,7 @@ function M.switch(command, exactly_here)
   local ok, err = pcall(
     require("tsfzf.editor.ex").with_option,
     "switchbuf",
-    exactly_here and "" or vim.o.switchbuf,
+    (exactly_here or must_stay()) and "" or vim.o.switchbuf,
     function()
       vim.cmd((vim.bo.modified and "hide " or "") .. command)
     end

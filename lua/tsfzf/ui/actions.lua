@@ -1,4 +1,4 @@
---- The actions that need no host. They are declared in src/picker/actions/table.ts, and two in keys.lua.
+--- The actions that need no host. They are declared in src/picker/actions/table.ts, keys.lua and parts.lua.
 local editing = require("tsfzf.ui.editing")
 local list = require("tsfzf.ui.list")
 local typeahead = require("tsfzf.editor.typeahead")
@@ -10,6 +10,10 @@ local JUMP_LABELS = "asdfghjklqwertyuiopzxcvbnm1234567890ASDFGHJKLQWERTYUIOPZXCV
 local M = vim.tbl_extend("error", {}, editing)
 
 function M.ignore() end
+
+M["by-row"] = function(picker, meanings)
+  require("tsfzf.ui.parts").perform(picker, meanings)
+end
 
 M["erase-or"] = function(picker)
   local was_empty = picker.launch.query == ""

@@ -6,7 +6,7 @@ local M = {}
 
 ---@class tsfzf.Step
 ---@field name string
----@field argument? string|integer
+---@field argument? string|integer|tsfzf.Meanings
 ---@field waits? boolean
 ---@field editor? boolean
 ---@field label? string what the key help calls it
@@ -24,9 +24,10 @@ local INSERT_REGISTER =
 local NORMAL_MODE = { name = "normal-mode", editor = true, description = "Go to Normal mode; i comes back" }
 
 ---@param name string
+---@param others tsfzf.ProviderSpec[] beside the built-in ones
 ---@return boolean
-local function is_some_providers_action(name)
-  for _, provider in ipairs(install.manifest().providers) do
+local function is_some_providers_action(name, others)
+  for _, provider in ipairs(vim.list_extend({ unpack(others) }, install.manifest().providers)) do
     for _, action in ipairs(provider.actions) do
       if action.name == name then
         return true
@@ -57,8 +58,9 @@ end
 ---@param provider tsfzf.ProviderSpec
 ---@param layers table<string, string|function|false>[] the user's keys, weakest first
 ---@param own? table<string, function> the user's actions
+---@param others? tsfzf.ProviderSpec[] the parts of the same picker, whose actions the keys may name
 ---@return tsfzf.Bindings
-function M.resolve(provider, layers, own)
+function M.resolve(provider, layers, own, others)
   local manifest = install.manifest()
   local actions = vim.list_extend({ unpack(provider.actions) }, manifest.actions)
   vim.list_extend(actions, { INSERT_REGISTER, NORMAL_MODE })
@@ -91,7 +93,7 @@ function M.resolve(provider, layers, own)
         message.fail("%s needs an argument, so bind it with --bind in the `options` option", name)
       elseif action then
         table.insert(steps, action)
-      elseif is_some_providers_action(name) then
+      elseif is_some_providers_action(name, others or {}) then
         return nil
       else
         message.fail("unknown action %s for key %s", name, key)
@@ -145,7 +147,7 @@ end
 function M.by_action(bindings)
   local found = {}
   for key, steps in pairs(bindings.keys) do
-    local name = #steps == 1 and steps[1].name
+    local name = #steps == 1 and (steps[1].name == "bound" and "" or steps[1].label or steps[1].name)
     if name and vim.startswith(name, "toggle-") and key < (found[name] or "\255") then
       found[name] = key
     end

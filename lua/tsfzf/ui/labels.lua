@@ -21,13 +21,17 @@ local function main_keys(launch)
   local key_of = {}
   for key, steps in vim.spairs(launch.bindings.keys) do
     local name = #steps == 1 and not OBVIOUS[key] and (steps[1].label or steps[1].name)
-    if name and not key_of[name] then
-      key_of[name] = key:match("^<(.+)>$") or key
+    -- In a combined picker a key may stand for the actions of several parts.
+    for one in (name or ""):gmatch("[^/]+") do
+      key_of[one] = key_of[one] or key:match("^<(.+)>$") or key
     end
   end
-  local names = vim.fn.sort(vim.tbl_keys(launch.options.actions or {}))
-  for _, action in ipairs(launch.provider.spec.actions) do
-    table.insert(names, action.name)
+  local names = {}
+  for _, owner in ipairs({ launch, unpack(launch.parts or {}) }) do
+    vim.list_extend(names, vim.fn.sort(vim.tbl_keys(owner.options.actions or {})))
+    for _, action in ipairs(owner.provider.spec.actions) do
+      table.insert(names, action.name)
+    end
   end
   local keys = {}
   for _, name in ipairs(names) do

@@ -12,7 +12,7 @@ export function print(picker: Picker, lines: string[] | undefined, status: numbe
 }
 
 /** @param key the name of the --expect key that was pressed */
-export async function accept(picker: Picker, opener: Opener, key = ""): Promise<void> {
+export async function accept(picker: Picker, opener: Opener, key = "", asksWindow = false): Promise<void> {
   const { config } = picker.context;
   const items = picker.chosen();
   if (config.printsChoice) {
@@ -20,7 +20,7 @@ export async function accept(picker: Picker, opener: Opener, key = ""): Promise<
     return print(picker, outputLines(config, picker.query, key, picker.printed, lines), items.length > 0 ? 0 : 1);
   }
   // With nothing to open the picker stays, so that keys typed ahead do not run as commands in some buffer.
-  if (items.length > 0) await picker.end({ kind: "accept", items, opener, key });
+  if (items.length > 0) await picker.end({ kind: "accept", items, opener, key, asksWindow });
 }
 
 const sending = (description: string, inTrouble: boolean): OwnAction => ({
@@ -54,6 +54,11 @@ export const endingActions: Record<string, OwnAction> = {
   "accept-split": opening("Open in a split", "split"),
   "accept-vsplit": opening("Open in a vertical split", "vsplit"),
   "accept-tab": opening("Open in a new tab", "tab"),
+  "accept-window": {
+    description: "Ask which window to open in",
+    waits: true,
+    run: (picker) => accept(picker, "edit", "", true),
+  },
   quickfix: sending("Send the marks, or all matches, to quickfix", false),
   trouble: sending("The same, and show them in trouble.nvim", true),
   print: setting("Add a line to what is printed on accepting", (picker, text) => picker.printed.push(text)),

@@ -1,4 +1,5 @@
 import { keyOf } from "../../contract/item.ts";
+import type { Part } from "../../contract/provider.ts";
 import type { Entry, Frame } from "../../contract/view.ts";
 import { decodeBytes } from "../../system/bytes.ts";
 import { messageOf } from "../../system/errors.ts";
@@ -31,10 +32,19 @@ function whyEmpty({ results: { loader, list }, context, query }: Facts): string 
   return (!query && invitation) || (typeof empty === "string" ? empty : empty(context));
 }
 
+/** What each part has to say follows its name. */
+function statusOfParts(parts: readonly Part[]): [topic: string, text: string][] {
+  return parts.map(({ context: { name, part, status } }) => {
+    const text = [...status.values()].filter(Boolean).join(", ");
+    return [`part ${part}`, text && `${name}: ${text}`];
+  });
+}
+
 export function buildFrame(facts: Facts, number: number): Frame {
   const { results, marks, context } = facts;
   const { ranked, list, loader } = results;
   const { header = "", footer = "" } = context.config;
+  const { parts = [] } = loader.provider;
   const error = loader.error ?? results.error;
   const counts = { matched: results.matched.total, total: results.size, marked: marks.size };
   return {
@@ -45,7 +55,7 @@ export function buildFrame(facts: Facts, number: number): Frame {
     length: ranked.total,
     loading: loader.loading,
     current: results.current,
-    truncated: context.truncated === true,
+    truncated: context.truncated === true || parts.some((part) => part.context.truncated),
     header,
     headerLines: Array.from({ length: Math.min(results.headerLines, MAX_HEADER_LINES) }, (_, i) =>
       list.lines.transform(decodeBytes(list.lines.bytes(i)), i),
@@ -57,7 +67,7 @@ export function buildFrame(facts: Facts, number: number): Frame {
     entry: (position) => entryAt(facts, position),
     failure: error === undefined ? "" : messageOf(error),
     empty: ranked.indices.length > 0 ? "" : whyEmpty(facts),
-    status: { ...Object.fromEntries(context.status), ranking: ranked.status ?? "" },
+    status: { ...Object.fromEntries([...context.status, ...statusOfParts(parts)]), ranking: ranked.status ?? "" },
     failedCommand: context.failedCommand,
     subtitle: context.subtitle,
   };

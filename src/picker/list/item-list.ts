@@ -3,19 +3,13 @@ import type { Batch, Items, Provider, Ranked, Request } from "../../contract/pro
 import { LineList, type Tuning } from "../../match/list.ts";
 import { wholeLine } from "../../match/query.ts";
 import { decodeBytes } from "../../system/bytes.ts";
-
-/** Enough to find an item again in another list. */
-export interface Bookmark {
-  key: string | number;
-  text: string;
-}
+import type { Bookmark, Listing } from "./listing.ts";
 
 /** The items of one load. Raw lines stay bytes in the matcher until someone asks for their item. */
-export class ItemList<T extends Item = Item> implements Items<T> {
+export class ItemList<T extends Item = Item> implements Items<T>, Listing<T> {
   readonly lines: LineList;
   readonly #objects = new Map<number, T>();
   #holders = 1;
-  /** How many lines --tail has dropped before its first. */
   dropped = 0;
 
   constructor(
@@ -65,7 +59,6 @@ export class ItemList<T extends Item = Item> implements Items<T> {
     return { total, indices, positions: (index) => this.lines.match(parsed, index)?.positions ?? [] };
   }
 
-  /** A list is shared by its loader, the results on screen and the resident cache. The last to let go frees it. */
   hold(): this {
     this.#holders++;
     return this;

@@ -1,29 +1,28 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Item } from "../../contract/item.ts";
-import { type Batch, type Context, type Provider, type Request, START_AGAIN } from "../../contract/provider.ts";
+import {
+  type Batch,
+  type Context,
+  type Provider,
+  type Ranked,
+  type Request,
+  START_AGAIN,
+} from "../../contract/provider.ts";
 import { ItemList } from "./item-list.ts";
+import type { Loading, Reload } from "./listing.ts";
 import { LineDigest, type Resident, type ResidentLists } from "./resident.ts";
 import { Restart, tailOf } from "./tail.ts";
 
 const ITEMS_PER_SLICE = 2000;
 const KEPT_HEAD_START_MS = 20;
 
-export interface Reload extends Pick<Request, "afresh"> {
-  /** The old list stays until the new one is complete. */
-  whole?: boolean;
-}
-
 /** Runs a provider and holds the list to show. The old list stays until a new one has something to replace it. */
-export class Loader<T extends Item, Options> {
+export class Loader<T extends Item, Options> implements Loading<T, Options> {
   list: ItemList<T>;
   loading = false;
-  /** The list is from an earlier load: "resident" if it is a fair guess, "previous" if it answers something else,
-   * and "valid" if it holds until the new one is whole. */
-  outdated: false | "resident" | "previous" | "valid" = false;
-  /** Takes the place of the provider's items, after `reload(command)`. */
-  replacement: ((request: Request) => AsyncIterable<Uint8Array>) | undefined;
+  outdated: Loading["outdated"] = false;
+  replacement: Loading["replacement"];
   error: unknown;
-  /** Settles when the latest load ends, for whatever reason. */
   finished = Promise.resolve();
   #running = new AbortController();
 
@@ -55,6 +54,10 @@ export class Loader<T extends Item, Options> {
       this.outdated = "resident";
     }
     this.finished = this.#run({ query, afresh, signal: this.#running.signal }, key, kept);
+  }
+
+  rank(list: ItemList<T>, request: Request & { limit: number }): Promise<Ranked<T>> {
+    return this.provider.rank?.(list, this.context, request) ?? list.rank(request);
   }
 
   stop(): void {

@@ -1,14 +1,13 @@
 import type { Item } from "../../contract/item.ts";
 import type { Ranked } from "../../contract/provider.ts";
-import type { Bookmark, ItemList } from "./item-list.ts";
-import type { Loader } from "./loader.ts";
+import type { Bookmark, Listing, Loading } from "./listing.ts";
 
 const MIN_LIMIT = 64;
 const NOTHING: Omit<Ranked, "refine"> = { total: 0, indices: new Uint32Array(), positions: () => [] };
 
 /** The ranking of a loader's list for the query, and the cursor in it. The newest query always wins. */
 export class Results<T extends Item, Options> {
-  list: ItemList<T>;
+  list: Listing<T>;
   /** What is listed: the matches, with any that the provider shows around them, or in raw mode all items. */
   ranked: Ranked<T> = NOTHING;
   matched: Ranked<T> = NOTHING;
@@ -31,7 +30,7 @@ export class Results<T extends Item, Options> {
   #search = new AbortController();
 
   constructor(
-    readonly loader: Loader<T, Options>,
+    readonly loader: Loading<T, Options>,
     readonly onRanked: () => void,
   ) {
     this.list = loader.list.hold();
@@ -154,7 +153,7 @@ export class Results<T extends Item, Options> {
     }
   }
 
-  async #rank(list: ItemList<T>, signal: AbortSignal): Promise<void> {
+  async #rank(list: Listing<T>, signal: AbortSignal): Promise<void> {
     const { provider, context, loading, outdated } = this.loader;
     const typed = provider.live?.(context) ? "" : this.#query;
     // vim-clap's "word is fzf's 'word'.
@@ -167,7 +166,7 @@ export class Results<T extends Item, Options> {
       const { size } = list;
       const hidden = new Set([...excluded, ...Array(Math.min(headerLines, size)).keys()]);
       const request = { query, signal, limit: this.#limit + hidden.size };
-      matched = await (provider.rank?.(list, context, request) ?? list.rank(request));
+      matched = await this.loader.rank(list, request);
       const shown = (indices: Uint32Array) =>
         hidden.size > 0 ? indices.filter((index) => !hidden.has(index)) : indices;
       const total = matched.total - [...hidden].filter((index) => list.lines.match(query, index)).length;
@@ -203,7 +202,7 @@ export class Results<T extends Item, Options> {
     this.cursor = Math.max(0, Math.min(this.cursor, ranked.indices.length - 1));
   }
 
-  async #indexOf(bookmark: Bookmark, list: ItemList<T>): Promise<number | undefined> {
+  async #indexOf(bookmark: Bookmark, list: Listing<T>): Promise<number | undefined> {
     const stillThere = list === this.list && this.bookmark()?.key === bookmark.key;
     return stillThere ? this.ranked.indices[this.cursor] : list.find(bookmark);
   }

@@ -1,5 +1,5 @@
 import type { Item } from "../../contract/item.ts";
-import type { Bookmark } from "./item-list.ts";
+import type { Bookmark } from "./listing.ts";
 import type { Results } from "./results.ts";
 
 const LOAD_WAIT_MS = 3000;

@@ -1,12 +1,12 @@
 // Keeps the cursor and the marks on their items while the list changes: --track and --id-nth.
 import { type Item, keyOf, lineOf } from "../../contract/item.ts";
 import { parseDelimiter, parseTemplate } from "../../match/fields.ts";
-import type { ItemList } from "./item-list.ts";
+import type { Listing } from "./listing.ts";
 import type { Results } from "./results.ts";
 
 /** What to find again in the list of a reload. */
 interface Sought {
-  old: ItemList;
+  old: Listing;
   cursor?: string;
   /** In the order marked, each with its new item once that has come. */
   marks: Map<string, Item | undefined>;

@@ -4,7 +4,7 @@ import { bufferLabel } from "../../system/display-path.ts";
 import { inColumns } from "./columns.ts";
 import { ONE_CHOICE } from "./effects.ts";
 
-interface WindowInfo {
+export interface WindowInfo {
   winid: number;
   tab: number;
   number: number;

@@ -5,6 +5,8 @@ export const defaultKeys: Record<string, string> = {
   "<C-s>": "accept-split",
   "<C-v>": "accept-vsplit",
   "<C-t>": "accept-tab",
+  "<M-CR>": "accept-window",
+  "<S-CR>": "accept-window",
   "<C-q>": "quickfix",
   "<M-t>": "trouble",
   "<Esc>": "abort",

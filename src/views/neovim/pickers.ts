@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Editor, Origin } from "../../contract/editor.ts";
 import type { Item } from "../../contract/item.ts";
 import type { Context, Provider } from "../../contract/provider.ts";
-import { acceptWith, callBack, fillQuickfix, located } from "../../editor/effects.ts";
+import { acceptWith, callBack, fillQuickfix, inChosenWindow, located } from "../../editor/effects.ts";
 import { type Config, emptyConfig } from "../../options/config.ts";
 import { parseConfig } from "../../options/parse.ts";
 import { Driver } from "../../picker/driver.ts";
@@ -41,8 +41,11 @@ function takeEffect(outcome: Outcome, query: string, provider: Provider, context
   if (outcome.kind === "quickfix") return fillQuickfix(provider, context, outcome.items, query, outcome.inTrouble);
   // Only the executable has somewhere to print.
   if (outcome.kind === "print") return Promise.resolve();
-  provider.chose?.(outcome.items, context, query);
-  return acceptWith(provider, context, outcome.items, outcome.opener, { key: outcome.key, query });
+  const accept = () => {
+    provider.chose?.(outcome.items, context, query);
+    return acceptWith(provider, context, outcome.items, outcome.opener, { key: outcome.key, query });
+  };
+  return outcome.asksWindow ? inChosenWindow(context, accept) : accept();
 }
 
 /** Tells the `on_move` option of each item that the cursor comes to. */
@@ -107,9 +110,9 @@ export class Pickers {
     const refused = (text: string) => editor.tell("ui.remote.refuse", { id, text });
     try {
       state.refresh();
-      const provider = findProvider(message.provider);
+      const named = findProvider(message.provider);
       const before = message.resume ? this.#closed.get(name) : undefined;
-      const about = provider.aboutOrigin ? before : undefined;
+      const about = named.aboutOrigin ? before : undefined;
       const options = before?.options ?? (message.options as unknown as Context["options"]);
       const config = this.surroundings.config ?? configOf(message);
       if (!config.shell?.length) config.shell = origin.shell;
@@ -127,6 +130,7 @@ export class Pickers {
         config,
         status: new Map(Object.entries({ folder: options.lost_folder ?? "" })),
       };
+      const provider = named.forPicker?.(context) ?? named;
       const view = new NeovimView(provider, context, message.viewport, () => driver.picker.draw());
       const driver: Driver = new Driver(
         {

@@ -20,12 +20,15 @@ M.global = {
   { "<leader>,", "Buffers", "buffers", CWD },
   { "<leader>/", "Grep (root)", "grep" },
   { "<leader>:", "Command history", "command_history" },
+  { "<leader>n", "Messages", "messages" },
 
   { "<leader>fb", "Buffers", "buffers", CWD },
+  { "<leader>fB", "Buffers (all)", "buffers", { root = false, unlisted = true } },
   { "<leader>fc", "Config files", "files", { cwd = vim.fn.stdpath("config") } },
   { "<leader>ff", "Files (root)", "files" },
   { "<leader>fF", "Files (cwd)", "files", CWD },
   { "<leader>fg", "Git files", "git_files", REPOSITORY },
+  { "<leader>fp", "Projects", "projects", CWD },
   { "<leader>fr", "Recent files", "recent" },
   { "<leader>fR", "Recent files (cwd)", "recent", { root = false, cwd_only = true } },
 
