@@ -82,6 +82,19 @@ local function check_neighbours()
   end
 end
 
+local function check_pictures()
+  local text
+  require("tsfzf.ui.graphics").probe(function(terminal, problem)
+    text = terminal and "images are shown in " .. terminal.name or problem or "this terminal shows no images"
+  end)
+  vim.wait(ANSWER_TIMEOUT_MS, function()
+    return text ~= nil
+  end, 10)
+  local converts = vim.fn.executable("magick") == 1 or vim.fn.executable("convert") == 1
+  vim.health.info(text or "the terminal does not answer")
+  vim.health.info(converts and "ImageMagick is on PATH" or "without ImageMagick, only PNG images can be shown")
+end
+
 function M.check()
   vim.health.start("tsfzf")
   state(vim.fn.has("nvim-0.10") == 1, "Neovim " .. tostring(vim.version()), "Install Neovim 0.10 or later")
@@ -103,6 +116,7 @@ function M.check()
     vim.health.warn("git is not on PATH", "Install git")
   end
   check_neighbours()
+  check_pictures()
   if built then
     local valid, err = pcall(require("tsfzf.registry").validate_settings)
     state(valid, valid and "the options are valid" or tostring(err), "See :help tsfzf-options")

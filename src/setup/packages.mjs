@@ -8,6 +8,7 @@ const PACKAGES = {
   "bash-completion": "/usr/share/bash-completion/bash_completion",
   clangd: "clangd",
   git: "git",
+  imagemagick: "convert",
   lf: "lf",
   make: "make",
   "man-db": "apropos",

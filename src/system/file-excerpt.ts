@@ -7,6 +7,8 @@ import { decodeBytes, encodeBytes } from "./bytes.ts";
 import { printable } from "./cells.ts";
 import { decodeText } from "./encodings.ts";
 import { codeOf, messageOf } from "./errors.ts";
+import { readImageHeader } from "./image-header.ts";
+import type { ImageFile } from "./thumbnail.ts";
 import { asUtf8 } from "./unicode-stream.ts";
 
 const MAX_BYTES = 2 ** 20;
@@ -14,7 +16,8 @@ const CHUNK_BYTES = 2 ** 16;
 const MAX_FOLDER_ENTRIES = 1000;
 const NEWLINE = 10;
 
-export type Excerpt = { lines: string[]; firstLine?: number; filetype?: string; capped?: boolean } | { note: string };
+export type Excerpt =
+  { lines: string[]; firstLine?: number; filetype?: string; capped?: boolean } | { note: string; image?: ImageFile };
 
 export interface ExcerptRequest {
   /** The line to read around, from 1. */
@@ -34,7 +37,7 @@ export async function readExcerpt(path: string, request: ExcerptRequest): Promis
     if (!stats.isFile()) return { note: stats.isFIFO() ? "Named pipe" : stats.isSocket() ? "Socket" : "Device" };
     // Without O_NONBLOCK, a file swapped for a pipe since the check would hold a thread for good.
     file = await open(name, constants.O_RDONLY | constants.O_NONBLOCK);
-    return (await readLines(file, request)) ?? { note: `Binary file, ${stats.size} bytes` };
+    return (await readLines(file, request)) ?? (await describeBinary(file, path, stats.size));
   } catch (error) {
     request.signal?.throwIfAborted();
     const code = codeOf(error);
@@ -45,6 +48,19 @@ export async function readExcerpt(path: string, request: ExcerptRequest): Promis
   } finally {
     await file?.close();
   }
+}
+
+async function describeBinary(file: FileHandle, path: string, bytes: number): Promise<Excerpt> {
+  const header = await readImageHeader(async (position, length) => {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
+    return buffer.subarray(0, bytesRead);
+  });
+  if (!header) return { note: `Binary file, ${bytes} bytes` };
+  const { format, width, height } = header;
+  const [mebibytes, kibibytes] = [(bytes / 2 ** 20).toFixed(1), Math.round(bytes / 1024)];
+  const size = kibibytes >= 1024 ? `${mebibytes} MiB` : bytes >= 1024 ? `${kibibytes} KiB` : `${bytes} bytes`;
+  if (width * height === 0) return { note: `Broken ${format} image, ${size}` };
+  return { note: `${format} image, ${width} × ${height}, ${size}`, image: { ...header, path, bytes } };
 }
 
 async function listFolder(name: Buffer): Promise<Excerpt> {

@@ -35,6 +35,8 @@ local WRAPPED_WIDTHS = 3
 ---@field colouring tsfzf.Colouring
 ---@field icon_of? tsfzf.IconOf
 ---@field diff? tsfzf.Diff
+---@field terminal? tsfzf.Graphics
+---@field picture? tsfzf.Picture
 ---@field first_line integer
 ---@field highlighted boolean
 ---@field owed integer rows that a scroll could not go before the rest of the preview came
@@ -78,6 +80,31 @@ function Preview:place(box, window)
   self:show_title(self.pane.labels.title)
   self.pane:place(box)
   self:place_header()
+  if self.picture then
+    self.picture:redraw()
+  end
+end
+
+function Preview:remove_picture()
+  if self.picture then
+    self.picture:destroy()
+    self.picture = nil
+  end
+end
+
+--- Adds a picture to the line that describes it, or the reason why there is none.
+---@param image tsfzf.Image|{ problem: string }
+function Preview:show_picture(image)
+  local pane = self.pane
+  self:remove_picture()
+  if image.problem then
+    local description = api.nvim_buf_get_lines(pane.buf, 0, 1, false)[1]
+    pane:write({ description, image.problem })
+    pane:highlight(0, 0, #description, "TsfzfDim")
+    self:set_wrapping(true)
+  else
+    self.picture = require("tsfzf.ui.picture").show(pane, assert(self.terminal), image)
+  end
 end
 
 ---@param title string used unless --preview-label gives one
@@ -174,6 +201,7 @@ end
 ---@param frame tsfzf.PreviewFrame
 function Preview:show(frame)
   local pane = self.pane
+  self:remove_picture()
   if not pane.win then
     return
   end
@@ -264,6 +292,7 @@ function Preview:scroll(rows)
 end
 
 function Preview:destroy()
+  self:remove_picture()
   self.timer:close()
   self.fixed, self.diff = 0, Diff.forget()
   self:place_header()

@@ -26,6 +26,33 @@ function M.preview(frame)
   end
 end
 
+---@param request { id: integer }
+---@return tsfzf.Later
+function M.picture_room(request)
+  return function(resolve, reject)
+    require("tsfzf.ui.graphics").probe(function(terminal, problem)
+      local picker = if_open(request.id)
+      local preview = picker and picker.view.preview
+      if problem then
+        reject(problem)
+      elseif terminal and preview and preview.pane.box then
+        preview.terminal = terminal
+        resolve(require("tsfzf.ui.picture").room(preview.pane.box, terminal))
+      else
+        resolve(nil)
+      end
+    end)
+  end
+end
+
+---@param request { id: integer } and an image or a problem
+function M.picture(request)
+  local picker = if_open(request.id)
+  if picker then
+    picker.view.preview:show_picture(request)
+  end
+end
+
 ---@param request { id: integer, text: string }
 function M.set_query(request)
   local picker = if_open(request.id)

@@ -11,7 +11,9 @@ import { messageOf } from "../../system/errors.ts";
 import { type Excerpt, readExcerpt } from "../../system/file-excerpt.ts";
 import { isUrl, realPath } from "../../system/paths.ts";
 import { bytesBeforeUnit, firstPoints } from "../../system/text.ts";
+import type { ImageFile } from "../../system/thumbnail.ts";
 import { drawnDiff } from "./diff/index.ts";
+import { showPicture } from "./pictures.ts";
 import type { PreviewFrame } from "./protocol.ts";
 
 const MAX_COLUMNS = 2000;
@@ -23,7 +25,9 @@ const SLOW_MS = 300;
 /** Line numbers, and the bar before a remark. */
 const REMARK_MARGIN = 9;
 
-type Content = Omit<PreviewFrame, "id" | "expanded">;
+type Content = Omit<PreviewFrame, "id" | "expanded"> & { image?: ImageFile };
+
+const IMAGE_NAME = /\.(png|jpe?g|gif|webp)$/i;
 
 /** Paths being read. A read on a stalled mount holds one of Node's few threads, so it is never started twice. */
 const reading = new Map<string, Promise<unknown>>();
@@ -81,9 +85,15 @@ export class Previews {
     return shown;
   }
 
-  #send({ signal, expanded, slow }: Shown, content: Content): void {
+  #send(shown: Shown, { image, ...content }: Content): void {
+    const { signal, expanded, slow } = shown;
     clearTimeout(slow);
-    if (!signal.aborted) this.context.editor.tell("ui.remote.preview", { ...content, id: this.context.id, expanded });
+    if (signal.aborted) return;
+    this.context.editor.tell("ui.remote.preview", { ...content, id: this.context.id, expanded });
+    if (!image) return;
+    // There is no more of it to scroll to.
+    shown.read = undefined;
+    void showPicture(image, this.context, signal);
   }
 
   async #fill(shown: Shown): Promise<void> {
@@ -99,7 +109,7 @@ export class Previews {
   async #place(place: Place, reach: number, signal: AbortSignal): Promise<Content> {
     const title = printable(displayPath(place.path ?? "", this.context.cwd));
     const excerpt = await this.#excerpt(place, reach, signal);
-    if ("note" in excerpt) return { ...note(excerpt.note), title };
+    if ("note" in excerpt) return { ...note(excerpt.note), title, image: excerpt.image };
     const { capped, ...shown } = excerpt;
     const lines = shown.lines.map(cut);
     const isCut = lines.some((line, row) => line.length < shown.lines[row]!.length);
@@ -124,7 +134,9 @@ export class Previews {
     const line = place.line || 1;
     const fromBuffer = (bufnr?: number) =>
       bufnr && editor.call("editor.buffers.excerpt", { bufnr, line, reach }, signal);
-    const loaded = await fromBuffer(place.bufnr);
+    // The buffer of an image holds its bytes.
+    const isImage = place.path && IMAGE_NAME.test(place.path) && !isUrl(place.path);
+    const loaded = !isImage && (await fromBuffer(place.bufnr));
     if (loaded) return loaded;
     if (!place.path || isUrl(place.path)) return { note: "The buffer is not loaded" };
 

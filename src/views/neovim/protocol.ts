@@ -122,10 +122,16 @@ export interface PreviewFrame {
   expanded: boolean;
 }
 
+/** For the preview last sent. The PNG is in base64, and the size is the most pixels that it may be drawn with. */
+export type PictureMessage = { id: number } & ({ png: string; width: number; height: number } | { problem: string });
+
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "ui.remote.frame"(frame: FrameMessage): void;
     "ui.remote.preview"(preview: PreviewFrame): void;
+    /** In pixels. Nothing where the terminal shows no pictures, and an error where it could. */
+    "ui.remote.picture_room"(message: { id: number }): { width: number; height: number } | null;
+    "ui.remote.picture"(message: PictureMessage): void;
     /** Answers for the first few lines, at least one, unless the picker has closed. */
     "ui.remote.colours"(message: { id: number; lines: CodeLine[] }): Row["spans"][] | null;
     "ui.remote.set_query"(message: { id: number; text: string }): void;
