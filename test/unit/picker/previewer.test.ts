@@ -8,9 +8,9 @@ test("a read that never ends, as on a stalled mount, gets a note and holds up no
   const editor = { tell: (_: string, frame: { lines: string[] }) => shown.push(frame.lines) };
   const previews = new Previews({ preview } as never, { editor, options: {} } as never);
   const request = { query: "", signal: new AbortController().signal };
-  previews.showItem({ text: "stalled" }, request, 10);
+  previews.showItem({ text: "stalled" }, request, { previewRows: 10 } as never);
   await expect.poll(() => shown).toEqual([["Reading…"]]);
-  previews.showItem({ text: "fine" }, request, 10);
+  previews.showItem({ text: "fine" }, request, { previewRows: 10 } as never);
   await expect.poll(() => shown.at(-1)).toEqual(["fine"]);
 });
 
