@@ -154,7 +154,9 @@ export class Picker implements Controls, Facts {
       this.reload();
     } else if (this.context.config.disabled) void this.results.refresh();
     else this.search(this.#searched);
-    for (const part of this.provider.parts ?? []) if (part.provider.live?.(part.context)) this.reload({ part });
+    // Starting a search keeps the host busy, so the parts that are only filtered are drawn first.
+    for (const part of this.provider.parts ?? [])
+      if (part.provider.live?.(part.context)) this.reload({ part, after: this.results.settled() });
   }
 
   /** Filters by this text until the query next changes. */

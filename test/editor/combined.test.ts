@@ -95,3 +95,9 @@ test("resume brings back the cursor and the marks", async ({ editor, project, pi
   await editor.typed("<Esc>:Tsfzf resume<CR><Tab><CR>");
   expect(await editor.eval("[bufname(), buflisted('b.txt')]")).toEqual(["a.txt", 1]);
 });
+
+test("grep replaces in its hits as a part", async ({ editor, project }) => {
+  project.write({ "needle.txt": "", "stack.txt": "a needle\n" });
+  await editor.type(":Tsfzf files+grep<CR>needle<M-r>pin<CR>y");
+  await expect.poll(() => editor.eval("getbufline('stack.txt', 1, '$')")).toEqual(["a pin"]);
+});

@@ -30,6 +30,8 @@ export interface Reload extends Pick<Request, "afresh"> {
   whole?: boolean;
   /** The other parts keep their lists. */
   part?: Part;
+  /** The list is outdated at once, but the work begins only after this. */
+  after?: Promise<unknown>;
 }
 
 /** Holds the list to show, and replaces it as loads go by. */

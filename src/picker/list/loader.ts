@@ -36,7 +36,7 @@ export class Loader<T extends Item, Options> implements Loading<T, Options> {
     this.list = this.#newList();
   }
 
-  load(query: string, { whole = false, afresh = false }: Reload = {}): void {
+  load(query: string, { whole = false, afresh = false, after }: Reload = {}): void {
     this.#running.abort();
     this.#running = new AbortController();
     this.loading = true;
@@ -53,7 +53,7 @@ export class Loader<T extends Item, Options> implements Loading<T, Options> {
       this.#show(kept.list as ItemList<T>);
       this.outdated = "resident";
     }
-    this.finished = this.#run({ query, afresh, signal: this.#running.signal }, key, kept);
+    this.finished = this.#run({ query, afresh, signal: this.#running.signal }, key, kept, after);
   }
 
   rank(list: ItemList<T>, request: Request & { limit: number }): Promise<Ranked<T>> {
@@ -65,13 +65,14 @@ export class Loader<T extends Item, Options> implements Loading<T, Options> {
     this.list.release();
   }
 
-  async #run(request: Request, key?: string, kept?: Resident): Promise<void> {
+  async #run(request: Request, key?: string, kept?: Resident, after?: Promise<unknown>): Promise<void> {
     const { signal } = request;
     let list = this.#newList();
     const { tail, headerLines = 0 } = this.context.config;
     let streams = this.outdated === "previous";
     const digest = key === undefined ? undefined : new LineDigest();
     try {
+      if (after) await after.then(() => setImmediate(undefined, { signal }));
       // Starting a process blocks the host for a while, so the kept rows and any keys typed ahead go first.
       if (kept) await setTimeout(KEPT_HEAD_START_MS, undefined, { signal });
       const batches = this.#batches({ ...request, background: kept !== undefined });
