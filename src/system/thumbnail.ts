@@ -29,6 +29,10 @@ const TIMEOUT_S = 10;
 const isWithin = ({ bytes, width, height }: ImageFile, limit: Limit) =>
   bytes <= limit.bytes && width * height <= limit.pixels && Math.max(width, height) <= limit.side;
 
+/** A complaint without the program's name and its place in the source. "no images defined" only says that it failed. */
+const reasonIn = (complaint: string) =>
+  `: ${complaint.replace(/^\S+: | [`@].*/gs, "")}`.replace(": no images defined", "");
+
 /** Nothing without ImageMagick. It reads syntax into a file's name and guesses at formats, so it gets only the bytes. */
 async function shrunk(input: Buffer, { format }: ImageFile, box: string, signal: AbortSignal) {
   // A GIF's frames may be larger than its header says.
@@ -53,7 +57,7 @@ async function shrunk(input: Buffer, { format }: ImageFile, box: string, signal:
       } catch (error) {
         stopper.signal.throwIfAborted();
         const cause = messageOf(error);
-        if (!cause.startsWith("cannot run")) throw new Error(`Not decoded: ${cause.replace(/^\S+: | [`@].*/gs, "")}`);
+        if (!cause.startsWith("cannot run")) throw new Error(`ImageMagick cannot read it${reasonIn(cause)}`);
       }
     }
     return undefined;

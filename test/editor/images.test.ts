@@ -104,12 +104,15 @@ test("a PNG is sent as it is, drawn by placeholders of its colour, and goes with
   await pty.until(() => held(pty).size === 0 && placeholders(pty).length === 0);
 });
 
-test.for(["JPEG", "GIF", "WebP"])("a %s is shrunk to a PNG, whatever its name", async (format, { files, project }) => {
-  draw(project, "-x:%d[1]@|\udce9.txt", "1000x500", format);
-  const { png } = await picture(files());
-  expect(png.toString("latin1", 1, 4)).toBe("PNG");
-  expect(png.readUInt32BE(16)).toBeLessThan(500);
-});
+test.for(["PNG", "JPEG", "GIF", "WebP"])(
+  "a %s is shrunk to a PNG, whatever its name",
+  async (format, { files, project }) => {
+    draw(project, "-x:%d[1]@|\udce9.txt", "4200x100", format);
+    const { png } = await picture(files());
+    expect(png.toString("latin1", 1, 4)).toBe("PNG");
+    expect(png.readUInt32BE(16)).toBeLessThan(500);
+  },
+);
 
 test("a picture follows the preview as it is hidden, shown and resized", async ({ files, project }) => {
   draw(project, "a.png", "1000x200");
@@ -185,6 +188,12 @@ test("an image that cannot be shown says why", async ({ files, project }) => {
     await pty.sees(cause);
   }
   expect(pty.written()).not.toContain(`${ESC}_G`);
+});
+
+test("an image that ImageMagick refuses says so", async ({ files, project }) => {
+  draw(project, "a.webp");
+  project.write({ "a.webp": readFileSync(project.path("a.webp")).subarray(0, 40) });
+  await files().sees("ImageMagick cannot read it");
 });
 
 test("a slow decoder ends when the cursor moves on, and leaves no file", async ({ files, project }) => {
