@@ -10,6 +10,7 @@ type Of<Kind> = Extract<StateRecord, { kind: Kind }>;
 
 const TEXT_FIELDS = { visit: ["path"], query: ["provider", "query"], choice: ["cwd", "query", "path"] };
 const KEPT = { paths: 2000, visitsPerPath: 10, queriesPerProvider: 500, choices: 1000 };
+const TOGETHER_MS = 10 * 60_000;
 const HALF_LIFE_MS = 7 * 24 * 3_600_000;
 
 function isRecord(value: unknown): value is StateRecord {
@@ -57,6 +58,17 @@ export class State {
       score: times.reduce((sum, time) => sum + weight(time), 0),
     }));
     return scored.sort((a, b) => b.score - a.score);
+  }
+
+  /** The files visited around the same times as one, best first. A score is about the share of its visits, up to 1. */
+  companions(path: string): { path: string; score: number }[] {
+    // Its latest visit is the present one.
+    const times = this.#visits.get(path)?.slice(1) ?? [];
+    const scored = Array.from(times.length > 0 ? this.#visits : [], ([other, visits]) => {
+      const together = times.filter((time) => visits.some((visit) => Math.abs(visit - time) < TOGETHER_MS));
+      return { path: other, score: other === path ? 0 : together.length / (times.length + 1) };
+    });
+    return scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
   }
 
   /** Newest first, each once. */

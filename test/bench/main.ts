@@ -7,6 +7,7 @@ import { filter } from "./filter.ts";
 import { grep, grepScale } from "./grep.ts";
 import { leaks } from "./leaks.ts";
 import { ranking } from "./ranking.ts";
+import { replay } from "./replay.ts";
 import { scale, search, threads } from "./search.ts";
 
 const sections: Record<string, () => Promise<void>> = {
@@ -22,6 +23,7 @@ const sections: Record<string, () => Promise<void>> = {
   executable,
   startup,
   ranking,
+  replay,
   leaks,
 };
 

@@ -44,6 +44,13 @@ const KINDS: [string, (path: string) => string, (name: string, random: Random) =
   ["Two words, one left out of the name", folderThenStem, inWord(1, leaveOut)],
 ];
 
+/** The query is that file's name too, or its start, or it with a swap, a wrong character or one left out. */
+function fitsToo(name: string, query: string): boolean {
+  const slips = [...name].flatMap((_, at) => [swap([...name], at), leaveOut([...name], at)]);
+  const isOneWrong = name.length === query.length && [...name].filter((letter, at) => letter !== query[at]).length === 1;
+  return name.startsWith(query) || isOneWrong || slips.some((slip) => slip.join("") === query);
+}
+
 export async function ranking(): Promise<void> {
   const trees = {
     Linux: filesOf(tree("linux")),
@@ -64,7 +71,7 @@ export async function ranking(): Promise<void> {
         (path) => counts.get(identify(path)) === 1 && /^[\w.,+-]+( [\w.,+-]+)?$/.test(identify(path)),
       );
       const random = seeded(Number(process.env.SEED ?? 3));
-      let [ours, theirs] = [0, 0];
+      let [ours, theirs, ambiguous] = [0, 0, 0];
       for (let sampled = 0; sampled < SAMPLES; ) {
         const path = meant[random(meant.length)];
         const query = type(identify(path), random);
@@ -72,15 +79,16 @@ export async function ranking(): Promise<void> {
         sampled++;
         const first = paths[(await rankFiles(lines, { query, limit: 1, signal }, { frecency: new Map() })).indices[0]];
         if (first === path) ours++;
+        else if (first && fitsToo(identify(first), query)) ambiguous++;
         else if (process.env.MISSES) console.error(`${query}: ${first}, not ${path}`);
         if (paths[(await lines.search(query, { limit: 1 })).indices[0]] === path) theirs++;
       }
       rows.push([
         `${name} (${paths.length} files)`,
         kind,
-        ...[ours, theirs].map((hits) => `${((100 * hits) / SAMPLES).toFixed(1)}%`),
+        ...[ours, ambiguous, theirs].map((hits) => `${((100 * hits) / SAMPLES).toFixed(1)}%`),
       ]);
     }
   }
-  table("The first row is the file meant", ["Tree", "Query", "files", "fzf's order, path scheme"], rows);
+  table("The first row is the file meant", ["Tree", "Query", "files", "Another file that fits", "fzf's order, path scheme"], rows);
 }

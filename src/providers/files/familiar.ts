@@ -1,4 +1,4 @@
-// Connects stored frecency and choices, which are about paths, to the lines of a file list.
+// Connects stored frecency and choices, and git's changes, which are all about paths, to the lines of a file list.
 
 import { relative, resolve } from "node:path";
 import type { Item } from "../../contract/item.ts";
@@ -6,16 +6,11 @@ import type { Context, Request } from "../../contract/provider.ts";
 import type { LineList } from "../../match/list.ts";
 import { wholeLine } from "../../match/query.ts";
 import { isInside } from "../../system/paths.ts";
-import type { Familiar } from "./ranking.ts";
+import type { Changes } from "./changes.ts";
+import type { Familiar } from "./favour.ts";
 
 /** Each is scored for every key typed, so their number is bounded. */
-const MAX_FRECENT = 150;
-
-/** The favoured lines are chosen once per picker and list, and looked for again while the list grows. */
-const known = new WeakMap<
-  Context,
-  { lines: LineList; frecent: { text: string; score: number }[]; size: number; frecency: Familiar["frecency"] }
->();
+const MOST = { frecent: 150, companions: 50, changed: 100 };
 
 /** How a list spells paths, and which ones it favours. */
 export interface Past {
@@ -42,44 +37,60 @@ async function indicesOf(lines: LineList, texts: string[], signal: AbortSignal):
   return new Map(Array.from(indices, (index) => [lines.text(index), index]));
 }
 
-async function frecentLines(
-  lines: LineList,
-  context: Context,
-  past: Past,
-  signal: AbortSignal,
-): Promise<Familiar["frecency"]> {
-  const { size } = lines;
-  const last = known.get(context);
-  const before = last?.lines === lines ? last : undefined;
-  if (before?.size === size) return before.frecency;
-  const frecent =
-    before?.frecent ??
-    past
-      .favoured(context)
-      .slice(0, MAX_FRECENT)
-      .map(({ path, score }) => ({ text: matchable(past.lineOf(path, context)), score }))
-      .filter(({ text }) => text !== "");
-  const indices = await indicesOf(
-    lines,
-    frecent.map(({ text }) => text),
-    signal,
-  );
-  const frecency = new Map(
-    frecent.flatMap(({ text, score }) => (indices.has(text) ? [[indices.get(text)!, score]] : [])),
-  );
-  known.set(context, { lines, frecent, size, frecency });
-  return frecency;
+type Weighted = [line: string, weight: number][];
+
+/**
+ * Makes a function that finds weighted lines in a list. They are chosen once for each owner and list, and looked for
+ * again while the list grows.
+ */
+function finder(most: number) {
+  const known = new WeakMap<object, { lines: WeakRef<LineList>; size: number; wanted: Weighted; found: Map<number, number> }>();
+  return async (owner: object, lines: LineList, choose: () => Weighted, signal: AbortSignal) => {
+    const { size } = lines;
+    const last = known.get(owner);
+    const before = last?.lines.deref() === lines ? last : undefined;
+    if (before?.size === size) return before.found;
+    const wanted =
+      before?.wanted ??
+      choose()
+        .slice(0, most)
+        .flatMap(([line, weight]): Weighted => (line ? [[matchable(line), weight]] : []));
+    const indices = await indicesOf(lines, wanted.map(([line]) => line), signal);
+    const found = new Map(wanted.flatMap(([line, weight]) => (indices.has(line) ? [[indices.get(line)!, weight]] : [])));
+    known.set(owner, { lines: new WeakRef(lines), size, wanted, found });
+    return found;
+  };
 }
+
+const find = { frecent: finder(MOST.frecent), companions: finder(MOST.companions), changed: finder(MOST.changed) };
 
 export async function familiarLines(
   lines: LineList,
   context: Context,
   past: Past,
+  changes: Changes | undefined,
   { query, signal }: Request,
 ): Promise<Familiar> {
-  const path = context.options.frecency && context.state.choice(context.cwd, query.trim());
-  const [chosen] = (await indicesOf(lines, path ? [matchable(past.lineOf(path, context))] : [], signal)).values();
-  return { frecency: await frecentLines(lines, context, past, signal), chosen };
+  const { cwd, options, origin, state } = context;
+  const asLines = (paths: { path: string; score: number }[]): Weighted =>
+    paths.map(({ path, score }) => [past.lineOf(path, context), score]);
+  const frecency = await find.frecent(context, lines, () => asLines(past.favoured(context).slice(0, MOST.frecent)), signal);
+  if (!query.trim()) return { frecency };
+
+  const choice = options.frecency && state.choice(cwd, query.trim());
+  const [chosen] = (await indicesOf(lines, choice ? [matchable(past.lineOf(choice, context))] : [], signal)).values();
+  const companions = () => asLines(options.frecency ? state.companions(origin.path).slice(0, MOST.companions) : []);
+  // git lists tracked files first, so those are the ones that stay.
+  const changed = (): Weighted =>
+    [...changes!].flatMap(([path, status]) => (path.endsWith("/") || status.includes("D") ? [] : [[path, 1]]));
+  const isListed = origin.path?.startsWith("/") && isInside(cwd, origin.path);
+  return {
+    frecency,
+    chosen,
+    companions: await find.companions(context, lines, companions, signal),
+    changed: changes && (await find.changed(changes, lines, changed, signal)),
+    current: isListed ? matchable(relative(cwd, origin.path)) : undefined,
+  };
 }
 
 export function rememberChoice([item, other]: Item[], { cwd, options, state }: Context, query: string): void {

@@ -1,4 +1,5 @@
 // How closely a typed word names a path.
+import type { Term } from "../../match/query.ts";
 
 /** Closest first. */
 export const Naming = {
@@ -40,20 +41,19 @@ export function isOneTypoFrom(meant: string, typed: string): boolean {
   return typed.slice(at + (swapped ? 2 : 1)) === meant.slice(at + (swapped ? 2 : 1));
 }
 
-/** How far a typed word is from naming a part of a path. Closest first. */
-export const Fit = { part: 0, slip: 2, typo: 3, inside: 4, other: 8 } as const;
+const SEPARATORS = /[-_.,+ /]/g;
 
-const sorted = (text: string) => Array.from(text).sort().join("");
-export const isReordered = (a: string, b: string): boolean => a.length === b.length && sorted(a) === sorted(b);
+/** How unlikely it is to type one text for another. A wrong or an extra key is one of many, and a slip is not. */
+export const Cost = { separators: 4, slip: 10, stray: 20 } as const;
 
-/** The parts are the folders, the name and its stem. A slip is a swap or a character left out, the likeliest typos. */
-export function fitOf(path: string, word: string): number {
-  const parts = [...path.split("/"), ...namesOf(path, "")[Naming.stem]!];
-  if (parts.includes(word)) return Fit.part;
-  const mistyped = parts.filter((part) => isOneTypoFrom(part, word));
-  const lacksOne = (part: string) => part.length > word.length && isOneTypoFrom(word, part);
-  if (mistyped.some((part) => isReordered(part, word)) || parts.some(lacksOne)) return Fit.slip;
-  return mistyped.length > 0 ? Fit.typo : path.includes(word) ? Fit.inside : Fit.other;
+export function typoCost(meant: string, typed: string): number {
+  if (meant === typed) return 0;
+  const longer = meant.length - typed.length;
+  if (longer > 0 && meant[0] === typed[0] && meant.replace(SEPARATORS, "") === typed) return Cost.separators;
+  if (longer === 1) return isOneTypoFrom(typed, meant) ? Cost.slip : Number.POSITIVE_INFINITY;
+  if (!isOneTypoFrom(meant, typed)) return Number.POSITIVE_INFINITY;
+  const sum = (text: string) => Array.from(text).reduce((total, character) => total + character.codePointAt(0)!, 0);
+  return longer === 0 && sum(meant) === sum(typed) ? Cost.slip : Cost.stray;
 }
 
 const WORD_START = /^(?:[^\p{L}\p{N}].|.[^\p{L}\p{N}]|\p{Ll}\p{Lu}|\P{N}\p{N})$/su;
@@ -68,4 +68,18 @@ export function looksIntended(text: string, positions: readonly number[]): boole
     const skipped = i === 0 ? 0 : at - positions[i - 1]! - 1;
     return skipped <= 2 || WORD_START.test(characters[at - 1]! + characters[at]!);
   });
+}
+
+/**
+ * Whether the word is written out from the start of one of the path's words.
+ * @param loosely separators may be left out, as in `schedcor`
+ */
+export function spells(path: string, { text: word, caseSensitive }: Term, loosely = true): boolean {
+  const text = caseSensitive ? path : path.toLowerCase();
+  for (let start = text.indexOf(word[0]!); start >= 0; start = text.indexOf(word[0]!, start + 1)) {
+    if (start > 0 && !WORD_START.test(path.slice(start - 1, start + 1))) continue;
+    const rest = text.slice(start);
+    if (rest.startsWith(word) || (loosely && rest.replace(SEPARATORS, "").startsWith(word))) return true;
+  }
+  return false;
 }

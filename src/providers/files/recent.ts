@@ -2,6 +2,7 @@ import { dimFolders, type Item } from "../../contract/item.ts";
 import { defineProvider, type Provider } from "../../contract/provider.ts";
 import { isInside, resolveTyped } from "../../system/paths.ts";
 import { toggling } from "../toggling.ts";
+import { changeMark } from "./changes.ts";
 import { fileList, rankPaths } from "./file-list.ts";
 import { asLines, bufferSuffix, COLLECT_USED, existing, lineOf, usedFiles } from "./used.ts";
 
@@ -11,7 +12,12 @@ export const usedFirst = {
   collect: COLLECT_USED,
   parse(text, _, context) {
     const path = resolveTyped(text, context.cwd);
-    return { text, path, spans: dimFolders(text), suffix: bufferSuffix(path, context) };
+    return {
+      text,
+      path,
+      spans: dimFolders(text),
+      suffix: [...changeMark(text, context), ...(bufferSuffix(path, context) ?? [])],
+    };
   },
   rank: rankPaths({ lineOf, favoured: (context) => [...usedFiles(context).values()] }),
 } satisfies Partial<Provider>;

@@ -3,6 +3,7 @@ import { pathsOption } from "../../contract/options.ts";
 import { defineProvider } from "../../contract/provider.ts";
 import { isInside } from "../../system/paths.ts";
 import { records } from "../../system/records.ts";
+import { changesOptions, followChanges } from "./changes.ts";
 import { walked } from "./file-list.ts";
 import { walk } from "./listing.ts";
 import { showReach } from "./reach.ts";
@@ -16,7 +17,8 @@ export const smart = defineProvider<Item, WalkOptions>({
   name: "smart",
   title: "Smart files",
   description: "Buffers, recent files and the folder's files in one list",
-  options: { paths: pathsOption, ...walkOptions },
+  options: { paths: pathsOption, ...walkOptions, ...changesOptions },
+  opened: followChanges,
   async *items(context, request) {
     await showReach(context);
     const listed = new Set<string>();

@@ -1,19 +1,104 @@
 // Finds the files that a query would name but for one typo.
-import { basename } from "node:path";
 import type { LineList } from "../../match/list.ts";
 import type { Query, Term } from "../../match/query.ts";
-import { Fit, fitOf, isOneTypoFrom, isReordered, looksIntended, Naming, namesOf, naming } from "./names.ts";
+import { headOf } from "./head.ts";
+import { isOneTypoFrom, looksIntended, Naming, namesOf } from "./names.ts";
+import { folded, readingCost } from "./reading.ts";
 
-/** A shorter word is one typo from too many names. It takes a longer one to come before rows that match as typed. */
-const SHORTEST = { alone: 4, wholeName: 6, nameStart: 8 };
+/**
+ * A shorter word is one typo from too many names. Other words vouch for a short one, and it takes a long one to come
+ * before rows that match as typed.
+ */
+const SHORTEST = { among: 3, alone: 4, wholeName: 6, nameStart: 8 };
 const LONGEST = 64;
-const CANDIDATES = 96;
+const CANDIDATES = { whole: 200, partial: 96 };
 /** Each costs a search. */
 const MAX_SUSPECTS = 3;
 
 export interface Typo {
   index: number;
+  path: string;
+  /** The lower, the likelier. */
+  cost: number;
   positions: number[];
+  /** The line does not match the query as typed. */
+  isExtra: boolean;
+}
+
+/** A word that may hold the typo, and the rest of the query. */
+class Suspect {
+  readonly characters: string[];
+  readonly others: Query;
+  /** A swapped, wrong or extra character all leave a word that matches once one character is dropped. */
+  readonly dropped: Term[];
+
+  constructor(
+    readonly lines: LineList,
+    readonly query: Query,
+    readonly word: Term,
+  ) {
+    this.characters = Array.from(word.text);
+    this.others = query.filter((group) => group[0] !== word);
+    this.dropped = this.characters.map((_, at) => this.term("fuzzy", this.characters.toSpliced(at, 1).join("")));
+  }
+
+  term(type: Term["type"], text: string): Term {
+    return { ...this.word, type, text };
+  }
+
+  /** One typo leaves one of these intact. Testing that first spares most lines a pass for each dropped character. */
+  get halves(): [string, string] {
+    const middle = this.characters.length >> 1;
+    return [this.characters.slice(0, middle).join(""), this.characters.slice(middle + 1).join("")];
+  }
+
+  bestMatch(index: number) {
+    const matches = this.dropped.flatMap((term) => this.lines.match([[term]], index) ?? []);
+    return matches.reduce((a, b) => (b.score > a.score ? b : a));
+  }
+
+  typo(index: number, cost: number): Typo {
+    const { lines, query, others } = this;
+    const asTyped = lines.match(query, index)?.positions;
+    const positions = asTyped ?? [...this.bestMatch(index).positions, ...(lines.match(others, index)?.positions ?? [])];
+    return { index, path: lines.text(index), cost, positions, isExtra: !asTyped };
+  }
+}
+
+/**
+ * Files whose name or folder is one of the words, but for a typo.
+ * @param words the query's plain fuzzy terms
+ * @param alone nothing matches as typed
+ */
+export async function findMistypedNames(
+  lines: LineList,
+  query: Query,
+  words: Term[],
+  alone: boolean,
+  signal: AbortSignal,
+): Promise<Typo[]> {
+  const shortest = words.length > 1 ? SHORTEST.among : alone ? SHORTEST.alone : SHORTEST.wholeName;
+  const found = new Map<number, Typo>();
+  for (const word of words.slice(-MAX_SUSPECTS)) {
+    const suspect = new Suspect(lines, query, word);
+    const { length } = suspect.characters;
+    if (length < shortest || length > LONGEST) continue;
+    const [left, right] = suspect.halves;
+    const edges = [
+      ...[`/${left}`, `${right}.`, `${right}/`].map((text) => suspect.term("exact", text)),
+      suspect.term("prefix", left),
+      suspect.term("suffix", right),
+    ];
+    const spelled = (term: Term): Term => (words.includes(term) ? { ...term, type: "exact" } : term);
+    const others = suspect.others.map((group) => group.map(spelled));
+    // Of three characters, two say too little. They can only be a word that lacks one.
+    const near = length < SHORTEST.alone ? [word] : suspect.dropped;
+    for (const index of await headOf(lines, [...others, edges, near], CANDIDATES.whole, signal)) {
+      const cost = found.has(index) ? Number.POSITIVE_INFINITY : readingCost(lines.text(index), words);
+      if (cost < Number.POSITIVE_INFINITY) found.set(index, suspect.typo(index, cost));
+    }
+  }
+  return [...found.values()];
 }
 
 /** The word to doubt: the last one, unless another matches nothing by itself. */
@@ -24,107 +109,30 @@ async function suspectOf(lines: LineList, words: Term[], signal: AbortSignal): P
   return words.at(-1);
 }
 
-const folded = (path: string, word: Term) => (word.caseSensitive ? path : path.toLowerCase());
-
-type Scored = Typo & { path: string; closeness: number; score: number };
-const bestFirst = (a: Scored, b: Scored) =>
-  a.closeness - b.closeness || b.score - a.score || a.path.length - b.path.length || (a.path < b.path ? -1 : 1);
-
-/**
- * A swapped, wrong or extra character all leave a word that matches once one character is dropped, so the kernel
- * searches for those words and only its best rows are examined here.
- */
-async function nearMatches(lines: LineList, others: Query, suspect: Term, signal: AbortSignal) {
-  const characters = Array.from(suspect.text);
-  const termOf = (part: string[]): Term => ({ ...suspect, text: part.join("") });
-  const dropped = characters.map((_, at) => termOf(characters.toSpliced(at, 1)));
-  // One half of the word is intact. Testing that first spares most lines the pass for each dropped character.
-  const middle = characters.length >> 1;
-  const halves = [termOf(characters.slice(0, middle)), termOf(characters.slice(middle))];
-  const { indices } = await lines.search([...others, halves, dropped], { limit: CANDIDATES, signal });
-  return Array.from(indices, (index) => ({
-    index,
-    path: lines.text(index),
-    match() {
-      const matches = dropped.flatMap((term) => lines.match([[term]], index) ?? []);
-      const { score, positions: own } = matches.reduce((a, b) => (b.score > a.score ? b : a));
-      return { score, own, positions: [...own, ...(lines.match(others, index)?.positions ?? [])] };
-    },
-  }));
+function startsName(path: string, word: string): boolean {
+  const name = namesOf(path, word)[Naming.wholeName]![0]!;
+  return [0, 1].some((extra) => isOneTypoFrom(name.slice(0, word.length - extra), word));
 }
 
-/**
- * Best first.
- * @param words the query's plain fuzzy terms
- * @param alone nothing matches as typed
- */
-export async function findTypos(
+/** Files whose name starts with a word but for a typo, and if `alone`, any that would match well without one. */
+export async function findMistypedParts(
   lines: LineList,
   query: Query,
   words: Term[],
   alone: boolean,
   signal: AbortSignal,
 ): Promise<Typo[]> {
-  const suspect = alone ? await suspectOf(lines, words, signal) : words.at(-1);
-  const { length } = Array.from(suspect?.text ?? "");
-  if (!suspect || length < (alone ? SHORTEST.alone : SHORTEST.wholeName) || length > LONGEST) return [];
-
-  const found = [];
-  const others = query.filter((group) => group[0] !== suspect);
-  for (const { index, path, match } of await nearMatches(lines, others, suspect, signal)) {
-    if (!alone && lines.match(query, index)) continue;
-    const text = folded(path, suspect);
-    let closeness = naming(text, suspect.text, isOneTypoFrom);
-    if (closeness === Naming.none && !(length >= SHORTEST.nameStart && startsName(text, suspect.text))) {
-      if (!alone) continue;
-      closeness++;
-    }
-    const { score, own, positions } = match();
-    if (closeness > Naming.none && !looksIntended(path, own)) continue;
-    // Swapping keeps every typed character, so it is likelier than a wrong one.
-    const swapped = namesOf(text, suspect.text)
-      .flat()
-      .some((name) => isReordered(name, suspect.text));
-    found.push({ index, positions, path, closeness, score: score + (swapped ? 1000 : 0) });
-  }
-  return found.sort(bestFirst);
-}
-
-/**
- * For several words, as in `sched fiar`. A large tree nearly always has scattered matches for them, so a row with a typo
- * must fit the words better than any of those. The other words vouch for it, so a short word or a folder can be doubted.
- * @param rivals the best paths that match as typed
- */
-export async function findTyposAmong(
-  lines: LineList,
-  query: Query,
-  words: Term[],
-  rivals: string[],
-  signal: AbortSignal,
-): Promise<Typo[]> {
-  const fits = (path: string) => words.map((word) => fitOf(folded(path, word), word.text));
-  const sum = (path: string) => fits(path).reduce((a, b) => a + b);
-  const spells = (path: string) => words.every((word) => folded(path, word).includes(word.text));
-  if (rivals.some(spells)) return [];
-  const toBeat = Math.min(...rivals.map(sum));
-
-  const found = [];
-  for (const suspect of words.slice(-MAX_SUSPECTS)) {
-    const length = Array.from(suspect.text).length;
-    if (length < SHORTEST.alone || length > LONGEST) continue;
-    const spelled = (term: Term): Term => (words.includes(term) ? { ...term, type: "exact" } : term);
-    const others = query.filter((group) => group[0] !== suspect).map((group) => group.map(spelled));
-    for (const row of await nearMatches(lines, others, suspect, signal)) {
-      const fit = fitOf(folded(row.path, suspect), suspect.text);
-      if (fit > Fit.typo || sum(row.path) >= toBeat || lines.match(query, row.index)) continue;
-      const isNamed = words.some((word) => fitOf(basename(folded(row.path, word)), word.text) <= Fit.typo);
-      found.push({ ...row, ...row.match(), closeness: sum(row.path) + (isNamed ? 0 : 1) });
-    }
-  }
-  return [...new Map(found.sort(bestFirst).map((row) => [row.index, row])).values()];
-}
-
-function startsName(path: string, word: string): boolean {
-  const name = namesOf(path, word)[Naming.wholeName]![0]!;
-  return [0, 1].some((extra) => isOneTypoFrom(name.slice(0, word.length - extra), word));
+  const word = alone ? await suspectOf(lines, words, signal) : words.at(-1);
+  const { length } = Array.from(word?.text ?? "");
+  if (!word || length < (alone ? SHORTEST.alone : SHORTEST.nameStart) || length > LONGEST) return [];
+  const suspect = new Suspect(lines, query, word);
+  const halves = suspect.halves.map((half) => suspect.term("fuzzy", half));
+  const near = await headOf(lines, [...suspect.others, halves, suspect.dropped], CANDIDATES.partial, signal);
+  return near.flatMap((index) => {
+    const path = lines.text(index);
+    const starts = length >= SHORTEST.nameStart && startsName(folded(path, word), word.text);
+    if (!alone && (!starts || lines.match(query, index))) return [];
+    const { score, positions } = suspect.bestMatch(index);
+    return starts || looksIntended(path, positions) ? suspect.typo(index, (starts ? 1e6 : 2e6) - score) : [];
+  });
 }

@@ -14,9 +14,19 @@ export interface FileStatus {
   source?: string;
 }
 
-/** A file taken out of the index alone is listed twice: as deleted, and as untracked. */
-export async function readStatus(git: Repository, args: string[], signal?: AbortSignal): Promise<FileStatus[]> {
-  const fields = (await git.text(["status", "--porcelain", "-z", ...args], { signal })).split("\0").slice(0, -1);
+/**
+ * A file taken out of the index alone is listed twice: as deleted, and as untracked.
+ * @param settings git's own flags
+ */
+export async function readStatus(
+  git: Repository,
+  args: string[],
+  signal?: AbortSignal,
+  settings: string[] = [],
+): Promise<FileStatus[]> {
+  const fields = (await git.text([...settings, "status", "--porcelain", "-z", ...args], { signal }))
+    .split("\0")
+    .slice(0, -1);
   const files: FileStatus[] = [];
   for (let at = 0; at < fields.length; at++) {
     const [status, path] = [fields[at]!.slice(0, 2), fields[at]!.slice(3)];

@@ -1,18 +1,21 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LineList } from "../../../src/match/list.ts";
 import { rankFiles } from "../../../src/providers/files/ranking.ts";
 
-async function rank(paths: string[], query: string, { frecent = [] as string[], chosen = "", limit = 1000 } = {}) {
+async function rank(paths: string[], query: string, { frecent = [] as string[], chosen = "", limit = 1000, top = false, current = "" } = {}) {
   const lines = new LineList({ scheme: "path" });
   for (const path of paths) lines.push(path);
   const familiar = {
     frecency: new Map(frecent.map((path) => [paths.indexOf(path), 100])),
+    current: current || undefined,
     chosen: chosen ? paths.indexOf(chosen) : undefined,
   };
   const { indices, total, status } = await rankFiles(
     lines,
     { query, limit, signal: new AbortController().signal },
     familiar,
+    top,
   );
   return { rows: Array.from(indices, (index) => paths[index]), total, status };
 }
@@ -101,4 +104,40 @@ test.each([
   const ranked = await rank(TREE, query);
   expect([ranked.rows[0], ranked.status]).toEqual([first, status]);
   expect(ranked.total).toBe(new Set(ranked.rows).size);
+});
+
+test.each([
+  ["tesstetbit", "arch/alpha/lib/testsetbit.S", "tools/testing/selftests/lib/bitmap.sh"],
+  ["prprocess", "scripts/preprocess.c", "powerpc/primitives/asm/processor.h"],
+  ["cpusetup", "include/asm/cpu_setup.h", "cpu/setup-sh3.c"],
+  ["hfi1 nitr", "hw/hfi1/intr.c", "infiniband/hfi1/trace.c"],
+  ["net udplite", "include/net/udplite.h", "net/ipv4/udplite.c"],
+])("%s means %s before %s", async (query, meant, other) => {
+  expect((await rank([other, meant], query)).rows).toEqual([meant, other]);
+});
+
+test("the start of a name is not taken for a typo of another", async () => {
+  expect((await rank(["schedulr.c", "lib/scheduler_main.c"], "schedule")).rows).toEqual(["lib/scheduler_main.c"]);
+});
+
+test.each(["", "!zzz", "issue", "iss go", "isuse1", "makefile", "e"])(
+  "the first row for '%s' does not depend on the order of the walk",
+  async (query) => {
+    const paths = Array.from({ length: 900 }, (_, i) => [`t/issue${1000 + i}.go`, `d${1000 + i}/Makefile`]).flat();
+    const orders = fc.sample(fc.shuffledSubarray(paths, { minLength: paths.length }), { seed: 1, numRuns: 4 });
+    const firsts = await Promise.all(orders.map(async (order) => (await rank(order, query, { top: true })).rows[0]));
+    expect(firsts).toEqual(Array(4).fill(expect.any(String)));
+    expect(new Set(firsts).size).toBe(1);
+  },
+);
+
+const MAKEFILES = Array.from({ length: 300 }, (_, i) => `drivers/d${i}/Makefile`);
+
+test.each([
+  ["drivers/d250/main.c", "makefile", "drivers/d250/Makefile"],
+  ["drivers/d250/sub/main.c", "make", "drivers/d250/Makefile"],
+  ["src/list.c", "lis", "test/deep/list_test.c"],
+])("from %s, %s means %s", async (current, query, first) => {
+  const paths = [...MAKEFILES, "Makefile", "lisp.c", "test/deep/list_test.c"];
+  expect((await rank(paths, query, { current })).rows[0]).toBe(first);
 });

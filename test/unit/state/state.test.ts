@@ -116,3 +116,10 @@ test("eight writers, half of them killed mid-write, lose no committed record", a
   expect(committed.length).toBeGreaterThan(600);
   expect(committed.filter((path) => !stored.has(path))).toEqual([]);
 });
+
+test("a file's companions are those visited around its earlier visits", () => {
+  const state = new State(mkdtempSync(join(tmpdir(), "tsfzf-")));
+  const visit = (path: string, minutes: number) => ({ kind: "visit" as const, path, time: minutes * 60_000 });
+  state.add([visit("/a.c", 0), visit("/a.h", 2), visit("/far", 60), visit("/now", 119), visit("/a.c", 120)]);
+  expect(state.companions("/a.c")).toEqual([{ path: "/a.h", score: 0.5 }]);
+});
