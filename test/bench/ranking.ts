@@ -47,7 +47,8 @@ const KINDS: [string, (path: string) => string, (name: string, random: Random) =
 /** The query is that file's name too, or its start, or it with a swap, a wrong character or one left out. */
 function fitsToo(name: string, query: string): boolean {
   const slips = [...name].flatMap((_, at) => [swap([...name], at), leaveOut([...name], at)]);
-  const isOneWrong = name.length === query.length && [...name].filter((letter, at) => letter !== query[at]).length === 1;
+  const isOneWrong =
+    name.length === query.length && [...name].filter((letter, at) => letter !== query[at]).length === 1;
   return name.startsWith(query) || isOneWrong || slips.some((slip) => slip.join("") === query);
 }
 
@@ -90,5 +91,9 @@ export async function ranking(): Promise<void> {
       ]);
     }
   }
-  table("The first row is the file meant", ["Tree", "Query", "files", "Another file that fits", "fzf's order, path scheme"], rows);
+  table(
+    "The first row is the file meant",
+    ["Tree", "Query", "files", "Another file that fits", "fzf's order, path scheme"],
+    rows,
+  );
 }

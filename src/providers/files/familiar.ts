@@ -44,7 +44,10 @@ type Weighted = [line: string, weight: number][];
  * again while the list grows.
  */
 function finder(most: number) {
-  const known = new WeakMap<object, { lines: WeakRef<LineList>; size: number; wanted: Weighted; found: Map<number, number> }>();
+  const known = new WeakMap<
+    object,
+    { lines: WeakRef<LineList>; size: number; wanted: Weighted; found: Map<number, number> }
+  >();
   return async (owner: object, lines: LineList, choose: () => Weighted, signal: AbortSignal) => {
     const { size } = lines;
     const last = known.get(owner);
@@ -55,8 +58,14 @@ function finder(most: number) {
       choose()
         .slice(0, most)
         .flatMap(([line, weight]): Weighted => (line ? [[matchable(line), weight]] : []));
-    const indices = await indicesOf(lines, wanted.map(([line]) => line), signal);
-    const found = new Map(wanted.flatMap(([line, weight]) => (indices.has(line) ? [[indices.get(line)!, weight]] : [])));
+    const indices = await indicesOf(
+      lines,
+      wanted.map(([line]) => line),
+      signal,
+    );
+    const found = new Map(
+      wanted.flatMap(([line, weight]) => (indices.has(line) ? [[indices.get(line)!, weight]] : [])),
+    );
     known.set(owner, { lines: new WeakRef(lines), size, wanted, found });
     return found;
   };
@@ -74,7 +83,12 @@ export async function familiarLines(
   const { cwd, options, origin, state } = context;
   const asLines = (paths: { path: string; score: number }[]): Weighted =>
     paths.map(({ path, score }) => [past.lineOf(path, context), score]);
-  const frecency = await find.frecent(context, lines, () => asLines(past.favoured(context).slice(0, MOST.frecent)), signal);
+  const frecency = await find.frecent(
+    context,
+    lines,
+    () => asLines(past.favoured(context).slice(0, MOST.frecent)),
+    signal,
+  );
   if (!query.trim()) return { frecency };
 
   const choice = options.frecency && state.choice(cwd, query.trim());

@@ -7,7 +7,7 @@ import { type Familiar, favourOf } from "./favour.ts";
 import { firstByText, headOf } from "./head.ts";
 import { Cost, looksIntended, Naming, naming, spells } from "./names.ts";
 import { folded, readingCost } from "./reading.ts";
-import { findMistypedNames, findMistypedParts, type Typo } from "./typos.ts";
+import { findMistypedNames, findMistypedParts } from "./typos.ts";
 
 /** How many of fzf's best rows are looked at again. It is fixed, so that scrolling never reorders rows. */
 const HEAD = 48;
@@ -152,7 +152,10 @@ export async function rankFiles(
 
   const typos = (await typosOf(lines, query, words, head, signal))
     .filter(({ index }) => counted(index))
-    .map((typo) => ({ ...typo, score: favourOf(typo.index, typo.path, typo.positions, familiar) - READING.weight * typo.cost }))
+    .map((typo) => ({
+      ...typo,
+      score: favourOf(typo.index, typo.path, typo.positions, familiar) - READING.weight * typo.cost,
+    }))
     .sort((a, b) => b.score - a.score || byPath(a, b));
   const rows = [...typos, ...head];
   for (const row of rows) known.set(row.index, row.positions);

@@ -52,6 +52,12 @@ class Suspect {
     return [this.characters.slice(0, middle).join(""), this.characters.slice(middle + 1).join("")];
   }
 
+  /** A line scores by the first alternative that it matches, so these keep a swap from sinking among loose matches. */
+  get swapped(): Term[] {
+    const { characters } = this;
+    return characters.slice(1).map((next, at) => this.term("exact", characters.toSpliced(at, 2, next, characters[at]!).join("")));
+  }
+
   bestMatch(index: number) {
     const matches = this.dropped.flatMap((term) => this.lines.match([[term]], index) ?? []);
     return matches.reduce((a, b) => (b.score > a.score ? b : a));
@@ -92,7 +98,7 @@ export async function findMistypedNames(
     const spelled = (term: Term): Term => (words.includes(term) ? { ...term, type: "exact" } : term);
     const others = suspect.others.map((group) => group.map(spelled));
     // Of three characters, two say too little. They can only be a word that lacks one.
-    const near = length < SHORTEST.alone ? [word] : suspect.dropped;
+    const near = length < SHORTEST.alone ? [word] : [...suspect.swapped, ...suspect.dropped];
     for (const index of await headOf(lines, [...others, edges, near], CANDIDATES.whole, signal)) {
       const cost = found.has(index) ? Number.POSITIVE_INFINITY : readingCost(lines.text(index), words);
       if (cost < Number.POSITIVE_INFINITY) found.set(index, suspect.typo(index, cost));

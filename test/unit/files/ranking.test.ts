@@ -3,7 +3,11 @@ import { expect, test } from "vitest";
 import { LineList } from "../../../src/match/list.ts";
 import { rankFiles } from "../../../src/providers/files/ranking.ts";
 
-async function rank(paths: string[], query: string, { frecent = [] as string[], chosen = "", limit = 1000, top = false, current = "" } = {}) {
+async function rank(
+  paths: string[],
+  query: string,
+  { frecent = [] as string[], chosen = "", limit = 1000, top = false, current = "" } = {},
+) {
   const lines = new LineList({ scheme: "path" });
   for (const path of paths) lines.push(path);
   const familiar = {
@@ -130,6 +134,11 @@ test.each(["", "!zzz", "issue", "iss go", "isuse1", "makefile", "e"])(
     expect(new Set(firsts).size).toBe(1);
   },
 );
+
+test("a swap is found among hundreds of paths that match all but a character", async () => {
+  const loose = Array.from({ length: 300 }, (_, i) => `c/a/l/r/a${i}_test.go`);
+  expect((await rank([...loose, "crypto/internal/alpha/scalar_test.go"], "scalra_test")).rows[0]).toMatch(/scalar_test/);
+});
 
 const MAKEFILES = Array.from({ length: 300 }, (_, i) => `drivers/d${i}/Makefile`);
 

@@ -117,9 +117,9 @@ test("eight writers, half of them killed mid-write, lose no committed record", a
   expect(committed.filter((path) => !stored.has(path))).toEqual([]);
 });
 
-test("a file's companions are those visited around its earlier visits", () => {
-  const state = new State(mkdtempSync(join(tmpdir(), "tsfzf-")));
-  const visit = (path: string, minutes: number) => ({ kind: "visit" as const, path, time: minutes * 60_000 });
-  state.add([visit("/a.c", 0), visit("/a.h", 2), visit("/far", 60), visit("/now", 119), visit("/a.c", 120)]);
+test("a file's companions are those visited around its earlier visits", ({ project }) => {
+  const state = new State(project.folder);
+  const at = (path: string, minutes: number) => visit(path, minutes * 60_000);
+  state.add([at("/a.c", 0), at("/a.h", 2), at("/far", 60), at("/now", 119), at("/a.c", 120)]);
   expect(state.companions("/a.c")).toEqual([{ path: "/a.h", score: 0.5 }]);
 });
