@@ -4,7 +4,7 @@ import { expect, NO_LEFTOVERS, PickerView, test } from "../support/fixtures.ts";
 test("ignore files are honoured, and keys bring in hidden and ignored files", async ({ editor, project, picker }) => {
   project.run("git", "init", "-q");
   project.write({ "a.txt": "", ".gitignore": "out\n", "out/b.o": "" });
-  await picker.open("files", "1/1");
+  await picker.open("files --no-git", "1/1");
   await editor.type("<M-h>");
   await picker.counts("2/2");
   await editor.type("<M-i>");

@@ -24,7 +24,7 @@ test("files opened by any means come first after a restart, unless frecency is o
 
 test("the choice for a query, and the query itself, survive a restart", async ({ launch, editor, project }) => {
   project.write(FILES);
-  await editor.type(":Tsfzf<CR>dir3<CR>:Tsfzf<CR>note1<Down><CR>");
+  await editor.type(":Tsfzf<CR>dir3<CR>:enew | Tsfzf<CR>note1<Down><CR>");
   await expect.poll(editor.bufferName).toBe("dir0/note14.txt");
   await editor.close();
 

@@ -107,10 +107,13 @@ function sideSearches(query: Query, words: Term[], current = ""): [Query, number
 async function typosOf(lines: LineList, query: Query, words: Term[], head: Candidate[], signal: AbortSignal) {
   const isSpelled = (loosely: boolean) => head.some(({ path }) => words.every((word) => spells(path, word, loosely)));
   if (isSpelled(false) || (words.length === 1 && head.some(({ closeness }) => closeness < Naming.none))) return [];
+  // `cpusetup` means cpu_setup.h before cpu/setup-sh3.c, but `schedluer` means sched/luer_map.c before scheduler.c.
+  if (isSpelled(true)) {
+    const read = head.map((row) => ({ ...row, cost: readingCost(row.path, words), isExtra: false }));
+    return read.filter(({ cost }) => cost < Cost.slip);
+  }
   const alone = head.length === 0;
   const names = await findMistypedNames(lines, query, words, alone, signal);
-  // `cpusetup` means cpu_setup.h before cpu/setup-sh3.c, but `schedluer` means sched/luer_map.c before scheduler.c.
-  if (isSpelled(true)) return names.filter(({ cost }) => cost < Cost.slip);
   const looksMeant = ({ path, positions }: Candidate) => words.length > 1 || looksIntended(path, positions);
   if (head.some(looksMeant)) return names;
   const parts = await findMistypedParts(lines, query, words, alone, signal);

@@ -55,7 +55,9 @@ class Suspect {
   /** A line scores by the first alternative that it matches, so these keep a swap from sinking among loose matches. */
   get swapped(): Term[] {
     const { characters } = this;
-    return characters.slice(1).map((next, at) => this.term("exact", characters.toSpliced(at, 2, next, characters[at]!).join("")));
+    return characters
+      .slice(1)
+      .map((next, at) => this.term("exact", characters.toSpliced(at, 2, next, characters[at]!).join("")));
   }
 
   bestMatch(index: number) {

@@ -137,7 +137,9 @@ test.each(["", "!zzz", "issue", "iss go", "isuse1", "makefile", "e"])(
 
 test("a swap is found among hundreds of paths that match all but a character", async () => {
   const loose = Array.from({ length: 300 }, (_, i) => `c/a/l/r/a${i}_test.go`);
-  expect((await rank([...loose, "crypto/internal/alpha/scalar_test.go"], "scalra_test")).rows[0]).toMatch(/scalar_test/);
+  expect((await rank([...loose, "crypto/internal/alpha/scalar_test.go"], "scalra_test")).rows[0]).toMatch(
+    /scalar_test/,
+  );
 });
 
 const MAKEFILES = Array.from({ length: 300 }, (_, i) => `drivers/d${i}/Makefile`);
