@@ -178,7 +178,7 @@ test("Tab opens Neovim's completions in the picker", async ({ editor, picker, pr
   await editor.typed("<Esc>");
   expect(await picker.leftovers()).toEqual(NO_LEFTOVERS);
   await editor.type(":Tsfzf resume<CR>");
-  await editor.sees(" buffers ");
+  await editor.sees(" Buffers ");
 });
 
 test("** searches at any depth, and only folders for :cd", async ({ editor, picker, project }) => {

@@ -9,7 +9,7 @@ test("--type, --ext and exclude narrow files, and bring back nothing ignored", a
     ["--ext=ts", ["b.ts"]],
     ["--type=py --ext=.ts,md --exclude=vendor/", ["a.py", "b.ts", "c.md"]],
   ] as const) {
-    await picker.open(`files ${options}`, `${rows.length}/${rows.length}`);
+    await picker.open(`files --no-git ${options}`, `${rows.length}/${rows.length}`);
     expect((await picker.rows()).sort()).toEqual(rows);
     await editor.typed("<Esc>");
   }

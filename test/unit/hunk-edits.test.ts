@@ -1,4 +1,11 @@
-import { discardHunks, readHunks, refit, stageHunks, unstageHunks } from "../../src/providers/git/hunk-edits.ts";
+import {
+  discardHunks,
+  endsOfIndex,
+  readHunks,
+  refit,
+  stageHunks,
+  unstageHunks,
+} from "../../src/providers/git/hunk-edits.ts";
 import type { Hunk } from "../../src/providers/git/patch.ts";
 import { Repository } from "../../src/providers/git/repository.ts";
 import { seeded } from "../bench/measure.ts";
@@ -38,7 +45,7 @@ test.for(["stage", "unstage", "discard"] as const)(
     if (staged) git.run("add", "--all");
 
     const repository = new Repository(project.folder);
-    const all = await readHunks(repository, staged, []);
+    const all = await readHunks(repository, endsOfIndex(staged), []);
     const chosen = all.filter(() => random(2));
     expect(chosen.length).toBeGreaterThan(FILES / 2);
     const change = { stage: stageHunks, unstage: unstageHunks, discard: discardHunks }[verb];
