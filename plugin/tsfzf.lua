@@ -77,7 +77,7 @@ for _, info in ipairs(vim.v.vim_did_enter == 1 and vim.fn.getbufinfo({ buflisted
   report_visit(info.bufnr)
 end
 
--- Neovim forgets how old its copy of a file is when the buffer is renamed. See editor/renames.lua.
+-- Neovim forgets how old its copy of a file is when the buffer is renamed. See providers/files/filer_edits.lua.
 vim.api.nvim_create_autocmd({ "BufReadPost", "BufWritePost" }, {
   group = group,
   callback = function(event)
@@ -91,7 +91,7 @@ vim.api.nvim_create_autocmd({ "BufReadPost", "BufWritePost" }, {
 vim.api.nvim_create_autocmd("TextYankPost", {
   group = group,
   callback = function()
-    require("tsfzf.editor.yanks").add(vim.v.event)
+    require("tsfzf.providers.editor.yanks").add(vim.v.event)
   end,
 })
 

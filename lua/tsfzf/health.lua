@@ -84,7 +84,7 @@ end
 
 local function check_pictures()
   local text
-  require("tsfzf.ui.graphics").probe(function(terminal, problem)
+  require("tsfzf.ui.preview.graphics").probe(function(terminal, problem)
     text = terminal and "images are shown in " .. terminal.name or problem or "this terminal shows no images"
   end)
   vim.wait(ANSWER_TIMEOUT_MS, function()

@@ -1,7 +1,7 @@
 --- Turns a provider's name and options into an open picker. Whatever can be refused is refused before any window opens.
 local config = require("tsfzf.config")
 local folders = require("tsfzf.editor.folders")
-local keys = require("tsfzf.ui.keys")
+local keys = require("tsfzf.ui.keyboard.keys")
 local message = require("tsfzf.message")
 local registry = require("tsfzf.registry")
 local validate = require("tsfzf.options").validate
@@ -116,7 +116,7 @@ local function add_parts(launch, given)
     local options, bindings = merge(part, own, provider.parts)
     return { provider = part, options = options, bindings = bindings }
   end, provider.parts)
-  require("tsfzf.ui.parts").add_keys(launch.bindings, launch.parts)
+  require("tsfzf.ui.keyboard.parts").add_keys(launch.bindings, launch.parts)
 end
 
 ---@param launch tsfzf.Launch

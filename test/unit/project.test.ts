@@ -63,10 +63,22 @@ test("Lua's requires run one way", () => {
   );
   expect(all.length).toBeGreaterThan(200);
   const layers =
-    "message words options flags config install host visits editor ui registry launch term cmdline compat " +
+    "message words options flags config install host visits editor ui providers registry launch term cmdline compat " +
     "build command completion health features executable lazyvim init";
   expect(upwards(all, "lua/tsfzf", layers)).toEqual([]);
   expect(inCycles(all)).toEqual([]);
+});
+
+test("every Lua function that the host names exists", () => {
+  const pattern = /"((?:editor|providers|ui|term|host)(?:\.\w+)*)\.(?!cjs)(\w+)"/g;
+  const named = filesIn("src", ".ts").flatMap((file) => [...read(file).matchAll(pattern)]);
+  const files = filesIn("lua", ".lua");
+  const isDefined = ([, module, name]: string[]) => {
+    const file = files.find((path) => path.replace(/(\/init)?\.lua$/, "") === join("lua/tsfzf", ...module.split(".")));
+    return file && new RegExp(`\\bM\\.${name}\\b`).test(read(file));
+  };
+  expect(named.length).toBeGreaterThan(100);
+  expect(named.filter((match) => !isDefined(match)).map(([name]) => name)).toEqual([]);
 });
 
 test("the manual's tags are unique, its links lead somewhere, and it names every group and event", ({ project }) => {

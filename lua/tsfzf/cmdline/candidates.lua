@@ -68,7 +68,8 @@ local MAX_HISTORY = 2000
 ---@param session tsfzf.CmdlineSession
 ---@return string[] commands newest first
 function M.history(session)
-  session.history = session.history or require("tsfzf.editor.inventory").history({ prompt = ":", limit = MAX_HISTORY })
+  session.history = session.history
+    or require("tsfzf.providers.editor.inventory").history({ prompt = ":", limit = MAX_HISTORY })
   return session.history
 end
 

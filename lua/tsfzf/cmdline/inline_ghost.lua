@@ -32,7 +32,7 @@ function M.show(text)
   if text == shown then
     return
   elseif not shown then
-    require("tsfzf.ui.highlights").define()
+    require("tsfzf.ui.look.highlights").define()
   end
   shown = text
   api.nvim_set_decoration_provider(namespace, text and PROVIDER or {})

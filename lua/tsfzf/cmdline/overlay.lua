@@ -23,7 +23,7 @@ local function pane_for(name, window_options)
     panes[name] = Pane.new(window_options, ABOVE_COMMAND_LINE)
   end
   if not panes[name].win then
-    require("tsfzf.ui.highlights").define()
+    require("tsfzf.ui.look.highlights").define()
   end
   return panes[name]
 end

@@ -1,5 +1,5 @@
 --- Ghost suggestions in a picker's prompt, from the queries accepted there before.
-local keys = require("tsfzf.ui.keys")
+local keys = require("tsfzf.ui.keyboard.keys")
 local suggest = require("tsfzf.cmdline.suggest")
 local api = vim.api
 

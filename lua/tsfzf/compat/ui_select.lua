@@ -70,7 +70,7 @@ end
 function M.preview(request)
   local question = questions[request.question]
   if question and question.kind == "codeaction" and not question.preview_item then
-    return require("tsfzf.editor.code.lsp").offer(question.items[request.index])
+    return require("tsfzf.providers.code.lsp").offer(question.items[request.index])
   end
   local shown = question and question.preview_item and question.preview_item(question.items[request.index])
   if not (shown and shown.buf) then

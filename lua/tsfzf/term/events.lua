@@ -106,7 +106,7 @@ function M.watch()
   on("WinClosed", nil, function(_, event)
     window.note_shape(tonumber(event.match) or -1)
   end)
-  require("tsfzf.editor.sessions").on_write("terminals", require("tsfzf.term.session").correct)
+  require("tsfzf.providers.editor.sessions").on_write("terminals", require("tsfzf.term.session").correct)
   on("User", "TsfzfClose", uncover_choice)
   on("ExitPre", nil, require("tsfzf.term.quit").prepare)
 end

@@ -41,7 +41,7 @@ end
 ---@param terminal tsfzf.Terminal
 ---@return string[]|"none"
 local function border_of(terminal)
-  local borders, characters = require("tsfzf.ui.borders"), terminal.options.borderchars
+  local borders, characters = require("tsfzf.ui.look.borders"), terminal.options.borderchars
   if not characters then
     return (borders.frame(borders.characters(require("tsfzf.config").get().border)))
   elseif characters == "" then

@@ -1,7 +1,7 @@
 --- Keeps terminals in session files. Left to itself, Neovim would start them again as terminals that no one manages.
 local list = require("tsfzf.term.list")
 local options = require("tsfzf.term.options")
-local sessions = require("tsfzf.editor.sessions")
+local sessions = require("tsfzf.providers.editor.sessions")
 local api = vim.api
 
 local M = {}

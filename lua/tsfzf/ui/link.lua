@@ -74,7 +74,7 @@ function Link:connect(host)
     options = options,
     flags = options.options,
     env = require("tsfzf.editor.folders").environment(),
-    keys = require("tsfzf.ui.keys").by_action(launch.bindings),
+    keys = require("tsfzf.ui.keyboard.keys").by_action(launch.bindings),
     cwd = launch.cwd,
     query = launch.query,
     resume = launch.resume or false,

@@ -1,5 +1,5 @@
 --- A scratch buffer and the float that shows it.
-local ansi = require("tsfzf.ui.ansi")
+local ansi = require("tsfzf.ui.look.ansi")
 local float = require("tsfzf.editor.float")
 local api = vim.api
 

@@ -4,8 +4,8 @@ local View = require("tsfzf.ui.view")
 local hosts = require("tsfzf.host")
 local message = require("tsfzf.message")
 local origins = require("tsfzf.ui.origin")
-local prompt = require("tsfzf.ui.prompt")
-local redo = require("tsfzf.ui.redo")
+local prompt = require("tsfzf.ui.keyboard.prompt")
+local redo = require("tsfzf.ui.keyboard.redo")
 local typeahead = require("tsfzf.editor.typeahead")
 local api = vim.api
 
@@ -59,7 +59,7 @@ function Picker:perform(steps)
       return
     elseif not step.editor then
       self:ask(step)
-    elseif require("tsfzf.ui.actions")[step.name](self, step.argument) == false then
+    elseif require("tsfzf.ui.keyboard.actions")[step.name](self, step.argument) == false then
       return
     end
   end
@@ -192,7 +192,7 @@ function Picker:watch_editor()
     self:rearrange()
   end)
   on("ColorScheme", nil, function()
-    require("tsfzf.ui.highlights").define()
+    require("tsfzf.ui.look.highlights").define()
     view:restyle(view.look)
   end)
   on("WinScrolled", nil, function()
@@ -258,7 +258,7 @@ function M.open(launch)
   local ok, err = pcall(function()
     self.view:arrange()
     self:connect(host)
-    require("tsfzf.ui.input").listen(self)
+    require("tsfzf.ui.keyboard.input").listen(self)
   end)
   if not ok then
     -- Half a picker has no key that closes it.

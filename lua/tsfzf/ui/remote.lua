@@ -30,14 +30,14 @@ end
 ---@return tsfzf.Later
 function M.picture_room(request)
   return function(resolve, reject)
-    require("tsfzf.ui.graphics").probe(function(terminal, problem)
+    require("tsfzf.ui.preview.graphics").probe(function(terminal, problem)
       local picker = if_open(request.id)
       local preview = picker and picker.view.preview
       if problem then
         reject(problem)
       elseif terminal and preview and preview.pane.box then
         preview.terminal = terminal
-        resolve(require("tsfzf.ui.picture").room(preview.pane.box, terminal))
+        resolve(require("tsfzf.ui.preview.picture").room(preview.pane.box, terminal))
       else
         resolve(nil)
       end
@@ -57,7 +57,7 @@ end
 function M.set_query(request)
   local picker = if_open(request.id)
   if picker then
-    require("tsfzf.ui.prompt").set(picker.view.input, request.text)
+    require("tsfzf.ui.keyboard.prompt").set(picker.view.input, request.text)
   end
 end
 
@@ -101,7 +101,7 @@ end
 function M.perform(request)
   local picker = if_open(request.id)
   if picker then
-    require("tsfzf.ui.actions")[request.step.name](picker, request.step.argument)
+    require("tsfzf.ui.keyboard.actions")[request.step.name](picker, request.step.argument)
   end
   return if_open(request.id) and picker.launch.query
 end

@@ -1,13 +1,13 @@
 --- The windows of one picker: arranging them, and drawing frames in them.
-local Colouring = require("tsfzf.ui.colouring")
+local Colouring = require("tsfzf.ui.look.colouring")
 local Preview = require("tsfzf.ui.preview")
-local backdrop = require("tsfzf.ui.backdrop")
-local highlights = require("tsfzf.ui.highlights")
-local labels = require("tsfzf.ui.labels")
-local layout = require("tsfzf.ui.layout")
+local backdrop = require("tsfzf.ui.look.backdrop")
+local highlights = require("tsfzf.ui.look.highlights")
+local labels = require("tsfzf.ui.look.labels")
+local layout = require("tsfzf.ui.look.layout")
 local list = require("tsfzf.ui.list")
 local message = require("tsfzf.message")
-local prompt = require("tsfzf.ui.prompt")
+local prompt = require("tsfzf.ui.keyboard.prompt")
 local api = vim.api
 
 --- What fzf's flags say about looks. The fields are those of `LookMessage` in src/views/neovim/protocol.ts.
@@ -49,7 +49,7 @@ function View.new(launch, on_change)
   -- A bad border fails here, before there is anything to clean up.
   layout.compute(options, look, show_preview, cursor)
   highlights.define()
-  local colouring, icon_of = Colouring.new(), options.icons and require("tsfzf.ui.icons").find() or nil
+  local colouring, icon_of = Colouring.new(), options.icons and require("tsfzf.ui.look.icons").find() or nil
   local self = setmetatable({
     launch = launch,
     options = options,

@@ -20,7 +20,7 @@ interface Diagnostic {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.code.lsp.diagnostics"(message: { bufnr?: number }): Diagnostic[];
+    "providers.code.lsp.diagnostics"(message: { bufnr?: number }): Diagnostic[];
   }
 }
 
@@ -44,7 +44,9 @@ export const diagnostics = defineProvider<Row, { buffer: boolean; severity: stri
   async items(context) {
     const { editor, origin, options, cwd, status } = context;
     status.set("buffer", options.buffer ? "this buffer" : "");
-    const all = await editor.call("editor.code.lsp.diagnostics", { bufnr: options.buffer ? origin.bufnr : undefined });
+    const all = await editor.call("providers.code.lsp.diagnostics", {
+      bufnr: options.buffer ? origin.bufnr : undefined,
+    });
     const elsewhere = ({ bufnr }: Diagnostic) => Number(bufnr !== origin.bufnr);
     const wanted = all
       .filter(({ severity }) => severity <= SEVERITIES.indexOf(options.severity) + 1)

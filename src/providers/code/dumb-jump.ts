@@ -104,7 +104,7 @@ export const dumbJump = defineProvider<Item, WalkOptions>({
   title: "Likely definitions",
   description: "Likely definitions of a word, then its other uses, without a server",
   options: { paths: pathsOption, ...walkOptions },
-  collect: "editor.code.text.word",
+  collect: "providers.code.sources.word",
   aboutOrigin: true,
   empty: "No file holds that word; type a whole name",
   live: () => true,

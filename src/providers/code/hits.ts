@@ -7,7 +7,7 @@ import type { Source } from "./sources.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.code.tags.push"(message: null): void;
+    "providers.code.tags.push"(message: null): void;
   }
 }
 
@@ -90,4 +90,4 @@ export function hitItem(document: Document, hit: Hit, label = ""): Item {
 }
 
 /** For a provider's `chose`: CTRL-T comes back from the jump. */
-export const pushTagStack = (_: unknown, { editor }: Context): void => editor.tell("editor.code.tags.push", null);
+export const pushTagStack = (_: unknown, { editor }: Context): void => editor.tell("providers.code.tags.push", null);

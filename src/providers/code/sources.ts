@@ -5,8 +5,8 @@ import { decodeFile, isPlainUtf8, readBytes } from "../../system/text-file.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.code.text.loaded"(message: null): { bufnr: number; path: string; modified: boolean }[];
-    "editor.code.text.of_buffer"(bufnr: number): string | null;
+    "providers.code.sources.loaded"(message: null): { bufnr: number; path: string; modified: boolean }[];
+    "providers.code.sources.of_buffer"(bufnr: number): string | null;
   }
 }
 
@@ -48,7 +48,7 @@ export class Sources {
     const sources = new Sources(context);
     const { cwd, editor } = context;
     const realCwd = await realPath(cwd);
-    for (const { bufnr, path, modified } of await editor.call("editor.code.text.loaded", null)) {
+    for (const { bufnr, path, modified } of await editor.call("providers.code.sources.loaded", null)) {
       if (!path.startsWith("/")) continue;
       // Servers tend to resolve links, and the picker's folder may be reached through one.
       const real = await realPath(path);
@@ -66,7 +66,7 @@ export class Sources {
   /** Has no lines unless the buffer is loaded. */
   buffer(bufnr: number): Promise<Source> {
     return this.#once(bufnr, async () => {
-      const text = await this.context.editor.call("editor.code.text.of_buffer", bufnr);
+      const text = await this.context.editor.call("providers.code.sources.of_buffer", bufnr);
       return text === null ? NOTHING : { lines: text.split("\n"), converted: false };
     });
   }

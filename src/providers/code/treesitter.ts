@@ -9,7 +9,7 @@ import { rankAsTree } from "./tree.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** `parent` is the position of an earlier entry, from 1. Null says that the buffer has no parser. */
-    "editor.code.treesitter.outline"(
+    "providers.code.treesitter.outline"(
       bufnr: number,
     ): { name: string; kind: string; parent?: number; range: Range; selectionRange: Range }[] | null;
   }
@@ -18,7 +18,7 @@ declare module "../../contract/editor.ts" {
 /** Nothing if the buffer has no parser. */
 export async function parsedOutline(context: Context, signal: AbortSignal): Promise<OutlineSymbol[] | undefined> {
   const { editor, origin } = context;
-  const nodes = await editor.call("editor.code.treesitter.outline", origin.bufnr, signal);
+  const nodes = await editor.call("providers.code.treesitter.outline", origin.bufnr, signal);
   if (!nodes) return undefined;
   const source = await (await Sources.open(context)).buffer(origin.bufnr);
   const symbols: OutlineSymbol[] = [];

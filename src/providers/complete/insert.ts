@@ -21,7 +21,7 @@ interface Target {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.insertion.replace"(message: { target: Target; text: string }): void;
+    "providers.complete.insert.replace"(message: { target: Target; text: string }): void;
   }
 }
 
@@ -30,13 +30,14 @@ const targetOf = (context: Context) => context.collected as Target;
 const atCursor = {
   transient: true,
   defaults: { position: "cursor", width: 50, height: 12, multi: false, history: false, preview: false },
-  accept: ({ text }, context) => context.editor.call("editor.insertion.replace", { target: targetOf(context), text }),
+  accept: ({ text }, context) =>
+    context.editor.call("providers.complete.insert.replace", { target: targetOf(context), text }),
 } satisfies Partial<Provider>;
 
 async function* bufferLines(context: Context, signal: AbortSignal): AsyncGenerator<string[]> {
   for (const bufnr of targetOf(context).buffers) {
     for (let first = 1; ; ) {
-      const lines = await context.editor.call("editor.lines.slice", { bufnr, first }, signal);
+      const lines = await context.editor.call("providers.editor.lines.slice", { bufnr, first }, signal);
       if (!lines?.length) break;
       first += lines.length;
       yield lines;
@@ -54,7 +55,7 @@ export const completeWord = defineProvider({
   ...atCursor,
   name: "complete_word",
   description: "Complete the word before the cursor, from buffers and 'dictionary'",
-  collect: "editor.insertion.word",
+  collect: "providers.complete.insert.word",
   preview: false,
   empty: "No word starts like this",
   async *items(context, { signal }) {
@@ -80,7 +81,7 @@ export const completeLine = defineProvider({
   ...atCursor,
   name: "complete_line",
   description: "Complete the line from the lines of buffers",
-  collect: "editor.insertion.line",
+  collect: "providers.complete.insert.line",
   defaults: { ...atCursor.defaults, width: 80 },
   // The query starts as code, in which ! ^ $ ' and | are not search syntax.
   match: { extended: false },
@@ -96,7 +97,7 @@ export const completePath = defineProvider({
   ...atCursor,
   name: "complete_path",
   description: "Complete the path before the cursor",
-  collect: "editor.insertion.path",
+  collect: "providers.complete.insert.path",
   ...treeList,
   items(context, { signal }) {
     context.cwd = targetOf(context).folder;

@@ -12,9 +12,9 @@ interface Argument {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.arguments.list"(winid: number): { paths: string[]; current: number };
-    "editor.arguments.go"(message: Argument & { opener: Opener }): void;
-    "editor.arguments.remove"(message: Argument[]): void;
+    "providers.editor.args.list"(winid: number): { paths: string[]; current: number };
+    "providers.editor.args.go"(message: Argument & { opener: Opener }): void;
+    "providers.editor.args.remove"(message: Argument[]): void;
   }
 }
 
@@ -27,7 +27,7 @@ export const args = defineProvider<Item & Argument>({
   match: { scheme: "path" },
   empty: "The argument list is empty; :argadd adds to it",
   async items({ editor, origin: { winid }, cwd }) {
-    const { paths, current } = await editor.call("editor.arguments.list", winid);
+    const { paths, current } = await editor.call("providers.editor.args.list", winid);
     return paths.map((path, index) => {
       const [text, number] = [bufferLabel(path, cwd), index + 1];
       const label = `${`${number}`.padStart(`${paths.length}`.length)} ${number === current ? "%" : " "} `;
@@ -44,7 +44,7 @@ export const args = defineProvider<Item & Argument>({
   },
   acceptAll: (items, context, opener) =>
     items.length === 1
-      ? context.editor.call("editor.arguments.go", { ...plain(items[0]!), opener })
+      ? context.editor.call("providers.editor.args.go", { ...plain(items[0]!), opener })
       : openPlaces(items, context, opener),
   actions: {
     "remove-argument": {
@@ -53,7 +53,7 @@ export const args = defineProvider<Item & Argument>({
       async run(picker) {
         const chosen = picker.chosen().map(plain);
         picker.marks.clear();
-        await picker.context.editor.call("editor.arguments.remove", chosen).finally(() => picker.reload());
+        await picker.context.editor.call("providers.editor.args.remove", chosen).finally(() => picker.reload());
       },
     },
   },

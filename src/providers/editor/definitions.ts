@@ -31,13 +31,13 @@ type Autocmd = Defined & { event: string; group?: string; pattern: string; comma
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.definitions.last_set"(lookup: Defined["lookup"]): Place | null;
-    "editor.definitions.press"(message: { typing: Typing; modes: string; lhs: string }): void;
+    "providers.editor.definitions.last_set"(lookup: Defined["lookup"]): Place | null;
+    "providers.editor.definitions.press"(message: { typing: Typing; modes: string; lhs: string }): void;
   }
 }
 
 const sourceOf = async ({ source, lookup }: Defined, { editor }: Context) =>
-  source ?? (lookup && (await editor.call("editor.definitions.last_set", lookup)));
+  source ?? (lookup && (await editor.call("providers.editor.definitions.last_set", lookup)));
 
 async function openSource(defined: Defined, context: Context, opener: Opener = "edit"): Promise<void> {
   const source = await sourceOf(defined, context);
@@ -59,7 +59,7 @@ export const commands = defineProvider<Item & Command>({
   aliases: ["command"],
   description: "Ex commands: yours and plugins', then Neovim's",
   defaults: ONE_CHOICE,
-  collect: "editor.definitions.commands",
+  collect: "providers.editor.definitions.commands",
   match: { tiebreak: ["begin", "chunk"] },
   async items(context) {
     const { user, all } = context.collected as { user: Command[]; all: string[] };
@@ -100,7 +100,7 @@ export const keymaps = defineProvider<Item & Keymap>({
   aliases: ["maps"],
   description: "Mappings; Enter presses one",
   defaults: ONE_CHOICE,
-  collect: "editor.definitions.keymaps",
+  collect: "providers.editor.definitions.keymaps",
   match: { tiebreak: ["chunk"] },
   empty: "No mappings",
   items: ({ collected }) =>
@@ -115,7 +115,7 @@ export const keymaps = defineProvider<Item & Keymap>({
     ).map((row) => ({ ...row, hidden: unseenText(row) })),
   preview: ({ source, rhs }) => source ?? asVimscript(rhs),
   accept: ({ modes, lhs }, { editor, origin: { typing } }) =>
-    editor.call("editor.definitions.press", { typing, modes, lhs }),
+    editor.call("providers.editor.definitions.press", { typing, modes, lhs }),
   actions: { "open-definition": closing<Item & Keymap>("Open the definition", openSource) },
   keys: { "<M-o>": "open-definition" },
 });
@@ -124,7 +124,7 @@ export const autocmds = defineProvider<Item & Autocmd>({
   name: "autocmds",
   title: "Autocommands",
   description: "Autocommands; Enter opens the definition",
-  collect: "editor.definitions.autocmds",
+  collect: "providers.editor.definitions.autocmds",
   empty: "No autocommands",
   items: ({ collected, cwd }) =>
     inColumns(

@@ -24,9 +24,11 @@ interface Row extends Item {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.error_lists.read"(message: { winid?: number }): List & { current: number; title: string; entries: Entry[] };
-    "editor.error_lists.go"(message: List & { number: number; opener: Opener }): void;
-    "editor.error_lists.narrow"(message: List & { numbers: number[]; title: string }): void;
+    "providers.editor.error_lists.read"(message: {
+      winid?: number;
+    }): List & { current: number; title: string; entries: Entry[] };
+    "providers.editor.error_lists.go"(message: List & { number: number; opener: Opener }): void;
+    "providers.editor.error_lists.narrow"(message: List & { numbers: number[]; title: string }): void;
   }
 }
 
@@ -38,7 +40,9 @@ const TYPES: Record<string, string> = {
 };
 
 async function rows(context: Context, winid?: number): Promise<Row[]> {
-  const { version, current, title, entries } = await context.editor.call("editor.error_lists.read", { winid });
+  const { version, current, title, entries } = await context.editor.call("providers.editor.error_lists.read", {
+    winid,
+  });
   context.subtitle = title || undefined;
   context.startKey = current;
   const list = { winid, version };
@@ -68,7 +72,7 @@ const errorList = (name: string, description: string, empty: string, ofWindow: b
       return { col: text ? colAtByte(text, byteColumn - 1) : byteColumn };
     },
     accept: ({ list, key }, { editor }, opener) =>
-      editor.call("editor.error_lists.go", { ...list, number: key, opener }),
+      editor.call("providers.editor.error_lists.go", { ...list, number: key, opener }),
     actions: {
       quickfix: {
         description: "Make a new quickfix list of the marks, or all matches",
@@ -78,7 +82,11 @@ const errorList = (name: string, description: string, empty: string, ofWindow: b
           if (!chosen[0]) return;
           await picker.close();
           const [numbers, title] = [chosen.map(({ key }) => key), `Tsfzf ${name} ${picker.query}`.trim()];
-          await picker.context.editor.call("editor.error_lists.narrow", { ...chosen[0].list, numbers, title });
+          await picker.context.editor.call("providers.editor.error_lists.narrow", {
+            ...chosen[0].list,
+            numbers,
+            title,
+          });
         },
       },
     },

@@ -8,9 +8,9 @@ import { ONE_CHOICE } from "./effects.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.inventory.help"(message: null): { runtime: string; tagFiles: string[]; languages: string[] };
-    "editor.lazy.unloaded"(message: null): { name: string; folder: string }[];
-    "editor.lazy.load"(name: string): void;
+    "providers.editor.inventory.help"(message: null): { runtime: string; tagFiles: string[]; languages: string[] };
+    "providers.editor.lazy.unloaded"(message: null): { name: string; folder: string }[];
+    "providers.editor.lazy.load"(name: string): void;
     "editor.ex.help"(message: { tag: string; opener: Opener }): void;
   }
 }
@@ -33,7 +33,7 @@ async function helpAt(file: string, tag: string, search = ""): Promise<Preview> 
 
 /** A file of Neovim's own documentation. */
 export const builtInDoc = async ({ editor }: Context, name: string): Promise<string> =>
-  resolve((await editor.call("editor.inventory.help", null)).runtime, "doc", name);
+  resolve((await editor.call("providers.editor.inventory.help", null)).runtime, "doc", name);
 
 /** The help for a tag, from the first of the tag files that has it. */
 export async function helpIn(tagFiles: readonly string[], tag: string): Promise<Preview | undefined> {
@@ -55,7 +55,7 @@ interface TagFile {
 type Topic = Item & { file: string; search: string; plugin?: string };
 
 async function unloadedTagFiles({ editor }: Context): Promise<TagFile[]> {
-  const found = (await editor.call("editor.lazy.unloaded", null)).map(async ({ name: plugin, folder }) => {
+  const found = (await editor.call("providers.editor.lazy.unloaded", null)).map(async ({ name: plugin, folder }) => {
     const names = await readdir(encodeBytes(join(folder, "doc"))).catch(() => []);
     return names
       .filter((name) => /^tags(-..)?$/.test(name))
@@ -71,7 +71,7 @@ export const helpTags = defineProvider<Topic>({
   defaults: ONE_CHOICE,
   empty: "No help tags in 'runtimepath'; :helptags ALL makes them",
   async items(context) {
-    const { tagFiles, languages } = await context.editor.call("editor.inventory.help", null);
+    const { tagFiles, languages } = await context.editor.call("providers.editor.inventory.help", null);
     const all: TagFile[] = [...tagFiles.map((path) => ({ path })), ...(await unloadedTagFiles(context))];
     const topics = new Map<string, Topic>();
     // As with :help, the first of the user's languages that has a topic wins, and English comes last.
@@ -91,7 +91,7 @@ export const helpTags = defineProvider<Topic>({
   preview: ({ file, text, search }) => helpAt(file, text, search),
   async accept({ text, plugin }, { editor }, opener) {
     // :help, and the links in the page, look only in 'runtimepath'.
-    if (plugin) await editor.call("editor.lazy.load", plugin);
+    if (plugin) await editor.call("providers.editor.lazy.load", plugin);
     await editor.call("editor.ex.help", { tag: text, opener });
   },
 });

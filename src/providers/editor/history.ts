@@ -4,7 +4,7 @@ import { ONE_CHOICE, type Prompt, typeCommand } from "./effects.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.inventory.history"(message: { prompt: Prompt }): string[];
+    "providers.editor.inventory.history"(message: { prompt: Prompt }): string[];
   }
 }
 
@@ -21,7 +21,7 @@ const history = (name: string, prompt: Prompt, what: string) =>
     empty: `No ${what} in the history`,
     preview: false,
     async items({ editor }) {
-      const entries = await editor.call("editor.inventory.history", { prompt });
+      const entries = await editor.call("providers.editor.inventory.history", { prompt });
       return entries.filter((text) => prompt === "/" || !OPENS_ITSELF.test(text)).map((text) => ({ text }));
     },
     accept: ({ text }, context) => typeCommand(context, prompt === "/" ? asPattern(text) : text, true, prompt),

@@ -9,8 +9,13 @@ import { readExcerpt } from "../../system/file-excerpt.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Some lines from `first` on; none past the end, and null if the buffer is not loaded. */
-    "editor.lines.slice"(message: { bufnr: number; first: number; last?: number; maxBytes?: number }): string[] | null;
-    "editor.lines.longest"(bufnrs: number[]): number;
+    "providers.editor.lines.slice"(message: {
+      bufnr: number;
+      first: number;
+      last?: number;
+      maxBytes?: number;
+    }): string[] | null;
+    "providers.editor.lines.longest"(bufnrs: number[]): number;
   }
 }
 
@@ -33,7 +38,11 @@ async function* linesOf(
       return /\S/.test(text) ? [{ text, lineText: text, codeFrom: 0, line, key: `${bufnr}:${line}`, ...place }] : [];
     });
   for (;;) {
-    const slice = await editor.call("editor.lines.slice", { bufnr, first, last, maxBytes: MAX_LINE_BYTES }, signal);
+    const slice = await editor.call(
+      "providers.editor.lines.slice",
+      { bufnr, first, last, maxBytes: MAX_LINE_BYTES },
+      signal,
+    );
     if (!slice?.length) {
       if (slice || !path || first > 1) return;
       const file = await readExcerpt(path, { line: 1, reach: Infinity, encodings: origin.fileencodings, signal });
@@ -81,7 +90,7 @@ export const bufferLines = defineProvider<Line>({
   empty: "There is no text here",
   async *items(context, { signal }) {
     const { bufnr, path, range, line: cursor } = context.origin;
-    const digits = `${await context.editor.call("editor.lines.longest", [bufnr], signal)}`.length;
+    const digits = `${await context.editor.call("providers.editor.lines.longest", [bufnr], signal)}`.length;
     let [index, reached] = [0, range !== undefined];
     for await (const rows of linesOf({ bufnr, path: path || undefined }, context, signal, range)) {
       const start = reached ? undefined : rows.find(({ line }) => line >= cursor);
@@ -114,7 +123,7 @@ export const lines = defineProvider<Line>({
     const digits = Math.max(
       3,
       `${await editor.call(
-        "editor.lines.longest",
+        "providers.editor.lines.longest",
         buffers.map(({ bufnr }) => bufnr),
         signal,
       )}`.length,

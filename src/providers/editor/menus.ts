@@ -11,7 +11,7 @@ interface Menus {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.menus.run"(number: number): void;
+    "providers.editor.menus.run"(number: number): void;
   }
 }
 
@@ -24,7 +24,7 @@ export const menus = defineProvider<Item & { number: number }, { separator: stri
     separator: { type: "string", default: " > ", description: "Between the parts of a label" },
     show_rtxt: { type: "boolean", default: true, description: "Show the hints; they are searched either way" },
   },
-  collect: "editor.menus.collect",
+  collect: "providers.editor.menus.collect",
   match: { tiebreak: ["index"] },
   preview: false,
   empty: "No menus here; :help tsfzf-menus shows how to add some",
@@ -37,5 +37,5 @@ export const menus = defineProvider<Item & { number: number }, { separator: stri
       [show_rtxt ? rtxt : "", "TsfzfDim"],
     ]).map((row, index) => ({ ...row, key: index, number: index + 1, hidden: show_rtxt ? undefined : row.rtxt }));
   },
-  accept: ({ number }, { editor }) => editor.call("editor.menus.run", number),
+  accept: ({ number }, { editor }) => editor.call("providers.editor.menus.run", number),
 });

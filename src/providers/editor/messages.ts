@@ -20,8 +20,8 @@ interface Message extends Partial<Omit<Notification, "text">> {
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Oldest first. `failures` names the plugins whose history could not be read. */
-    "editor.messages.read"(message: null): { own: string; plugins: Notification[][]; failures: string[] };
-    "editor.messages.show"(message: { lines: string[]; opener: Opener }): void;
+    "providers.editor.messages.read"(message: null): { own: string; plugins: Notification[][]; failures: string[] };
+    "providers.editor.messages.show"(message: { lines: string[]; opener: Opener }): void;
   }
 }
 
@@ -73,7 +73,7 @@ export const messages = defineProvider<Item & Message>({
   match: { tiebreak: ["index"] },
   empty: "No messages",
   async items({ editor, status }) {
-    const { own, plugins, failures } = await editor.call("editor.messages.read", null);
+    const { own, plugins, failures } = await editor.call("providers.editor.messages.read", null);
     status.set("plugins", failures.map((name) => `cannot read the history of ${name}`).join(", "));
     const oldestFirst = merged(own, plugins).reverse();
     return inColumns(oldestFirst.map((message, key) => ({ ...message, key })).reverse(), cellsOf, NAME_CELLS);
@@ -81,5 +81,5 @@ export const messages = defineProvider<Item & Message>({
   preview: ({ among, whole, title }) =>
     among ? { ...among, title: ":messages" } : { lines: whole.split("\n"), title },
   acceptAll: (items, { editor }, opener) =>
-    editor.call("editor.messages.show", { lines: items.flatMap(({ whole }) => whole.split("\n")), opener }),
+    editor.call("providers.editor.messages.show", { lines: items.flatMap(({ whole }) => whole.split("\n")), opener }),
 });

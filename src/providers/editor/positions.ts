@@ -21,10 +21,10 @@ type Reader = (message: { winid: number; bufnr: number }) => Position[];
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.positions.marks": Reader;
-    "editor.positions.jumps": Reader;
-    "editor.positions.changes": Reader;
-    "editor.positions.delete_marks"(message: { bufnr: number; names: string[] }): void;
+    "providers.editor.positions.marks": Reader;
+    "providers.editor.positions.jumps": Reader;
+    "providers.editor.positions.changes": Reader;
+    "providers.editor.positions.delete_marks"(message: { bufnr: number; names: string[] }): void;
   }
 }
 
@@ -36,7 +36,11 @@ export async function lineOnDisk(path: string, line: number, { origin }: Context
 const positions = (kind: "marks" | "jumps" | "changes") =>
   async function items(context: Context, { signal }: Request) {
     const { editor, origin, cwd } = context;
-    const found = await editor.call(`editor.positions.${kind}`, { winid: origin.winid, bufnr: origin.bufnr }, signal);
+    const found = await editor.call(
+      `providers.editor.positions.${kind}`,
+      { winid: origin.winid, bufnr: origin.bufnr },
+      signal,
+    );
     const places = [];
     for (const { name, byte, ...position } of found) {
       const lineText = position.lineText ?? (await lineOnDisk(name, position.line, context, signal));
@@ -75,7 +79,7 @@ export const marks = defineProvider<Item & { label: string }>({
         const names = picker.chosen().map(({ label }) => label);
         picker.marks.clear();
         await editor
-          .call("editor.positions.delete_marks", { bufnr: origin.bufnr, names })
+          .call("providers.editor.positions.delete_marks", { bufnr: origin.bufnr, names })
           .finally(() => picker.reload());
       },
     },

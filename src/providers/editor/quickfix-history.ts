@@ -17,9 +17,12 @@ interface List {
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Newest first. */
-    "editor.error_lists.history"(message: null): List[];
-    "editor.error_lists.head"(message: { id: number; count: number }): [name: string, line: number, text: string][];
-    "editor.error_lists.restore"(message: { id: number; shows: boolean }): void;
+    "providers.editor.error_lists.history"(message: null): List[];
+    "providers.editor.error_lists.head"(message: {
+      id: number;
+      count: number;
+    }): [name: string, line: number, text: string][];
+    "providers.editor.error_lists.restore"(message: { id: number; shows: boolean }): void;
   }
 }
 
@@ -32,7 +35,7 @@ export const quickfixHistory = defineProvider<Item & List>({
   match: { tiebreak: ["index"] },
   empty: "No quickfix lists yet",
   async items({ editor }) {
-    const lists = await editor.call("editor.error_lists.history", null);
+    const lists = await editor.call("providers.editor.error_lists.history", null);
     return inColumns(
       lists.map((list) => ({ ...list, key: list.id })),
       ({ number, isCurrent, title, size }) => [
@@ -43,17 +46,17 @@ export const quickfixHistory = defineProvider<Item & List>({
     );
   },
   async preview({ id, title, size }, { editor, cwd }, { signal }) {
-    const entries = await editor.call("editor.error_lists.head", { id, count: PREVIEWED_ENTRIES }, signal);
+    const entries = await editor.call("providers.editor.error_lists.head", { id, count: PREVIEWED_ENTRIES }, signal);
     if (entries.length === 0) return { note: "The list is empty" };
     const places = entries.map(([name, line]) => name && `${displayPath(name, cwd)}${line ? `:${line}` : ""}: `);
     const lines = entries.map(([, , text], row) => onOneLine(places[row] + text.trim()));
     if (size > entries.length) lines.push(`and ${size - entries.length} more`);
     return { title, lines, spans: places.map((place): Span[] => [[0, place.length, "TsfzfDim"]]) };
   },
-  accept: ({ id }, { editor }) => editor.call("editor.error_lists.restore", { id, shows: true }),
+  accept: ({ id }, { editor }) => editor.call("providers.editor.error_lists.restore", { id, shows: true }),
   actions: {
     "pick-entry": closing("Make it the current list, and pick among its entries", async ({ id }, { editor, cwd }) => {
-      await editor.call("editor.error_lists.restore", { id, shows: false });
+      await editor.call("providers.editor.error_lists.restore", { id, shows: false });
       await editor.call("launch.follow_on", { provider: "quickfix", options: { cwd } });
     }),
   },

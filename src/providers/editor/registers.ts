@@ -17,8 +17,8 @@ interface Excerpt {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.registers.put"(message: { typing: Typing; name: Excerpt["name"] }): void;
-    "editor.registers.copy"(name: Excerpt["name"]): void;
+    "providers.editor.registers.put"(message: { typing: Typing; name: Excerpt["name"] }): void;
+    "providers.editor.registers.copy"(name: Excerpt["name"]): void;
   }
 }
 
@@ -41,10 +41,11 @@ const clips = (name: "registers" | "yanks", description: string, empty: string) 
     preview: ({ lines, count }) => ({
       lines: count > lines.length ? [...lines, `… ${count - lines.length} more lines`] : lines,
     }),
-    accept: ({ name }, { editor, origin: { typing } }) => editor.call("editor.registers.put", { typing, name }),
+    accept: ({ name }, { editor, origin: { typing } }) =>
+      editor.call("providers.editor.registers.put", { typing, name }),
     actions: {
       copy: closing("Copy to the clipboard, register +", ({ name }, { editor }) =>
-        editor.call("editor.registers.copy", name),
+        editor.call("providers.editor.registers.copy", name),
       ),
     },
     keys: { "<M-y>": "copy" },

@@ -10,8 +10,8 @@ import { ONE_CHOICE } from "./effects.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.inventory.session_folders"(message: null): string[];
-    "editor.sessions.load"(file: string): void;
+    "providers.editor.inventory.session_folders"(message: null): string[];
+    "providers.editor.sessions.load"(file: string): void;
   }
 }
 
@@ -40,7 +40,7 @@ export const sessions = defineProvider<Item & { file: string }, { folders?: stri
   async items({ editor, options, cwd }, { signal }) {
     const local = join(cwd, "Session.vim");
     const files = new Set([local]);
-    for (const name of options.folders ?? (await editor.call("editor.inventory.session_folders", null))) {
+    for (const name of options.folders ?? (await editor.call("providers.editor.inventory.session_folders", null))) {
       const folder = resolveTyped(name, cwd);
       const entries = await readdir(encodeBytes(folder), "buffer").catch(() => []);
       for (const entry of entries) files.add(join(folder, decodeBytes(entry)));
@@ -61,5 +61,5 @@ export const sessions = defineProvider<Item & { file: string }, { folders?: stri
     );
     return { lines, title: displayPath(file, cwd) };
   },
-  accept: ({ file }, { editor }) => editor.call("editor.sessions.load", file),
+  accept: ({ file }, { editor }) => editor.call("providers.editor.sessions.load", file),
 });

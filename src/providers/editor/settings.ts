@@ -17,10 +17,10 @@ type Highlight = { link?: string } & Record<string, unknown>;
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.inventory.names"(kind: "filetype" | "color"): string[];
-    "editor.inventory.highlights"(message: null): Record<string, Highlight>;
-    "ui.schemes.current"(message: null): string;
-    "ui.schemes.try"(message: { id: number; name: string }): void;
+    "providers.editor.inventory.names"(kind: "filetype" | "color"): string[];
+    "providers.editor.inventory.highlights"(message: null): Record<string, Highlight>;
+    "providers.editor.colors.current"(message: null): string;
+    "providers.editor.colors.try"(message: { id: number; name: string }): void;
   }
 }
 
@@ -28,7 +28,7 @@ export const options = defineProvider<Item & Option>({
   name: "options",
   description: "Options; Enter switches or edits one",
   defaults: ONE_CHOICE,
-  collect: "editor.inventory.options",
+  collect: "providers.editor.inventory.options",
   match: { tiebreak: ["begin", "chunk"] },
   items: ({ collected }) =>
     inColumns(collected as Option[], ({ name, short, value, changed }) => [
@@ -51,7 +51,10 @@ export const filetypes = defineProvider({
   empty: "No file types in 'runtimepath'",
   async items(context) {
     context.startKey = context.origin.filetype;
-    return (await context.editor.call("editor.inventory.names", "filetype")).map((text) => ({ text, key: text }));
+    return (await context.editor.call("providers.editor.inventory.names", "filetype")).map((text) => ({
+      text,
+      key: text,
+    }));
   },
   accept: ({ text }, { editor }) => editor.call("editor.ex.run", { cmd: "setlocal", args: [`filetype=${text}`] }),
 });
@@ -71,7 +74,7 @@ export const highlights = defineProvider<Item & { name: string; chain: string[] 
   defaults: ONE_CHOICE,
   match: { tiebreak: ["begin", "chunk"] },
   async items({ editor }) {
-    const groups = await editor.call("editor.inventory.highlights", null);
+    const groups = await editor.call("providers.editor.inventory.highlights", null);
     const records = Object.keys(groups)
       .sort()
       .map((name) => {
@@ -102,15 +105,15 @@ export const colors = defineProvider({
   defaults: { ...ONE_CHOICE, backdrop: false },
   async items({ editor }) {
     const names = [
-      await editor.call("ui.schemes.current", null),
-      ...(await editor.call("editor.inventory.names", "color")),
+      await editor.call("providers.editor.colors.current", null),
+      ...(await editor.call("providers.editor.inventory.names", "color")),
     ];
     return Array.from(new Set(names), (text) => ({ text }));
   },
   preview: (_, { origin: { bufnr, path, line } }) => ({ bufnr, path: path || undefined, line }),
   moved({ text }, { editor, id }) {
     editor
-      .call("ui.schemes.try", { id, name: text })
+      .call("providers.editor.colors.try", { id, name: text })
       .catch((error) => editor.tell("ui.remote.failed", { id, text: messageOf(error) }));
   },
   accept: ({ text }, { editor }) => editor.call("editor.ex.run", { cmd: "colorscheme", args: [text] }),

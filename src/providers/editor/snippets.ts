@@ -25,9 +25,14 @@ interface Options {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.snippets.body"(luasnip: number): string[];
-    "editor.snippets.surroundings"(message: { clipboard: boolean }): Surroundings;
-    "editor.snippets.expand"(message: { typing: Typing; trigger: string; luasnip?: number; body?: string }): void;
+    "providers.editor.snippets.body"(luasnip: number): string[];
+    "providers.editor.snippets.surroundings"(message: { clipboard: boolean }): Surroundings;
+    "providers.editor.snippets.expand"(message: {
+      typing: Typing;
+      trigger: string;
+      luasnip?: number;
+      body?: string;
+    }): void;
   }
 }
 
@@ -53,7 +58,9 @@ async function listed({ collected, origin, options, cwd, status }: Context<Optio
 }
 
 async function filledIn(body: string, { editor, origin }: Context<Options>): Promise<string> {
-  const surroundings = await editor.call("editor.snippets.surroundings", { clipboard: body.includes("CLIPBOARD") });
+  const surroundings = await editor.call("providers.editor.snippets.surroundings", {
+    clipboard: body.includes("CLIPBOARD"),
+  });
   const variables = variablesOf(origin, surroundings);
   return forNeovim(body, (name) => variables.get(name));
 }
@@ -63,7 +70,7 @@ export const snippets = defineProvider<Item & Snippet, Options>({
   description: "Snippets for this buffer: VS Code's packs, LuaSnip and UltiSnips",
   options: { languages: { type: "list", description: "Further languages to take from packs, such as django" } },
   defaults: ONE_CHOICE,
-  collect: "editor.snippets.list",
+  collect: "providers.editor.snippets.list",
   match: { tiebreak: ["begin", "chunk"] },
   empty: "No snippets for this file type; see :help tsfzf-snippets",
   items: async (context) =>
@@ -74,12 +81,12 @@ export const snippets = defineProvider<Item & Snippet, Options>({
     ).map((row, key) => ({ ...row, key })),
   async preview({ luasnip, body, source }, { editor, origin: { filetype } }) {
     if (body !== undefined) return { lines: body.split(/\r?\n/), filetype };
-    if (luasnip !== undefined) return { lines: await editor.call("editor.snippets.body", luasnip), filetype };
+    if (luasnip !== undefined) return { lines: await editor.call("providers.editor.snippets.body", luasnip), filetype };
     return source ?? {};
   },
   async accept({ trigger, luasnip, body }, context) {
     const ready = body === undefined ? undefined : await filledIn(body, context);
-    await context.editor.call("editor.snippets.expand", {
+    await context.editor.call("providers.editor.snippets.expand", {
       typing: context.origin.typing,
       trigger,
       luasnip,

@@ -10,7 +10,7 @@ interface Word {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.spell.replace"(message: Word & { typing: Typing; replacement: string }): void;
+    "providers.editor.spell.replace"(message: Word & { typing: Typing; replacement: string }): void;
   }
 }
 
@@ -19,7 +19,7 @@ export const spell = defineProvider({
   title: "Spelling",
   description: "Spellings for the word at the cursor",
   defaults: ONE_CHOICE,
-  collect: "editor.spell.suggest",
+  collect: "providers.editor.spell.suggest",
   match: { tiebreak: ["index"] },
   preview: false,
   empty: "No suggestions; is 'spelllang' right?",
@@ -29,5 +29,5 @@ export const spell = defineProvider({
     return suggestions.map((text) => ({ text }));
   },
   accept: ({ text }, { editor, origin: { typing }, collected }) =>
-    editor.call("editor.spell.replace", { ...(collected as Word), typing, replacement: text }),
+    editor.call("providers.editor.spell.replace", { ...(collected as Word), typing, replacement: text }),
 });

@@ -18,9 +18,9 @@ interface Tab {
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** @param winid the user's window, which stands in for the picker's */
-    "editor.tabs.list"(winid: number): Tab[];
-    "editor.tabs.enter"(handle: number): void;
-    "editor.tabs.close"(handle: number): void;
+    "providers.editor.tabs.list"(winid: number): Tab[];
+    "providers.editor.tabs.enter"(handle: number): void;
+    "providers.editor.tabs.close"(handle: number): void;
   }
 }
 
@@ -33,7 +33,7 @@ export const tabs = defineProvider<Item & Tab>({
   defaults: ONE_CHOICE,
   match: { tiebreak: ["index"] },
   async items(context) {
-    const all = await context.editor.call("editor.tabs.list", context.origin.winid);
+    const all = await context.editor.call("providers.editor.tabs.list", context.origin.winid);
     return inColumns(
       all.map((tab) => ({ ...tab, key: tab.handle })),
       (tab) => [
@@ -44,14 +44,15 @@ export const tabs = defineProvider<Item & Tab>({
     );
   },
   preview: ({ windows: [first] }) => ({ bufnr: first!.bufnr, path: first!.name || undefined, line: first!.cursorLine }),
-  accept: ({ handle }, { editor }) => editor.call("editor.tabs.enter", handle),
+  accept: ({ handle }, { editor }) => editor.call("providers.editor.tabs.enter", handle),
   actions: {
     "close-tab": {
       description: "Close the tab; its changed buffers are hidden",
       waits: true,
       async run(picker) {
         try {
-          for (const { handle } of picker.chosen()) await picker.context.editor.call("editor.tabs.close", handle);
+          for (const { handle } of picker.chosen())
+            await picker.context.editor.call("providers.editor.tabs.close", handle);
         } finally {
           picker.marks.clear();
           picker.reload();

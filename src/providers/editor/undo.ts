@@ -13,11 +13,11 @@ type Sample = { added: string[]; removed: string[] };
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.undo.tree"(bufnr: number): { current: number; states: State[] };
+    "providers.editor.undo.tree"(bufnr: number): { current: number; states: State[] };
     /** Answers for the first few steps, at least one. */
-    "editor.undo.samples"(message: { bufnr: number; steps: Change[] }): Sample[];
-    "editor.undo.diff"(message: Change & { bufnr: number }): string;
-    "editor.undo.go"(seq: number): void;
+    "providers.editor.undo.samples"(message: { bufnr: number; steps: Change[] }): Sample[];
+    "providers.editor.undo.diff"(message: Change & { bufnr: number }): string;
+    "providers.editor.undo.go"(seq: number): void;
   }
 }
 
@@ -49,7 +49,7 @@ export const undo = defineProvider<Item & Change>({
   empty: "Nothing to undo in this buffer",
   async *items(context, { signal }) {
     const { editor, origin } = context;
-    const { current, states } = await editor.call("editor.undo.tree", origin.bufnr, signal);
+    const { current, states } = await editor.call("providers.editor.undo.tree", origin.bufnr, signal);
     if (states.length === 0) return;
     states.sort((a, b) => b.seq - a.seq);
     context.startKey = current;
@@ -60,7 +60,7 @@ export const undo = defineProvider<Item & Change>({
     };
     while (states.length > 0) {
       const steps = states.slice(0, STEPS_PER_CALL);
-      const samples = await editor.call("editor.undo.samples", { bufnr: origin.bufnr, steps }, signal);
+      const samples = await editor.call("providers.editor.undo.samples", { bufnr: origin.bufnr, steps }, signal);
       yield states
         .splice(0, samples.length)
         .map((state, i) => row(state, `${age(state.time)}${state.saved ? " saved" : ""}`, summary(samples[i]!)));
@@ -69,9 +69,9 @@ export const undo = defineProvider<Item & Change>({
   },
   async preview({ seq, parent }, { editor, origin }, { signal }) {
     if (seq === 0) return { note: "The text before any of these changes" };
-    const diff = await editor.call("editor.undo.diff", { bufnr: origin.bufnr, seq, parent }, signal);
+    const diff = await editor.call("providers.editor.undo.diff", { bufnr: origin.bufnr, seq, parent }, signal);
     if (!diff) return { note: "The text stayed the same" };
     return { lines: diff.slice(0, -1).split("\n"), filetype: "diff", filename: origin.path };
   },
-  accept: ({ seq }, { editor }) => editor.call("editor.undo.go", seq),
+  accept: ({ seq }, { editor }) => editor.call("providers.editor.undo.go", seq),
 });

@@ -16,8 +16,8 @@ export interface WindowInfo {
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.inventory.windows"(message: null): WindowInfo[];
-    "editor.inventory.enter_window"(winid: number): void;
+    "providers.editor.inventory.windows"(message: null): WindowInfo[];
+    "providers.editor.inventory.enter_window"(winid: number): void;
   }
 }
 
@@ -26,10 +26,13 @@ export const windows = defineProvider<Item & WindowInfo>({
   description: "Windows of all tabs",
   defaults: ONE_CHOICE,
   items: async ({ editor, origin, cwd }) =>
-    inColumns(await editor.call("editor.inventory.windows", null), ({ winid, tab, number, name, modified }) => [
-      [`${tab}:${number}${winid === origin.winid ? " %" : ""}`, "TsfzfDim"],
-      [`${bufferLabel(name, cwd)}${modified ? " [+]" : ""}`],
-    ]),
+    inColumns(
+      await editor.call("providers.editor.inventory.windows", null),
+      ({ winid, tab, number, name, modified }) => [
+        [`${tab}:${number}${winid === origin.winid ? " %" : ""}`, "TsfzfDim"],
+        [`${bufferLabel(name, cwd)}${modified ? " [+]" : ""}`],
+      ],
+    ),
   preview: ({ bufnr, name, cursorLine }) => ({ bufnr, path: name || undefined, line: cursorLine }),
-  accept: ({ winid }, { editor }) => editor.call("editor.inventory.enter_window", winid),
+  accept: ({ winid }, { editor }) => editor.call("providers.editor.inventory.enter_window", winid),
 });

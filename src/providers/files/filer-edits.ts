@@ -19,7 +19,7 @@ declare module "../../contract/editor.ts" {
      * Buffers at or under any spelling in `from` move to `to`; without it, the unchanged ones are deleted.
      * Returns the buffers that have unsaved changes.
      */
-    "editor.renames.follow"(message: { from: string[]; to?: string }): Origin["modified"];
+    "providers.files.filer_edits.follow"(message: { from: string[]; to?: string }): Origin["modified"];
   }
 }
 
@@ -31,7 +31,7 @@ type Filer = Controls<FilerItem, { hidden: boolean }>;
 const spellings = async (path: string) => [path, await realPlace(path)];
 
 async function buffersFollow(context: Context, from: string[], to?: string): Promise<void> {
-  context.origin.modified = await context.editor.call("editor.renames.follow", { from, to });
+  context.origin.modified = await context.editor.call("providers.files.filer_edits.follow", { from, to });
 }
 
 /** Puts the cursor on the entry that is or holds `path`, once the list has loaded again. */

@@ -7,14 +7,14 @@ import { displayPath } from "../../system/display-path.ts";
 import { isInside, statOf } from "../../system/paths.ts";
 import type { WalkOptions } from "./walk.ts";
 
-/** What `editor.recent.collect` returns. */
+/** What `providers.files.used.collect` returns. */
 interface Collected {
   /** Most recently used first. */
   buffers: { path: string; modified: boolean }[];
   oldfiles: string[];
 }
 
-export const COLLECT_USED = "editor.recent.collect";
+export const COLLECT_USED = "providers.files.used.collect";
 
 /** What being open, or in `v:oldfiles`, is worth in fresh visits. */
 const BONUS = { buffer: 3, oldfile: 0.25 };

@@ -21,7 +21,7 @@ import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** The changes that turn a buffer into these lines. */
-    "editor.revisions.changes"(message: { bufnr: number; lines: string[] }): Change[];
+    "providers.git.revisions.changes"(message: { bufnr: number; lines: string[] }): Change[];
   }
 }
 
@@ -75,7 +75,7 @@ async function committedRange(git: Repository, name: string, bufnr: number, rang
     .replace(/^\ufeff|\n$/g, "")
     .split("\n")
     .map((line) => readable(line, context));
-  const changes = await context.editor.call("editor.revisions.changes", { bufnr, lines });
+  const changes = await context.editor.call("providers.git.revisions.changes", { bufnr, lines });
   const [first, last] = [follow(range[0]!, changes)[0], follow(range[1]!, changes)[1]];
   if (last < first) throw new Refusal("these lines are not committed yet");
   return [first, last];

@@ -12,7 +12,7 @@ import { fileOption, type SubjectOptions, subjectOf } from "./subject.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** The bytes that writing the buffer would store, if it has unsaved changes. */
-    "editor.revisions.unsaved"(bufnr: number): string | null;
+    "providers.git.revisions.unsaved"(bufnr: number): string | null;
   }
 }
 
@@ -100,7 +100,7 @@ export const gitBlame = defineProvider<Commit, SubjectOptions>({
   async items(context, { signal }) {
     const { git, name, path, bufnr, range } = await subjectOf(context);
     const canSend = bufnr && !hasStrayBytes(git.root + name);
-    const unsaved = canSend ? await context.editor.call("editor.revisions.unsaved", bufnr) : null;
+    const unsaved = canSend ? await context.editor.call("providers.git.revisions.unsaved", bufnr) : null;
     const input = typeof unsaved === "string" ? encodeBytes(unsaved) : undefined;
     const flags = [...(input ? ["--contents", "-"] : []), ...(range ? [`-L${range.join(",")}`] : [])];
     const output = await git
@@ -116,7 +116,7 @@ export const gitBlame = defineProvider<Commit, SubjectOptions>({
   actions: {
     "show-commit": closing("Open the commit", (item, context) => openCommit(committed(item), context, "edit")),
     "yank-hash": closing("Yank the hash", (item, { editor }) =>
-      editor.call("editor.revisions.yank", committed(item).commit),
+      editor.call("providers.git.revisions.yank", committed(item).commit),
     ),
   },
   keys: { "<M-s>": "show-commit", "<M-y>": "yank-hash" },

@@ -11,7 +11,7 @@ import { diffingWith, reviewing, reviewKeys } from "./review.ts";
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.revisions.yank"(text: string): void;
+    "providers.git.revisions.yank"(text: string): void;
   }
 }
 
@@ -63,7 +63,9 @@ export const commitActions: Record<string, Action<Commit>> = {
   checkout: closing("Check the commit out, detached", ({ commit }, context) =>
     changeFiles([...SWITCH, "--detach", commit], context),
   ),
-  "yank-hash": closing("Yank the hash", ({ commit }, { editor }) => editor.call("editor.revisions.yank", commit)),
+  "yank-hash": closing("Yank the hash", ({ commit }, { editor }) =>
+    editor.call("providers.git.revisions.yank", commit),
+  ),
 };
 
 export const commitKeys = { ...reviewKeys, "<M-o>": "checkout", "<M-y>": "yank-hash" };

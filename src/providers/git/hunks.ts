@@ -76,7 +76,7 @@ async function locate(hunk: HunkItem, context: Context, signal?: AbortSignal): P
   const text = bytes && decodeFile(bytes, context.origin.fileencodings);
   if (!bufnr || !text) return hunk;
   const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
-  const toDisk = await context.editor.call("editor.revisions.changes", { bufnr, lines }, signal);
+  const toDisk = await context.editor.call("providers.git.revisions.changes", { bufnr, lines }, signal);
   const toBuffer = toDisk.map((c) => ({ old: c.new, oldCount: c.newCount, new: c.old, newCount: c.oldCount }));
   return { ...hunk, line: Math.max(1, follow(hunk.line, toBuffer)[0]) };
 }

@@ -9,7 +9,7 @@ import { repositoryOf } from "./repository.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Opens text in a read-only buffer. Without a file type, the name decides. */
-    "editor.revisions.show"(message: {
+    "providers.git.revisions.show"(message: {
       name: string;
       lines: string[];
       filetype?: string;
@@ -68,5 +68,5 @@ export async function openOutput(
   opener: Opener,
 ): Promise<void> {
   const lines = await outputOf(commands, context, undefined, BUFFER_MIB);
-  await context.editor.call("editor.revisions.show", { name, lines, filetype, opener });
+  await context.editor.call("providers.git.revisions.show", { name, lines, filetype, opener });
 }

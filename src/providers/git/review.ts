@@ -36,7 +36,7 @@ export const reviewing = <T extends Item, Options = unknown>(
 
 async function showDiff(sides: Sides, picker: Pick<Controls, "close" | "context">, line?: number): Promise<void> {
   await picker.close();
-  await picker.context.editor.call("editor.revisions.diff", { ...sides, line });
+  await picker.context.editor.call("providers.git.revisions.diff", { ...sides, line });
 }
 
 /** @param lineOf where the cursor goes; by default to the first change */

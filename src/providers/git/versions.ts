@@ -23,7 +23,7 @@ export interface Sides {
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Opens a tab page in diff mode, with the cursor on the new side. */
-    "editor.revisions.diff"(message: Sides & { line?: number }): void;
+    "providers.git.revisions.diff"(message: Sides & { line?: number }): void;
   }
 }
 
@@ -82,7 +82,7 @@ export async function openCompared(items: ComparedItem[], context: Context, open
     const { from, to } = comparison;
     const version = (to && (await versionOf(to, path, context))) || (await versionOf(from, path, context));
     if (!version) throw new Error(`${path} no longer exists`);
-    await context.editor.call("editor.revisions.show", { ...version, line, opener });
+    await context.editor.call("providers.git.revisions.show", { ...version, line, opener });
   }
   await openPlaces(opener === "edit" ? onDisk.reverse() : onDisk, context, opener);
 }

@@ -31,10 +31,10 @@ const PROGRESS_MS = 100;
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Loads the buffer and reads some lines of it. Throws if it cannot be edited. */
-    "editor.grep.edits.read"(message: { place: Place; lines: number[] }): BufferLines;
+    "providers.grep.edits.read"(message: { place: Place; lines: number[] }): BufferLines;
     /** Takes edits from the last line to the first. Returns the lines left alone because the encoding cannot hold them. */
-    "editor.grep.edits.apply"(message: { place: Place; bufnr: number; edits: Edit[] }): number[];
-    "editor.grep.edits.report"(text: string): void;
+    "providers.grep.edits.apply"(message: { place: Place; bufnr: number; edits: Edit[] }): number[];
+    "providers.grep.edits.report"(text: string): void;
   }
 }
 
@@ -86,7 +86,7 @@ export async function byFile(changes: Change[], { cwd }: Context): Promise<Chang
 async function editFile(changes: Change[], { editor, cwd }: Context, reformatted: string[]): Promise<Skipped[]> {
   const lines = changes.sort((a, b) => b.line - a.line).map(({ line }) => line);
   const place = placeOf(changes[0]!.hit, cwd);
-  const buffer = await editor.call("editor.grep.edits.read", { place, lines });
+  const buffer = await editor.call("providers.grep.edits.read", { place, lines });
   const edits: Edit[] = [];
   const reasons = new Map<number, string>();
   for (const [i, change] of changes.entries()) {
@@ -95,7 +95,7 @@ async function editFile(changes: Change[], { editor, cwd }: Context, reformatted
     if (lines) edits.push({ line: change.line, lines });
     else reasons.set(change.line, "changed since the search");
   }
-  for (const line of await editor.call("editor.grep.edits.apply", { place, bufnr: buffer.bufnr, edits })) {
+  for (const line of await editor.call("providers.grep.edits.apply", { place, bufnr: buffer.bufnr, edits })) {
     reasons.set(line, `the new text does not fit ${buffer.fileencoding}`);
   }
   if (buffer.reformats && reasons.size < changes.length) reformatted.push(changes[0]!.hit.source.name);
@@ -137,5 +137,5 @@ export async function applyChanges(
   }
   if (reformatted.length > 0)
     report.push(`saving will also reformat ${listed(reformatted)}, as .editorconfig or the buffer's options say`);
-  await editor.call("editor.grep.edits.report", report.join("; "));
+  await editor.call("providers.grep.edits.report", report.join("; "));
 }

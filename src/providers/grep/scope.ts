@@ -19,7 +19,7 @@ interface BufferInfo {
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** For the scope "folder", the buffers with unsaved changes. */
-    "editor.grep.sources.list"(message: { scope: ScopeName; bufnr: number }): BufferInfo[];
+    "providers.grep.scope.list"(message: { scope: ScopeName; bufnr: number }): BufferInfo[];
   }
 }
 
@@ -55,7 +55,7 @@ export async function findScope(
 
   const roots = walked ?? (paths.length > 0 ? paths : [cwd]);
   const reachesOut = !walks && paths.length === 0;
-  for (const buffer of await editor.call("editor.grep.sources.list", { scope, bufnr: origin.bufnr }, signal)) {
+  for (const buffer of await editor.call("providers.grep.scope.list", { scope, bufnr: origin.bufnr }, signal)) {
     const { bufnr, text, fileencoding } = buffer;
     const isFile = isAbsolute(buffer.name);
     let name: string | undefined;

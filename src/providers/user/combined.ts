@@ -16,7 +16,7 @@ import { actionOf, controlsOf, itemsOf } from "./part-controls.ts";
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     /** Which part the current row is of, from 1; 0 if there is no row. */
-    "ui.parts.answer"(part: number): void;
+    "ui.keyboard.parts.answer"(part: number): void;
   }
 }
 
@@ -66,7 +66,7 @@ function actionsOf(part: Part): [string, Action<PartRow>][] {
 
 const whichPart: Action<PartRow> = {
   description: "",
-  run: (picker) => picker.context.editor.call("ui.parts.answer", (picker.current()?.from.part ?? -1) + 1),
+  run: (picker) => picker.context.editor.call("ui.keyboard.parts.answer", (picker.current()?.from.part ?? -1) + 1),
 };
 
 const IDENTITY = { name: "combined", description: "Several providers in one list", internal: true, items: () => [] };

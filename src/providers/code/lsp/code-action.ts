@@ -42,7 +42,7 @@ export async function previewCodeAction(offer: Offer, context: Context, signal: 
   if (offer.resolves && !action.edit && typeof action.command !== "string") {
     const request = { server, bufnr, method: "codeAction/resolve", params: offer.action };
     try {
-      action = JSON.parse(await context.editor.call("editor.code.lsp.request", request, signal)) ?? action;
+      action = JSON.parse(await context.editor.call("providers.code.lsp.request", request, signal)) ?? action;
     } catch (error) {
       // Neovim runs the command of an action that cannot be resolved.
       if (!action.command) return { note: `The server gives no edit: ${messageOf(error)}` };

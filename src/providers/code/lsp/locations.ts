@@ -31,7 +31,7 @@ function atCursor<Options>(
   itemsOf: (server: Server, context: Context<Options>) => Promise<Item[]>,
 ): Provider {
   return defineProvider<Item, Options>({
-    collect: "editor.code.text.word",
+    collect: "providers.code.sources.word",
     match: { tiebreak: ["index"] },
     chose: pushTagStack,
     aboutOrigin: true,

@@ -18,13 +18,13 @@ interface ServerInfo {
 declare module "../../../contract/editor.ts" {
   interface LuaCalls {
     /** With `anywhere`, the servers of other buffers stand in if this one has none that is able. */
-    "editor.code.lsp.servers"(message: { bufnr: number; method: string; anywhere?: boolean }): {
+    "providers.code.lsp.servers"(message: { bufnr: number; method: string; anywhere?: boolean }): {
       uri: string;
       servers: ServerInfo[];
     };
     /** The parameters and the result are JSON. */
-    "editor.code.lsp.request"(message: { server: number; bufnr: number; method: string; params: string }): string;
-    "editor.code.lsp.buffer_of"(uri: string): number;
+    "providers.code.lsp.request"(message: { server: number; bufnr: number; method: string; params: string }): string;
+    "providers.code.lsp.buffer_of"(uri: string): number;
   }
 }
 
@@ -49,7 +49,7 @@ export class Server {
   async ask<T>(method: string, params: object): Promise<T[]> {
     const { editor, origin } = this.sources.context;
     const request = { server: this.info.id, bufnr: origin.bufnr, method, params: JSON.stringify(params) };
-    const result = JSON.parse(await editor.call("editor.code.lsp.request", request, this.signal));
+    const result = JSON.parse(await editor.call("providers.code.lsp.request", request, this.signal));
     // A server written in Lua has one empty table for both an empty list and an empty object.
     return Array.isArray(result) ? result : Object.keys(result ?? {}).length > 0 ? [result] : [];
   }
@@ -66,7 +66,7 @@ export class Server {
     const { cwd, editor } = this.sources.context;
     const document = /^file:/i.test(uri)
       ? fileDocument(pathOf(uri), cwd)
-      : { name: uri, bufnr: await editor.call("editor.code.lsp.buffer_of", uri) };
+      : { name: uri, bufnr: await editor.call("providers.code.lsp.buffer_of", uri) };
     const source = await (document.path ? this.sources.file(document.path) : this.sources.buffer(document.bufnr!));
     return { document, hit: hitAt(source, range, this.info.encoding, word) };
   }
@@ -75,7 +75,7 @@ export class Server {
 /** The servers that offer a method. Refuses, with the reason, if there is none. */
 export async function serversFor(context: Context, method: string, signal: AbortSignal): Promise<Server[]> {
   const request = { bufnr: context.origin.bufnr, method, anywhere: method.startsWith("workspace/") };
-  const { uri, servers } = await context.editor.call("editor.code.lsp.servers", request, signal);
+  const { uri, servers } = await context.editor.call("providers.code.lsp.servers", request, signal);
   const able = servers.filter((server) => server.able);
   if (servers.length === 0) throw new Refusal("no language server is attached; try tags or dumb_jump");
   if (able.length === 0)

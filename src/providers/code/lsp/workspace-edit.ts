@@ -9,7 +9,7 @@ import { pathOf } from "./servers.ts";
 declare module "../../../contract/editor.ts" {
   interface LuaCalls {
     /** The hunks of a unified diff. */
-    "editor.code.text.diff"(message: { before: string; after: string }): string;
+    "providers.code.sources.diff"(message: { before: string; after: string }): string;
   }
 }
 
@@ -111,7 +111,7 @@ class Drafts {
     const isFile = name.startsWith("/");
     const bufnr = isFile
       ? sources.bufferOf(name)
-      : await sources.context.editor.call("editor.code.lsp.buffer_of", name);
+      : await sources.context.editor.call("providers.code.lsp.buffer_of", name);
     if (!bufnr) return (await statOf(name)) && ended((await sources.file(name)).lines.join("\n"));
     const text = (await sources.buffer(bufnr)).lines.join("\n");
     return text && `${text}\n`;
@@ -135,7 +135,7 @@ export async function patchOf(edit: WorkspaceEdit, encoding: Encoding, sources: 
   for (const { name, formerName, before, after } of drafts.all) {
     const isRenamed = name !== formerName && before !== undefined && after !== undefined;
     if (before === after && !isRenamed) continue;
-    const hunks = await editor.call("editor.code.text.diff", { before: before ?? "", after: after ?? "" });
+    const hunks = await editor.call("providers.code.sources.diff", { before: before ?? "", after: after ?? "" });
     patch = patch.concat(
       `diff --git ${shown(formerName, "a/")} ${shown(name, "b/")}`,
       before === undefined ? "new file mode 100644" : after === undefined ? "deleted file mode 100644" : [],

@@ -6,7 +6,7 @@ import { Sources } from "../sources.ts";
 
 declare module "../../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.code.tags.stack"(winid: number): {
+    "providers.code.tags.stack"(winid: number): {
       entries: { tag: string; bufnr: number; name: string; line: number; byte: number }[];
       /** The position, from 1, that the next jump will take. */
       next: number;
@@ -23,7 +23,7 @@ export const tagStack = defineProvider({
   empty: "The tag stack of this window is empty",
   async items(context, { signal }) {
     const { editor, origin, cwd } = context;
-    const { entries, next } = await editor.call("editor.code.tags.stack", origin.winid, signal);
+    const { entries, next } = await editor.call("providers.code.tags.stack", origin.winid, signal);
     const sources = await Sources.open(context);
     const items: Item[] = [];
     for (const [index, { tag, bufnr, name, line, byte }] of entries.entries()) {

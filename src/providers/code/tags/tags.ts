@@ -15,7 +15,7 @@ import { readTagFile, type TagFile } from "./tag-file.ts";
 
 declare module "../../../contract/editor.ts" {
   interface LuaCalls {
-    "editor.code.tags.files"(winid: number): TagFile[];
+    "providers.code.tags.files"(winid: number): TagFile[];
   }
 }
 
@@ -35,7 +35,7 @@ async function locate(item: TagItem, context: Context): Promise<Place> {
 }
 
 async function* savedTags({ editor, origin, cwd, status }: Context, signal: AbortSignal): AsyncGenerator<Tag[]> {
-  const files = await editor.call("editor.code.tags.files", origin.winid, signal);
+  const files = await editor.call("providers.code.tags.files", origin.winid, signal);
   if (files.length === 0) throw new Error("'tags' names no file that exists; run ctags -R, or use proj_tags");
   const problems: string[] = [];
   let found = 0;

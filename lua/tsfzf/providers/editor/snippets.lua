@@ -52,7 +52,7 @@ function M.list()
   local has_ultisnips = vim.fn.exists(":UltiSnipsEdit") == 2
   local list = vim.list_extend(has_luasnip and from_luasnip(luasnip) or {}, has_ultisnips and from_ultisnips() or {})
   local roots = vim.list_extend({ vim.fn.stdpath("config") }, api.nvim_list_runtime_paths())
-  for _, plugin in ipairs(require("tsfzf.editor.lazy").unloaded()) do
+  for _, plugin in ipairs(require("tsfzf.providers.editor.lazy").unloaded()) do
     table.insert(roots, plugin.folder)
   end
   return { fromEngines = list, roots = roots }

@@ -47,11 +47,11 @@ local function editing(edit)
       return
     end
     local pane = picker.view.input
-    require("tsfzf.ui.prompt").join(pane)
+    require("tsfzf.ui.keyboard.prompt").join(pane)
     local text, column = api.nvim_buf_get_lines(pane.buf, 0, 1, false)[1], api.nvim_win_get_cursor(pane.win)[2]
     local before, after = edit(text:sub(1, column), text:sub(column + 1), picker.view.look, argument)
     if before .. after ~= text then
-      require("tsfzf.ui.redo").unnoticed(api.nvim_buf_set_text, pane.buf, 0, 0, 0, #text, { before .. after })
+      require("tsfzf.ui.keyboard.redo").unnoticed(api.nvim_buf_set_text, pane.buf, 0, 0, 0, #text, { before .. after })
     end
     api.nvim_win_set_cursor(pane.win, { 1, #before })
   end

@@ -1,5 +1,5 @@
 --- Keeps the build in step with the source, and shows how that goes. See `:help tsfzf-build`.
-local badge = require("tsfzf.ui.badge")
+local badge = require("tsfzf.ui.building.badge")
 local hosts = require("tsfzf.host")
 local install = require("tsfzf.install")
 local message = require("tsfzf.message")
@@ -111,7 +111,7 @@ end
 --- Fails if the build does.
 ---@return boolean built false if the user stopped waiting
 local function wait()
-  local build, patience = assert(running), require("tsfzf.ui.patience")
+  local build, patience = assert(running), require("tsfzf.ui.building.patience")
   build.awaited = true
   local ok, built = pcall(patience.wait, function()
     return running ~= build

@@ -1,5 +1,5 @@
 --- The actions that need no host. They are declared in src/picker/actions/table.ts, keys.lua and parts.lua.
-local editing = require("tsfzf.ui.editing")
+local editing = require("tsfzf.ui.keyboard.editing")
 local list = require("tsfzf.ui.list")
 local typeahead = require("tsfzf.editor.typeahead")
 
@@ -12,7 +12,7 @@ local M = vim.tbl_extend("error", {}, editing)
 function M.ignore() end
 
 M["by-row"] = function(picker, meanings)
-  require("tsfzf.ui.parts").perform(picker, meanings)
+  require("tsfzf.ui.keyboard.parts").perform(picker, meanings)
 end
 
 M["erase-or"] = function(picker)
@@ -77,7 +77,7 @@ function M.abort(picker)
 end
 
 M["insert-register"] = function(picker)
-  require("tsfzf.ui.register").insert(picker)
+  require("tsfzf.ui.keyboard.register").insert(picker)
 end
 
 M["normal-mode"] = function()
@@ -86,7 +86,7 @@ end
 
 function M.help(picker)
   typeahead.in_normal_mode(function()
-    require("tsfzf.ui.help").open(picker)
+    require("tsfzf.ui.keyboard.help").open(picker)
   end)
 end
 

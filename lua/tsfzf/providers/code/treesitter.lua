@@ -1,5 +1,5 @@
 --- A buffer's outline from its syntax tree, in the shape of the protocol's document symbols, with columns in bytes.
-local definitions = require("tsfzf.editor.code.definitions")
+local definitions = require("tsfzf.providers.code.definitions")
 
 local M = {}
 

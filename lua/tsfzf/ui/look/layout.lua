@@ -1,5 +1,5 @@
 --- Where the picker's windows go. Pure arithmetic on the screen's size and the options.
-local borders = require("tsfzf.ui.borders")
+local borders = require("tsfzf.ui.look.borders")
 
 local M = {}
 

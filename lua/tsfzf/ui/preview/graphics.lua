@@ -107,7 +107,7 @@ local function judge(name, tmux)
   if not (knows_placeholders or name:find("^kitty") or name:find("^WezTerm") or name:find("^Konsole")) then
     return nil
   end
-  local placeholders = knows_placeholders and require("tsfzf.ui.placeholders").fit_cells() or false
+  local placeholders = knows_placeholders and require("tsfzf.ui.preview.placeholders").fit_cells() or false
   if tmux and not placeholders then
     return nil, "In tmux, pictures need kitty 0.28 or Ghostty, and ambiwidth=single"
   end

@@ -88,7 +88,7 @@ end
 
 --- Default links yield to a user's own, and come back after `:highlight clear`.
 function M.define()
-  require("tsfzf.ui.ansi").forget()
+  require("tsfzf.ui.look.ansi").forget()
   for group, link in pairs(LINKS) do
     vim.api.nvim_set_hl(0, group, { link = link, default = true })
   end
@@ -100,7 +100,7 @@ end
 ---@return table<string, string>
 function M.on_bar(styles)
   local function style_of(group)
-    return vim.api.nvim_get_hl(0, { name = require("tsfzf.ui.ansi").ensure(styles[group] or group), link = false })
+    return vim.api.nvim_get_hl(0, { name = require("tsfzf.ui.look.ansi").ensure(styles[group] or group), link = false })
   end
   local bar, groups = style_of("TsfzfCursorLine"), {}
   for _, group in ipairs({ "TsfzfPointer", "TsfzfMark" }) do

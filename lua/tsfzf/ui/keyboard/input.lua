@@ -1,5 +1,5 @@
 --- Connects keys and the mouse to a picker.
-local keys = require("tsfzf.ui.keys")
+local keys = require("tsfzf.ui.keyboard.keys")
 local list = require("tsfzf.ui.list")
 
 local M = {}
@@ -109,7 +109,7 @@ function M.listen(picker)
       end)
     end
   end
-  require("tsfzf.ui.normal").listen(picker)
+  require("tsfzf.ui.keyboard.normal").listen(picker)
 end
 
 return M

@@ -66,7 +66,7 @@ api.nvim_create_autocmd("BufUnload", {
 ---@param buf integer not loaded
 function M.load(buf)
   local path = api.nvim_buf_get_name(buf)
-  if require("tsfzf.editor.swap").exists_for(path) then
+  if require("tsfzf.providers.grep.swap").exists_for(path) then
     message.fail("the file has a swap file")
   end
   local stat = vim.uv.fs_stat(path) or message.fail("the file no longer exists")

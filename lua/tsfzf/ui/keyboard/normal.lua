@@ -1,5 +1,5 @@
 --- The prompt in Normal mode, where the keys that move between lines move in the list.
-local keys = require("tsfzf.ui.keys")
+local keys = require("tsfzf.ui.keyboard.keys")
 
 local M = {}
 

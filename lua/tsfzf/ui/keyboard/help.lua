@@ -1,6 +1,6 @@
 --- The list of keys, over the picker.
 local Pane = require("tsfzf.ui.pane")
-local keys = require("tsfzf.ui.keys")
+local keys = require("tsfzf.ui.keyboard.keys")
 
 local M = {}
 

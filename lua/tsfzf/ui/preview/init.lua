@@ -1,6 +1,6 @@
 --- The preview window. Its buffer is never the file's, so no modeline, FileType handler or language server runs.
-local Colouring = require("tsfzf.ui.colouring")
-local Diff = require("tsfzf.ui.diff")
+local Colouring = require("tsfzf.ui.look.colouring")
+local Diff = require("tsfzf.ui.preview.diff")
 local Pane = require("tsfzf.ui.pane")
 local api = vim.api
 
@@ -103,7 +103,7 @@ function Preview:show_picture(image)
     pane:highlight(0, 0, #description, "TsfzfDim")
     self:set_wrapping(true)
   else
-    self.picture = require("tsfzf.ui.picture").show(pane, assert(self.terminal), image)
+    self.picture = require("tsfzf.ui.preview.picture").show(pane, assert(self.terminal), image)
   end
 end
 
@@ -195,7 +195,10 @@ function Preview:set_kind(frame)
   local first_line = frame.firstLine or 1
   local digits = math.max(3, #tostring(first_line + #frame.lines))
   local numbers = ("%%#LineNr#%%%d{v:virtnum?'':v:lnum+%d} "):format(digits + 1, first_line - 1)
-  pane:set("statuscolumn", is_diff and "%!v:lua.require'tsfzf.ui.diff'.gutter()" or frame.firstLine and numbers or " ")
+  pane:set(
+    "statuscolumn",
+    is_diff and "%!v:lua.require'tsfzf.ui.preview.diff'.gutter()" or frame.firstLine and numbers or " "
+  )
 end
 
 ---@param frame tsfzf.PreviewFrame

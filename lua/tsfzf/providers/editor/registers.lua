@@ -1,6 +1,6 @@
 --- Lists, puts and copies registers and yanks. The host gets only their beginnings, and names the one it wants.
 local feed = require("tsfzf.editor.feed")
-local yanks = require("tsfzf.editor.yanks")
+local yanks = require("tsfzf.providers.editor.yanks")
 local api = vim.api
 
 local M = {}

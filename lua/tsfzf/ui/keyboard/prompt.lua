@@ -1,6 +1,6 @@
 --- The input window: a real buffer that holds the query on one line.
 local Pane = require("tsfzf.ui.pane")
-local redo = require("tsfzf.ui.redo")
+local redo = require("tsfzf.ui.keyboard.redo")
 local api = vim.api
 
 local M = {}

@@ -1,7 +1,7 @@
 --- What the git providers need from buffers.
 local texts = require("tsfzf.editor.text")
 local open = require("tsfzf.editor.open")
-local sessions = require("tsfzf.editor.sessions")
+local sessions = require("tsfzf.providers.editor.sessions")
 local api = vim.api
 
 local M = {}

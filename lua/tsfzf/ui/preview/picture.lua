@@ -1,6 +1,6 @@
 --- A picture under the first line of a preview. Its bytes go through the terminal's own stream, which crosses ssh.
-local graphics = require("tsfzf.ui.graphics")
-local placeholders = require("tsfzf.ui.placeholders")
+local graphics = require("tsfzf.ui.preview.graphics")
+local placeholders = require("tsfzf.ui.preview.placeholders")
 local api = vim.api
 
 --- The image's description, and a gap.

@@ -1,8 +1,8 @@
 --- Gathers menu entries from every source, and runs the chosen one. Commands stay here; the host names one by number.
-local declared = require("tsfzf.editor.menus.declared")
+local declared = require("tsfzf.providers.editor.menus.declared")
 local message = require("tsfzf.message")
 local typeahead = require("tsfzf.editor.typeahead")
-local vim_quickui = require("tsfzf.editor.menus.vim_quickui")
+local vim_quickui = require("tsfzf.providers.editor.menus.vim_quickui")
 
 local M = {}
 
@@ -45,7 +45,7 @@ function M.collect()
     vim.list_extend(entries, more)
     vim.list_extend(problems, more_problems)
   end
-  vim.list_extend(entries, require("tsfzf.editor.menus.native").entries(visual and "v" or "n"))
+  vim.list_extend(entries, require("tsfzf.providers.editor.menus.native").entries(visual and "v" or "n"))
   collected = { entries = entries, context = context, visual = visual }
   return {
     entries = vim.tbl_map(function(entry)

@@ -35,7 +35,7 @@ function M.read(request)
   local buf = open.buffer_of(request.place)
   local was_clean = api.nvim_buf_is_loaded(buf) and not vim.bo[buf].modified and vim.bo[buf].buftype == ""
   if not api.nvim_buf_is_loaded(buf) then
-    require("tsfzf.editor.grep.loading").load(buf)
+    require("tsfzf.providers.grep.loading").load(buf)
   elseif was_clean then
     -- The hit is from the disk, unless the buffer has changes of its own.
     vim.cmd("silent checktime " .. buf)

@@ -15,7 +15,7 @@ end
 --- Notes the cursor on the tag stack, so that CTRL-T comes back here.
 function M.push()
   local from = { vim.api.nvim_get_current_buf(), vim.fn.line("."), vim.fn.col("."), 0 }
-  local name = require("tsfzf.editor.code.text").word()
+  local name = require("tsfzf.providers.code.sources").word()
   vim.fn.settagstack(0, { items = { { tagname = name ~= "" and name or "tsfzf", from = from } } }, "t")
 end
 

@@ -17,7 +17,7 @@ function M.list(origin)
       windows = {},
     }
   end
-  for _, window in ipairs(require("tsfzf.editor.inventory").windows()) do
+  for _, window in ipairs(require("tsfzf.providers.editor.inventory").windows()) do
     local tab = tabs[window.tab]
     local has_cursor = window.winid == (tab.isCurrent and origin or api.nvim_tabpage_get_win(tab.handle))
     table.insert(tab.windows, has_cursor and 1 or #tab.windows + 1, window)
