@@ -5,7 +5,7 @@ export const MATCH = 16;
 export const GAP_START = 3;
 export const GAP_EXTENSION = 1;
 export const BOUNDARY_BONUS = 8;
-export const CAMEL_BONUS = 7;
+const CAMEL_BONUS = 7;
 export const RUN_BONUS = 4;
 
 /** What makes a position in a line a good place to match. */

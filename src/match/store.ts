@@ -24,7 +24,7 @@ export function asciiSymbol(point: number): number {
   return point >= 0x41 && point <= 0x5a ? point | 0xa0 : point;
 }
 
-export function tooManyLines(maxLines: number): LimitError {
+function tooManyLines(maxLines: number): LimitError {
   return new LimitError(`the list reached its limit of ${maxLines.toLocaleString("en-US")} lines`);
 }
 

@@ -7,7 +7,7 @@ import type { Facts } from "../facts.ts";
 import { infoText } from "./info.ts";
 
 /** No screen has more rows. */
-export const MAX_HEADER_LINES = 1000;
+const MAX_HEADER_LINES = 1000;
 
 function entryAt({ results, marks, context }: Facts, position: number): Entry {
   const { list, ranked } = results;

@@ -1,4 +1,4 @@
-// Commands, mappings and autocommands.
+// Commands and autocommands, and the way to whatever a script has defined.
 import { readFile } from "node:fs/promises";
 import type { Opener } from "../../contract/editor.ts";
 import type { Item, Place } from "../../contract/item.ts";
@@ -10,7 +10,7 @@ import { inColumns, NAME_CELLS } from "./columns.ts";
 import { ONE_CHOICE, typeCommand } from "./effects.ts";
 import { builtInDoc, builtInHelp } from "./help.ts";
 
-interface Defined {
+export interface Defined {
   source?: Place;
   /** How to ask `:verbose` for a source that is not known yet. */
   lookup?: { listing: string[]; entry: string };
@@ -18,34 +18,24 @@ interface Defined {
 
 /** Only a user's command has `nargs`. */
 type Command = Defined & { name: string; definition: string; nargs?: string };
-interface Keymap extends Defined {
-  modes: string;
-  lhs: string;
-  /** The same keys, starting with `<leader>` or `<localleader>`. */
-  named?: string;
-  rhs?: string;
-  description?: string;
-  inBuffer: boolean;
-}
 type Autocmd = Defined & { event: string; group?: string; pattern: string; command?: string; description?: string };
 
 declare module "../../contract/editor.ts" {
   interface LuaCalls {
     "providers.editor.definitions.last_set"(lookup: Defined["lookup"]): Place | null;
-    "providers.editor.definitions.press"(message: { typing: Typing; modes: string; lhs: string }): void;
   }
 }
 
 const sourceOf = async ({ source, lookup }: Defined, { editor }: Context) =>
   source ?? (lookup && (await editor.call("providers.editor.definitions.last_set", lookup)));
 
-async function openSource(defined: Defined, context: Context, opener: Opener = "edit"): Promise<void> {
+export async function openSource(defined: Defined, context: Context, opener: Opener = "edit"): Promise<void> {
   const source = await sourceOf(defined, context);
   if (!source) throw new Error("Neovim does not know where that was defined; nvim -V1 records it for Lua too");
   await openPlaces([source], context, opener);
 }
 
-const asVimscript = (code = "") => ({ lines: code.split("\n"), filetype: "vim" });
+export const asVimscript = (code = "") => ({ lines: code.split("\n"), filetype: "vim" });
 
 async function builtInCommands(context: Context, names: string[]): Promise<Command[]> {
   const index = await builtInDoc(context, "index.txt").then((path) => readFile(path, "utf8").catch(() => ""));
@@ -83,41 +73,6 @@ export const commands = defineProvider<Item & Command>({
     "open-definition": closing<Item & Command>("Open the definition", openSource),
   },
   keys: { "<M-e>": "edit", "<M-o>": "open-definition" },
-});
-
-/** Small letters come first, because the query `<leader>ff` matches `<leader>fF` just as well. */
-const inKeyOrder = (a: Keymap, b: Keymap) =>
-  Number(b.inBuffer) - Number(a.inBuffer) || (a.named ?? a.lhs).localeCompare(b.named ?? b.lhs, "en");
-
-/** What a row also answers to: the leader as Vim's help spells it and as it is pressed, and what a description hides. */
-function unseenText({ named, lhs, description, rhs }: Keymap): string {
-  const capitalised = named?.replace(/^<leader/, "<Leader").replace(/^<localleader/, "<LocalLeader");
-  return [capitalised, named && lhs, description && rhs].filter(Boolean).join(" ");
-}
-
-export const keymaps = defineProvider<Item & Keymap>({
-  name: "keymaps",
-  aliases: ["maps"],
-  description: "Mappings; Enter presses one",
-  defaults: ONE_CHOICE,
-  collect: "providers.editor.definitions.keymaps",
-  match: { tiebreak: ["chunk"] },
-  empty: "No mappings",
-  items: ({ collected }) =>
-    inColumns(
-      [...(collected as Keymap[])].sort(inKeyOrder),
-      ({ modes, inBuffer, lhs, named, rhs, description }) => [
-        [inBuffer ? `${modes}@` : modes, "TsfzfDim"],
-        [named ?? lhs, "Identifier"],
-        [description ?? (rhs === undefined ? "Lua function" : rhs || "<Nop>")],
-      ],
-      NAME_CELLS,
-    ).map((row) => ({ ...row, hidden: unseenText(row) })),
-  preview: ({ source, rhs }) => source ?? asVimscript(rhs),
-  accept: ({ modes, lhs }, { editor, origin: { typing } }) =>
-    editor.call("providers.editor.definitions.press", { typing, modes, lhs }),
-  actions: { "open-definition": closing<Item & Keymap>("Open the definition", openSource) },
-  keys: { "<M-o>": "open-definition" },
 });
 
 export const autocmds = defineProvider<Item & Autocmd>({

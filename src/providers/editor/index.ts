@@ -1,10 +1,11 @@
 import type { Provider } from "../../contract/provider.ts";
 import { args } from "./args.ts";
 import { buffers } from "./buffers.ts";
-import { autocmds, commands, keymaps } from "./definitions.ts";
+import { autocmds, commands } from "./definitions.ts";
 import { loclist, quickfix } from "./error-lists.ts";
 import { helpTags } from "./help.ts";
 import { commandHistory, searchHistory } from "./history.ts";
+import { keymaps } from "./keymaps.ts";
 import { bufferLines, lines } from "./lines.ts";
 import { man } from "./man.ts";
 import { menus } from "./menus.ts";

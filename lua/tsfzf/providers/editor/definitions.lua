@@ -47,50 +47,32 @@ function M.commands()
   return { user = user, all = vim.fn.getcompletion("", "command") }
 end
 
----@param lhs string
----@return string? keys with the leader's name in place of its keys, if they start with those
-local function with_leader(lhs)
-  for _, name in ipairs({ "leader", "localleader" }) do
-    local leader = vim.fn.keytrans(vim.keycode("<" .. name .. ">"))
-    if vim.startswith(lhs, leader) then
-      return ("<%s>%s"):format(name, lhs:sub(#leader + 1))
-    end
-  end
-end
-
----@return table[] the buffer's own first
+---@return { mappings: table[], leaders: string[] } mappings the buffer's own first, once for each of their modes
 function M.keymaps()
-  local scripts = {}
+  local scripts, mappings = {}, {}
   for _, script in ipairs(vim.fn.getscriptinfo()) do
     scripts[script.sid] = script.name
   end
-  local keymaps, seen = {}, {}
   for _, in_buffer in ipairs({ true, false }) do
     for mode in ("nxsoict"):gmatch(".") do
       for _, map in ipairs(in_buffer and api.nvim_buf_get_keymap(0, mode) or api.nvim_get_keymap(mode)) do
-        local lhs = map.lhs:gsub(" ", "<Space>")
-        local identity = ("%s %s %s"):format(map.mode, map.buffer, lhs)
-        -- A buffer's mapping hides the global one of the same keys.
-        if not seen[mode .. lhs] and not lhs:match("^<Plug>") and not lhs:match("^<SNR>") then
-          if not seen[identity] then
-            local in_script = scripts[map.sid] and map.lnum > 0 and { path = scripts[map.sid], line = map.lnum } or nil
-            seen[identity] = {
-              modes = "",
-              lhs = lhs,
-              named = with_leader(lhs),
-              rhs = map.rhs,
-              description = map.desc,
-              inBuffer = in_buffer,
-              source = source_of_function(map.callback) or in_script,
-            }
-            table.insert(keymaps, seen[identity])
-          end
-          seen[mode .. lhs], seen[identity].modes = true, seen[identity].modes .. mode
-        end
+        local in_script = scripts[map.sid] and map.lnum > 0 and { path = scripts[map.sid], line = map.lnum } or nil
+        table.insert(mappings, {
+          modes = mode,
+          defined = map.mode,
+          lhs = map.lhs,
+          rhs = map.rhs,
+          description = map.desc,
+          inBuffer = in_buffer,
+          source = source_of_function(map.callback) or in_script,
+        })
       end
     end
   end
-  return keymaps
+  return {
+    mappings = mappings,
+    leaders = vim.tbl_map(vim.fn.keytrans, { vim.keycode("<leader>"), vim.keycode("<localleader>") }),
+  }
 end
 
 ---@param request { typing: tsfzf.Typing, modes: string, lhs: string }

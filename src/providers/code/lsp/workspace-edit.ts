@@ -44,7 +44,7 @@ interface Draft {
 const ended = (text: string) => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
 
 /** All ranges refer to the text as given, and edits at one position keep their order. */
-export function withEdits(text: string, edits: TextEdit[], encoding: Encoding): string {
+function withEdits(text: string, edits: TextEdit[], encoding: Encoding): string {
   const lines = text.split("\n");
   const starts = [0];
   for (const line of lines) starts.push(starts.at(-1)! + line.length + 1);

@@ -35,7 +35,7 @@ export function layered(under: Style, over: Style): Style {
   return style;
 }
 
-export const DIM: Style = { ...PLAIN, attributes: "d" };
+const DIM: Style = { ...PLAIN, attributes: "d" };
 
 /** A picture in one of the terminals' graphics protocols, as its program printed it. */
 export interface Picture {
