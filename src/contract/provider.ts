@@ -34,6 +34,8 @@ export interface Context<Options = unknown> {
   startKey?: string | number;
   /** Follows the picker's name on its border, in place of its folder. */
   subtitle?: string;
+  /** Actions that this list refuses, and that the border therefore leaves out. */
+  refused?: string[];
   /** The provider stopped at a limit of its own, so the counter ends in `+`. */
   truncated?: boolean;
   /** The user's command that was to list the items, if it ended with a status other than 0. */

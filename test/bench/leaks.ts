@@ -16,6 +16,9 @@ const USES: [string, string, string | RegExp, string][] = [
   ["Tsfzf grep", "^export.class.ResidentLists", /▌ .*resident\.ts/, "<Esc>"],
   ["Tsfzf buffers", "loader", /▌ .*loader\.ts/, "<Esc>"],
   ["Tsfzf blines", "loadquery", /▌ .*load\(query/, "<Esc>"],
+  ["Tsfzf symbols", "reload", /▌ .*Reload/, "<Esc>"],
+  ["Tsfzf git_commits --rev=67ad195", "runScore", "author", "<Esc>"],
+  ["Tsfzf buffers+files+grep", "ResidentLists", /resident\.ts:\d/, "<Esc>"],
   ["lua require('tsfzf').open({ source = 'seq 20000' })", "12345", "▌ 12345", "<Esc>"],
 ];
 
@@ -42,7 +45,7 @@ export async function leaks(): Promise<void> {
     return taken;
   });
   table(
-    "Memory over 1,000 opens of files, grep, buffers, blines and a command",
+    "Memory over 1,000 opens of eight kinds of picker",
     ["Measure", ...CHECKPOINTS.map((opens) => `After ${opens}`)],
     ["Neovim, MB", "Of which Lua, MB", "The host, MB"].map((name, i) => [name, ...samples.map((sample) => sample[i])]),
   );

@@ -160,3 +160,9 @@ test("a terminal has the pickers' border", async ({ editor }) => {
   await editor.type(":Tsfzf term new<CR>");
   await editor.sees("╔ terminal");
 });
+
+test("the border leaves out the keys that a comparison refuses", async ({ git, editor }) => {
+  git.commit("Base", { a: "one" });
+  await editor.type(":Tsfzf git_hunks --rev=HEAD<CR>");
+  await editor.sees(/─ M-c diff {2}M-r base {2}F1 keys/);
+});

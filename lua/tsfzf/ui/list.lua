@@ -20,6 +20,7 @@ local M = {}
 ---@field counter string
 ---@field status string
 ---@field subtitle? string
+---@field refused? string[] actions
 ---@field blocked? boolean by a `wait`
 
 --- The sign column, which holds the pointer and the mark.

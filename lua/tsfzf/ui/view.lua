@@ -88,7 +88,7 @@ end
 function View:arrange()
   self:clear_notice()
   self.boxes = layout.compute(self.options, self.look, self.show_preview, self.cursor)
-  self.hint = labels.keys(self.launch, self.boxes.list.width)
+  self.hint = labels.keys(self.launch, self.boxes.list.width, self.frame.refused)
   if self.backdrop then
     backdrop.place(self.backdrop)
   end
@@ -144,6 +144,9 @@ end
 
 ---@param frame tsfzf.Frame
 function View:draw(frame)
+  if not vim.deep_equal(frame.refused, self.frame.refused) then
+    self.hint = labels.keys(self.launch, self.boxes.list.width, frame.refused)
+  end
   self.frame = frame
   list.draw(self, frame)
   local look, status = self.look, frame.status

@@ -109,6 +109,7 @@ export const gitHunks = defineProvider<HunkItem, ReviewOptions>({
   async items(context, { signal }) {
     const { git, pathspecs } = await scopeOf(context);
     const comparison = await comparisonOf(context, git);
+    context.refused = comparison && ["stage", "unstage", "discard"];
     if (comparison)
       return comparedItems(await readHunks(git, endsOf(comparison), pathspecs, signal), comparison, context);
     const read = (staged: boolean) => readHunks(git, endsOfIndex(staged), pathspecs, signal);

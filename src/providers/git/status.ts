@@ -55,6 +55,7 @@ export const gitStatus = defineProvider<Changed, Options>({
       "untracked",
       context.options.untracked || comparison?.to ? "" : hint(context, "toggle-untracked", "adds untracked"),
     );
+    context.refused = comparison && (comparison.to ? ["stage", "unstage", "discard"] : ["discard"]);
     if (!comparison) return statusRows(await readStatus(git, args, signal));
     const [differences, uncommitted] = await Promise.all([
       readDifferences(git, comparison, pathspecs, signal),

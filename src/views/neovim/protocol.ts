@@ -82,6 +82,8 @@ export interface FrameMessage {
   /** Shown before the counter: active toggles, a forgiven typo, a limit. */
   status: string;
   subtitle?: string;
+  /** Actions whose keys the border does not name. */
+  refused?: string[];
   /** Keys are to be ignored, but for those that cancel. */
   blocked?: boolean;
 }

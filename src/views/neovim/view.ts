@@ -43,7 +43,7 @@ export class NeovimView implements View {
     this.#blockedSince = frame.blocked ? (this.#blockedSince ?? performance.now()) : undefined;
     if (this.#blockedSince !== undefined && performance.now() - this.#blockedSince >= PATIENCE_MS)
       Object.assign(message, { blocked: true, counter: `${message.counter} (..)` });
-    context.editor.tell("ui.remote.frame", { ...message, id: context.id });
+    context.editor.tell("ui.remote.frame", { ...message, refused: context.refused, id: context.id });
     this.#rows = message.rows;
     this.#top = message.rows.find(({ position }) => position !== undefined)?.position ?? 0;
     if (frame.current) this.#hadCursor = frame.ranked > 0;

@@ -16,8 +16,9 @@ end
 
 --- The keys of the user's own actions, then those of the provider's, as key and action.
 ---@param launch tsfzf.Launch
+---@param refused string[]
 ---@return string[][]
-local function main_keys(launch)
+local function main_keys(launch, refused)
   local key_of = {}
   for key, steps in vim.spairs(launch.bindings.keys) do
     local name = #steps == 1 and not OBVIOUS[key] and (steps[1].label or steps[1].name)
@@ -33,6 +34,9 @@ local function main_keys(launch)
       table.insert(names, action.name)
     end
   end
+  for _, name in ipairs(refused) do
+    key_of[name] = nil
+  end
   local keys = {}
   for _, name in ipairs(names) do
     keys[#keys + 1] = key_of[name] and { key_of[name], (name:gsub("^toggle%-", ""):gsub("%-", " ")) }
@@ -45,9 +49,10 @@ end
 --- As many of the main keys as fit, and last the one that lists all keys.
 ---@param launch tsfzf.Launch
 ---@param cells integer
+---@param refused? string[] actions to leave out
 ---@return string[][]? chunks
-function M.keys(launch, cells)
-  local keys = launch.host and {} or main_keys(launch)
+function M.keys(launch, cells, refused)
+  local keys = launch.host and {} or main_keys(launch, refused or {})
   local function width()
     return vim.iter(keys):fold(0, function(sum, key)
       return sum + vim.api.nvim_strwidth(key[1] .. key[2]) + 3
