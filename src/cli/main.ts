@@ -1,7 +1,8 @@
-import { commandHelp, parseConfig } from "../options/parse.ts";
+import { parseConfig } from "../options/parse.ts";
 import { codeOf } from "../system/errors.ts";
 import { restartIfCapped } from "../system/restart.ts";
 import { filter } from "./filter.ts";
+import { commandHelp } from "./help.ts";
 import { shellScript } from "./shell/index.ts";
 import { hasInput, readInput, writeOutput } from "./stdio.ts";
 
@@ -16,6 +17,7 @@ async function main(): Promise<number> {
   if (args[0] === "popup" && args[1]) return (await import("./popup.ts")).servePopup(args[1]);
   const config = parseConfig(args, process.env);
   const { show, match, bindings } = config;
+  if (show === "manual") return (await import("./manual.ts")).showManual();
   if (show) {
     const asFzf = /(^|\/)fzf(\.cjs)?$/.test(process.argv[1] ?? "");
     const version = asFzf ? `${FZF_VERSION} (tsfzf ${__VERSION__})\n` : `${__VERSION__}\n`;

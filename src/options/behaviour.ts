@@ -58,6 +58,7 @@ const refused = (names: string, reason: string, value?: string): Flag => ({
   names: names.split(" "),
   value,
   optional: NOT_A_FLAG,
+  refused: true,
   apply() {
     throw new Error(reason);
   },
@@ -77,26 +78,40 @@ function marks(text: string): Partial<Config> {
 export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   valued("-q --query", "TEXT", "Start with this query", (query) => ({ options: { query } })),
   valued("-f --filter", "QUERY", "Print the matches and exit, with no picker", (filter) => ({ filter })),
-  ...onOff("-1 --select-1", "Accept at once if only one line matches", (on) => ({ options: { select_one: on } }), "+1"),
-  ...onOff("-0 --exit-0", "Exit at once if no line matches", (exit0) => ({ exit0 }), "+0"),
-  valued("-m --multi", "MAX", "Allow marks, with Tab and Shift-Tab", marks, /^\d+$/),
+  ...onOff(
+    "-1 --select-1",
+    "If the first query has one match, print it and exit",
+    (on) => ({ options: { select_one: on } }),
+    "+1",
+  ),
+  ...onOff("-0 --exit-0", "If the first query has no match, exit", (exit0) => ({ exit0 }), "+0"),
+  valued("-m --multi", "MAX", "Let Tab and Shift-Tab mark several lines, MAX at most", marks, /^\d+$/),
   plain("+m --no-multi", { options: { multi: false } }),
-  plain("--disabled --phony", { disabled: true }, "Do not filter by the query"),
+  plain("--disabled --phony", { disabled: true }, "Take a query, but do not filter by it"),
   plain("--enabled --no-disabled --no-phony", { disabled: false }),
   ...onOff("--cycle", "Moving past one end of the list goes to the other", (cycle) => ({ options: { cycle } })),
   ...onOff("--track", "Keep the cursor on its line when the list changes", (track) => ({ track })),
-  valued("--id-nth", "FIELDS", "Know an item again by these fields after a reload", (idNth) => ({
-    idNth: parseRanges(idNth) && idNth,
-  })),
+  valued(
+    "--id-nth",
+    "FIELDS",
+    "Recognise a line by these fields after a reload, for --track and for marks",
+    (idNth) => ({
+      idNth: parseRanges(idNth) && idNth,
+    }),
+  ),
   plain("--no-id-nth", { idNth: undefined }),
   ...onOff("--raw", "List the lines that do not match too", (raw) => ({ raw })),
-  valued("--tail", "N", "Keep only the last lines of the input", (n) => ({ tail: wholeNumber(n, 1) })),
+  valued("--tail", "N", "Keep only the last N lines of the input", (n) => ({ tail: wholeNumber(n, 1) })),
   plain("--no-tail", { tail: undefined }),
-  valued("--threads", "N", "Search with so many threads", (n) => ({
+  valued("--threads", "N", "Search with N threads", (n) => ({
     threads: Math.min(wholeNumber(n), MAX_THREADS) || undefined,
   })),
-  valued("--bench", "TIME", "Repeat --filter for so long, and print its times", (text) => ({ bench: duration(text) })),
-  ...onOff("--force-tty-in", undefined, (ignoresStdin) => ({ ignoresStdin })),
+  valued("--bench", "TIME", "Repeat --filter for a time such as 3s, and print how long it takes", (text) => ({
+    bench: duration(text),
+  })),
+  ...onOff("--force-tty-in", "Ignore standard input, as if nothing were piped in", (ignoresStdin) => ({
+    ignoresStdin,
+  })),
   plain("--no-winpty", {}),
   ...onOff("--sync", "Read all the input before starting", (sync) => ({ sync })),
   plain("--async", { sync: false }),
@@ -108,19 +123,20 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   {
     names: ["--bind"],
     value: "KEY:ACTION,...",
-    help: "Bind keys and events; see :help tsfzf-bind",
+    help: "Bind keys and events to actions; tsfzf --man lists them",
     apply: ({ bindings }, text) => parseBindings(text, bindings),
   },
   {
     names: ["--toggle-sort"],
     value: "KEY",
+    help: "The same as --bind=KEY:toggle-sort",
     apply: ({ bindings }, key) => parseBindings(`${key}:toggle-sort`, bindings),
   },
   valued("--preview", "COMMAND", "Preview the current line, {}, with this command", (preview) => ({ preview })),
   plain("--no-preview", { preview: "" }),
   valued("--header", "TEXT", "Lines to show next to the prompt", (header) => ({ header })),
   plain("--no-header", { header: "" }),
-  valued("--header-lines", "N", "Take the first lines of the input as the header", (n) => ({
+  valued("--header-lines", "N", "Take the first N lines of the input as the header", (n) => ({
     headerLines: wholeNumber(n),
   })),
   plain("--no-header-lines", { headerLines: 0 }),
@@ -128,13 +144,22 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   plain("--no-footer", { footer: "" }),
   valued("--history", "FILE", "Keep accepted queries here, for CTRL-P and CTRL-N", (historyFile) => ({ historyFile })),
   plain("--no-history", { historyFile: undefined }),
-  valued("--history-size", "N", "How many to keep (default 1000)", (n) => ({ historySize: wholeNumber(n, 1) })),
+  valued("--history-size", "N", "How many queries that file keeps (default 1000)", (n) => ({
+    historySize: wholeNumber(n, 1),
+  })),
   valued("--with-shell", "COMMAND", "Run commands with this, not with $SHELL -c", (text) => ({
     shell: splitWords(text),
   })),
-  valued("--walker", "LIST", "With no input, list: file, dir, follow, hidden", (text) => ({ walker: walker(text) })),
+  valued(
+    "--walker",
+    "LIST",
+    "What to list when there is no input: file, dir, follow (links), hidden (folders). By default all but dir",
+    (text) => ({ walker: walker(text) }),
+  ),
   {
-    ...valued("--walker-root", "DIR ...", "Folders to list", (text) => ({ walkerRoots: text.split("\0") })),
+    ...valued("--walker-root", "DIR ...", "The folders to list (default .)", (text) => ({
+      walkerRoots: text.split("\0"),
+    })),
     repeats: true,
   },
   valued("--walker-skip", "NAMES", "Folders to leave out (default .git,node_modules)", (text) => ({
@@ -143,20 +168,27 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   valued(
     "--tmux --popup",
     "WHERE",
-    "Inside tmux, use a popup: [POSITION][,SIZE[,SIZE]]",
+    "In tmux 3.3 or later, draw in a popup: [SIDE][,SIZE[,SIZE]][,border-native]. SIDE is center (default), top, bottom, left or right",
     (text) => ({ tmux: popup(text) }),
     NOT_A_FLAG,
   ),
   plain("--no-tmux --no-popup", { tmux: undefined }),
   valued("--tty-default", "DEVICE", "The terminal to draw on (default /dev/tty)", (tty) => ({ tty })),
   plain("--no-tty-default", { tty: "" }, "Draw on the terminal of standard error"),
-  valued("--listen", "PORT|FILE.sock", "Take actions over HTTP, from this machine", address, NOT_A_FLAG),
+  valued(
+    "--listen",
+    "PORT|FILE.sock",
+    "Take actions over HTTP, from this machine; without a value, on any free port",
+    address,
+    NOT_A_FLAG,
+  ),
   plain("--no-listen --no-listen-unsafe", { listen: undefined }),
   refused("--listen-unsafe", "it would let other machines run commands here; use --listen", "PORT"),
   refused("--nushell", "there is no integration for Nushell; there is for bash, zsh and fish"),
   plain("--bash", { show: "bash" }, "Print the integration script for bash"),
   plain("--zsh", { show: "zsh" }, "Print the integration script for zsh"),
   plain("--fish", { show: "fish" }, "Print the integration script for fish"),
-  plain("-h --help --man", { show: "help" }, "Show this help"),
+  plain("-h --help", { show: "help" }, "List the options"),
+  plain("--man", { show: "manual" }, "Show the manual"),
   plain("--version", { show: "version" }, "Show the version"),
 ];

@@ -30,7 +30,7 @@ export interface Config extends Partial<Manners> {
   bindings: Bindings;
   /** Names of keys that accept. */
   expect: string[];
-  show?: "help" | "version" | "bash" | "zsh" | "fish";
+  show?: "help" | "manual" | "version" | "bash" | "zsh" | "fish";
   filter?: string;
   printQuery?: boolean;
   print0?: boolean;

@@ -10,8 +10,10 @@ export interface Flag {
   optional?: RegExp;
   /** Further arguments are values too, up to the next flag. */
   repeats?: boolean;
-  /** A flag without this is left out of the help. */
+  /** A flag without this is left out of the help, and only named in the manual. */
   help?: string;
+  /** It is known only so that its error can give a reason. */
+  refused?: boolean;
   apply(config: Config, value: string, isBare: boolean): void;
 }
 
@@ -43,15 +45,4 @@ export function parseFlags(args: readonly string[], flags: readonly Flag[], conf
     blaming(name, () => flag.apply(config, value, attached === undefined && bare === true));
   }
   return config;
-}
-
-export function describeFlags(flags: readonly Flag[]): string {
-  const rows = flags
-    .filter(({ help }) => help)
-    .map(({ names, value, optional, help }) => ({
-      usage: names.join(", ") + (!value ? "" : optional ? `[=${value}]` : `=${value}`),
-      help,
-    }));
-  const width = Math.max(...rows.map(({ usage }) => usage.length));
-  return rows.map(({ usage, help }) => `  ${usage.padEnd(width)}  ${help}\n`).join("");
 }

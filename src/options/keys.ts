@@ -1,10 +1,23 @@
 // fzf's names for keys and events. A key's one spelling here is Neovim's, and an event's is its own name.
 
-const EVENTS = new Set(
-  "start load resize result result-final change focus multi one zero backward-eof jump jump-cancel click-header click-footer".split(
-    " ",
-  ),
-);
+/** With when each happens, for the manual. */
+export const EVENTS: Record<string, string> = {
+  start: "The picker has opened",
+  load: "The input, or that of a reload, has ended",
+  resize: "The terminal has another size",
+  result: "A search has ended",
+  "result-final": "A search has ended, and so has the input",
+  change: "The query has changed",
+  focus: "The cursor is on another item",
+  multi: "The marks have changed",
+  one: "A search of the whole input has one match",
+  zero: "A search of the whole input has no match",
+  "backward-eof": "A key deletes backwards in an empty query",
+  jump: "A jump has reached its row",
+  "jump-cancel": "A jump has ended on a key that is no label",
+  "click-header": "The header is clicked",
+  "click-footer": "The footer is clicked",
+};
 
 /** The milliseconds of an `every(SECONDS)` event. */
 export function intervalOf(name: string): number | undefined {
@@ -12,9 +25,9 @@ export function intervalOf(name: string): number | undefined {
   return seconds > 0 ? Math.min(Math.max(10, 1000 * seconds), 2 ** 31 - 1) : undefined;
 }
 
-export const isEvent = (name: string): boolean => EVENTS.has(name) || intervalOf(name) !== undefined;
+export const isEvent = (name: string): boolean => Object.hasOwn(EVENTS, name) || intervalOf(name) !== undefined;
 
-const NAMED: Record<string, string> = {
+export const NAMED: Record<string, string> = {
   enter: "CR",
   return: "CR",
   space: "Space",
@@ -50,7 +63,7 @@ const NAMED: Record<string, string> = {
 };
 
 /** A terminal sends the same bytes for both. */
-const SAME: Record<string, string> = {
+export const SAME: Record<string, string> = {
   btab: "shift-tab",
   "ctrl-m": "enter",
   "ctrl-i": "tab",
@@ -60,7 +73,7 @@ const SAME: Record<string, string> = {
 
 export function keyOrEvent(name: string): string {
   const lowered = name.toLowerCase();
-  if (EVENTS.has(lowered)) return lowered;
+  if (Object.hasOwn(EVENTS, lowered)) return lowered;
   if (isEvent(lowered)) return `every(${intervalOf(lowered)! / 1000})`;
   const [, modifiers = "", base = ""] =
     /^((?:ctrl-|alt-|shift-)*)(.+)$/is.exec(Object.hasOwn(SAME, lowered) ? SAME[lowered]! : name) ?? [];

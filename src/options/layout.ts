@@ -79,30 +79,48 @@ const labelFlags = SECTIONS.flatMap((section) => [
     look: { [`${section}Label`]: text },
   })),
   plain(`--no-${section}-label`, { look: { [`${section}Label`]: "" } }),
-  valued(`--${section}-label-pos`, "N[:bottom]", "Its column; negative from the right, 0 for the middle", (text) => ({
+  valued(`--${section}-label-pos`, "N[:bottom]", "Its column: 0 centres, -1 is the last", (text) => ({
     look: { [`${section}LabelPosition`]: labelPosition(text) },
   })),
 ]);
 
 export const LAYOUT_FLAGS: readonly Flag[] = [
-  valued("--layout", "NAME", "default (from the bottom), reverse or reverse-list", (name) => choice(name, LAYOUTS)),
+  valued(
+    "--layout",
+    "NAME",
+    "default: prompt and best match at the bottom. reverse: both at the top. reverse-list: only the prompt at the bottom",
+    (name) => choice(name, LAYOUTS),
+  ),
   plain("--reverse", LAYOUTS.reverse, "The same as --layout=reverse"),
   plain("--no-reverse", LAYOUTS.default),
-  valued("--height", "[~][-]SIZE", "Draw under the cursor; ~ shrinks to the list, - leaves so much free", height),
+  valued(
+    "--height",
+    "[~][-]SIZE",
+    "Draw under the cursor, in so many rows or percent. With ~ it shrinks to fit the list; with - the size is what stays free",
+    height,
+  ),
   plain("--no-height", { height: undefined }),
-  valued("--min-height", "N[+]", "The least for a percentage; with +, of the list alone (default 10+)", (text) => ({
-    minHeight: { rows: wholeNumber(text.replace(/\+$/, "")), ofList: text.endsWith("+") },
+  valued(
+    "--min-height",
+    "N[+]",
+    "The fewest rows for a --height in percent; with + only the list's rows count (default 10+)",
+    (text) => ({
+      minHeight: { rows: wholeNumber(text.replace(/\+$/, "")), ofList: text.endsWith("+") },
+    }),
+  ),
+  plain("--clear", { noClear: false }),
+  plain("--no-clear", { noClear: true }, "Leave the picker on the screen when it ends"),
+  valued("--margin", "SIZES", "Space around the picker: one to four sizes, ordered as in CSS", (text) => ({
+    look: { margin: sides(text) },
   })),
-  ...onOff("--clear", undefined, (on) => ({ noClear: !on })),
-  valued("--margin", "SIZES", "Space around the picker", (text) => ({ look: { margin: sides(text) } })),
-  valued("--padding", "SIZES", "Space inside its border", (text) => ({ look: { padding: sides(text) } })),
+  valued("--padding", "SIZES", "The same inside the outer border", (text) => ({ look: { padding: sides(text) } })),
   plain("--no-margin", { look: { margin: undefined } }),
   plain("--no-padding", { look: { padding: undefined } }),
-  valued("--style", "PRESET", "default, minimal or full[:SHAPE]", preset),
+  valued("--style", "PRESET", "A set of borders and lines: default, minimal or full[:SHAPE]", preset),
   valued(
     "--border",
     "SHAPE",
-    "rounded, sharp, bold, double, dashed, block, thinblock, horizontal, vertical, line, a side, or none",
+    "A border around the picker: rounded (default), sharp, bold, double, dashed, block, thinblock, horizontal, vertical, line, top, bottom, left, right or none",
     (name) => outerBorder(shapeBut(name, "inline")),
     NOT_A_FLAG,
   ),
@@ -110,7 +128,7 @@ export const LAYOUT_FLAGS: readonly Flag[] = [
   ...sectionBorder("list", "listBorder", "A border around the list", "line", "inline"),
   ...sectionBorder("input", "inputBorder", "A border around the prompt", "inline"),
   ...sectionBorder("header", "headerBorder", "A border around the header; inline joins it to the list's"),
-  ...sectionBorder("header-lines", "headerLinesBorder", "A border of their own around the header's lines"),
+  ...sectionBorder("header-lines", "headerLinesBorder", "A separate border around the lines of --header-lines"),
   ...sectionBorder("footer", "footerBorder", "A border around the footer"),
   valued(
     "--preview-border",
@@ -124,7 +142,7 @@ export const LAYOUT_FLAGS: readonly Flag[] = [
   valued(
     "--preview-window",
     "OPTIONS",
-    "Position, size, border, wrap, follow, hidden, +SCROLL, ~HEADER",
+    "The preview's place, size and manner, such as down,40%,wrap; tsfzf --man lists the words",
     previewWindow,
   ),
   ...onOff("--header-first", "Put the header before the prompt", (headerFirst) => ({ look: { headerFirst } })),

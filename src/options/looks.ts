@@ -42,29 +42,47 @@ export const LOOK_FLAGS: readonly Flag[] = [
   plain("--inline-info", info("inline")),
   plain("--no-inline-info", info("default")),
   plain("--no-info", info("hidden")),
-  valued("--info-command", "COMMAND", "Makes the counter's text of $FZF_INFO", (infoCommand) => ({ infoCommand })),
+  valued(
+    "--info-command",
+    "COMMAND",
+    "Show this command's output as the counter; $FZF_INFO holds the usual text",
+    (infoCommand) => ({ infoCommand }),
+  ),
   plain("--no-info-command", { infoCommand: undefined }),
   text("--separator", "separator", "Repeated to make the line under the prompt"),
   plain("--no-separator", { look: { separator: "" } }),
-  ...onOff("--filepath-word", "Words end only at slashes", (pathWords) => ({ look: { pathWords } })),
+  ...onOff("--filepath-word", "For the keys that move or cut by word, words end only at slashes", (pathWords) => ({
+    look: { pathWords },
+  })),
 
   text("--pointer", "pointer", "Shown before the current line", (value) => narrow(value, 0, 2)),
   text("--marker", "marker", "Shown before marked lines", (value) => narrow(value, 0, 2)),
-  valued("--marker-multi-line", "TEXT", "Three markers, for an item of several lines", (value) => ({
-    look: { markerLines: thirds(value) },
-  })),
-  text("--gutter", "gutter", "Shown before the other lines", (value) => narrow(value, 1, 1)),
+  valued(
+    "--marker-multi-line",
+    "TEXT",
+    "Three markers: for the first, a middle and the last line of an item",
+    (value) => ({
+      look: { markerLines: thirds(value) },
+    }),
+  ),
+  text("--gutter", "gutter", "Shown in the pointer's column on the other lines", (value) => narrow(value, 1, 1)),
   text("--gutter-raw", "gutterRaw", "The same in raw mode", (value) => narrow(value, 1, 1)),
   valued(
     "--scrollbar",
     "CHARS",
-    "The list's scrollbar, and the preview's",
+    "One character for the list's scrollbar, and perhaps another for the preview's",
     (value) => ({ look: { scrollbar: narrow(value, 0, 2) } }),
     NOT_A_FLAG,
     { look: { scrollbar: undefined } },
   ),
   plain("--no-scrollbar", { look: { scrollbar: "" } }),
-  valued("--gap", "N", "Lines between items", (n) => ({ look: { gap: wholeNumber(n || "1") } }), /^\d+$/),
+  valued(
+    "--gap",
+    "N",
+    "Leave N lines between items (1 if not given)",
+    (n) => ({ look: { gap: wholeNumber(n || "1") } }),
+    /^\d+$/,
+  ),
   plain("--no-gap", { look: { gap: 0 } }),
   valued(
     "--gap-line",
@@ -98,12 +116,18 @@ export const LOOK_FLAGS: readonly Flag[] = [
   plain("--multi-line", { singleLine: false }),
   plain("--no-multi-line", { singleLine: true }, "Under --read0, show each item on one line"),
   ...onOff("--keep-right", "Show the end of long lines", (keepRight) => ({ keepRight })),
-  valued("--freeze-left", "N", "Keep so many first fields in view", (n) => ({ freezeLeft: wholeNumber(n) })),
-  valued("--freeze-right", "N", "Keep so many last fields in view", (n) => ({ freezeRight: wholeNumber(n) })),
+  valued("--freeze-left", "N", "Keep the first N fields in view when a line is shifted", (n) => ({
+    freezeLeft: wholeNumber(n),
+  })),
+  valued("--freeze-right", "N", "The same for the last N fields", (n) => ({ freezeRight: wholeNumber(n) })),
   plain("--hscroll", { hscroll: true }),
   plain("--no-hscroll", { hscroll: false }, "Do not shift a long line to show its match"),
-  valued("--hscroll-off", "N", "Cells to show after a match", (n) => ({ hscrollOff: wholeNumber(n) })),
-  valued("--scroll-off", "N", "Lines to show around the cursor", (n) => ({ scrollOff: wholeNumber(n) })),
+  valued("--hscroll-off", "N", "Cells to show after the match in a shifted line (default 10)", (n) => ({
+    hscrollOff: wholeNumber(n),
+  })),
+  valued("--scroll-off", "N", "Lines to keep in view above and below the cursor (default 3)", (n) => ({
+    scrollOff: wholeNumber(n),
+  })),
   valued("--ellipsis", "TEXT", "Shown where a line is cut", (value) => ({ ellipsis: value.split("\n")[0] })),
   valued("--tabstop", "N", "Cells between tab stops (default 8)", (n) => ({
     tabstop: Math.min(wholeNumber(n, 1), 64),
@@ -112,7 +136,7 @@ export const LOOK_FLAGS: readonly Flag[] = [
   valued(
     "--color",
     "SPEC",
-    "dark, light, base16 or bw, then colours such as hl:red:bold,bg+:236",
+    "A scheme (dark, light, base16 or bw), then colours such as hl:red:bold,bg+:236",
     (spec, { colours }) => parseColours(spec, colours),
     NOT_A_FLAG,
   ),

@@ -13,32 +13,51 @@ export const MATCHING_FLAGS: readonly Flag[] = [
   plain("--smart-case", { match: { case: "smart" } }, "Respect case in terms with a capital (default)"),
   plain("--literal", { match: { literal: true } }, "Do not let plain letters find accented ones"),
   plain("--no-literal", { match: { literal: false } }),
-  valued("--algo", "NAME", "Fuzzy algorithm: v2 (default) or v1", (algo) => ({
+  valued("--algo", "NAME", "v2 (default) finds the best match in a line, v1 the first", (algo) => ({
     match: { algo: algo as MatchOptions["algo"] },
   })),
   // A scheme brings its own tiebreaks, which replace any given before it.
-  valued("--scheme", "NAME", "Scoring: default, path or history", (scheme) => ({
-    match: {
-      scheme: scheme.toLowerCase() as MatchOptions["scheme"],
-      tiebreak: undefined,
-    },
-  })),
-  valued("--tiebreak", "LIST", "Up to three of length, chunk, pathname, begin, end; then index", (list) => ({
-    match: {
-      tiebreak: list.toLowerCase().split(",") as Tiebreak[],
-    },
-  })),
+  valued(
+    "--scheme",
+    "NAME",
+    "Score for this kind of input: default, path or history. Without piped input it is path",
+    (scheme) => ({
+      match: {
+        scheme: scheme.toLowerCase() as MatchOptions["scheme"],
+        tiebreak: undefined,
+      },
+    }),
+  ),
+  valued(
+    "--tiebreak",
+    "LIST",
+    "Order equal scores by up to three of length, chunk, pathname, begin and end; index, the input's order, decides last",
+    (list) => ({
+      match: {
+        tiebreak: list.toLowerCase().split(",") as Tiebreak[],
+      },
+    }),
+  ),
   { ...plain("-s --sort", { match: { sort: true } }), value: "N", optional: /^\d+$/ },
   plain("--extended-exact", { match: { extended: true, exact: true } }),
-  plain("+s --no-sort", { match: { sort: false } }, "Keep the input order"),
+  plain("+s --no-sort", { match: { sort: false } }, "Do not rank the matches; keep the input's order"),
   plain("--tac", { match: { tac: true } }, "Reverse the input order"),
   plain("--no-tac", { match: { tac: false } }),
   valued("-n --nth", "FIELDS", "Search only these fields, such as 1,3..", (nth) => ({ match: { nth } })),
-  valued("--with-nth", "FIELDS", "Replace each line by these fields, or by a template", (withNth) => ({
-    match: { withNth },
-  })),
+  valued(
+    "--with-nth",
+    "FIELDS",
+    "Show and search these fields, or this template; the whole line is still printed",
+    (withNth) => ({
+      match: { withNth },
+    }),
+  ),
   valued("-d --delimiter", "REGEX", "What ends a field (default: blanks)", (delimiter) => ({ match: { delimiter } })),
-  plain("--ansi", { match: { ansi: true } }, "Remove colour codes"),
+  plain(
+    "--ansi",
+    { match: { ansi: true } },
+    "Show the input's colour codes as colours; they are neither searched nor printed",
+  ),
   plain("--no-ansi", { match: { ansi: false } }),
   plain("--read0", { match: { read0: true } }, "Read lines that end in NUL"),
   plain("--no-read0", { match: { read0: false } }),

@@ -5,14 +5,20 @@ import { blaming } from "../system/errors.ts";
 import { BEHAVIOUR_FLAGS } from "./behaviour.ts";
 import { parseBindings, type Step } from "./bind.ts";
 import { type Config, emptyConfig, type Manners } from "./config.ts";
-import { describeFlags, type Flag, parseFlags } from "./flags.ts";
+import { type Flag, parseFlags } from "./flags.ts";
 import { keyOrEvent } from "./keys.ts";
 import { LAYOUT_FLAGS } from "./layout.ts";
 import { LOOK_FLAGS } from "./looks.ts";
 import { MATCHING_FLAGS } from "./matching.ts";
 import { splitWords } from "./words.ts";
 
-export const FLAGS: readonly Flag[] = [...MATCHING_FLAGS, ...BEHAVIOUR_FLAGS, ...LAYOUT_FLAGS, ...LOOK_FLAGS];
+export const FLAG_GROUPS = {
+  Search: MATCHING_FLAGS,
+  Behaviour: BEHAVIOUR_FLAGS,
+  Layout: LAYOUT_FLAGS,
+  Looks: LOOK_FLAGS,
+};
+export const FLAGS: readonly Flag[] = Object.values(FLAG_GROUPS).flat();
 
 const FZF_KEYS = [
   "enter:accept,ctrl-c,ctrl-g,ctrl-q,esc:abort,ctrl-j,down:down,ctrl-k,up:up,pgup:page-up,pgdn:page-down",
@@ -84,15 +90,4 @@ export function parseConfig(args: string | readonly string[], env?: Environment)
   for (const name of config.expect)
     bindings.set(keyOrEvent(name), { name, steps: [{ name: "accept", argument: name }] });
   return config;
-}
-
-export function commandHelp(): string {
-  const sections = { Search: MATCHING_FLAGS, Behaviour: BEHAVIOUR_FLAGS, Layout: LAYOUT_FLAGS, Looks: LOOK_FLAGS };
-  return [
-    "Usage: tsfzf [options]             Choose among the lines of standard input, or the files here",
-    "       tsfzf edit [--wait] FILE    Open a file in the Neovim that runs this terminal\n",
-    ...Object.entries(sections).map(([title, flags]) => `${title}\n${describeFlags(flags)}`),
-    "It takes fzf's options, and reads $FZF_DEFAULT_OPTS, $FZF_DEFAULT_OPTS_FILE and $FZF_DEFAULT_COMMAND.",
-    "Exit status: 0 for a choice, 1 for no match, 2 for an error, 130 for Esc or CTRL-C.\n",
-  ].join("\n");
 }

@@ -22,6 +22,8 @@ export const actions: Record<string, OwnAction | ViewAction> = {
   "next-history": switching("Recall a newer query", (picker) => walkHistory(picker, -1)),
   "switch-provider": inView("Take the query to another provider"),
   help: inView("List the keys"),
+  "insert-register": inView("Insert a register, or text from your window"),
+  "normal-mode": inView("Go to Normal mode; i comes back"),
 
   "toggle-preview": inView("Hide or show the preview"),
   "show-preview": inView("Show the preview"),
@@ -68,6 +70,24 @@ export const actions: Record<string, OwnAction | ViewAction> = {
   ...commandActions,
   ...settingActions,
   ...bindingActions,
+};
+
+/** For the shell's manual: what an action does there if that differs, or false if it is of use only in Neovim. */
+export const IN_A_SHELL: Record<string, string | false> = {
+  accept: "Print the marked items, or the current one, and exit",
+  execute: "Give the terminal to a command until it ends",
+  "accept-split": false,
+  "accept-vsplit": false,
+  "accept-tab": false,
+  "accept-window": false,
+  quickfix: false,
+  trouble: false,
+  "switch-provider": false,
+  help: false,
+  "insert-register": false,
+  "normal-mode": false,
+  "focus-preview": false,
+  "erase-or": false,
 };
 
 /** Other names that fzf has for the same actions. */

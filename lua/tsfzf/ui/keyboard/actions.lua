@@ -1,4 +1,4 @@
---- The actions that need no host. They are declared in src/picker/actions/table.ts, keys.lua and parts.lua.
+--- The actions that need no host. They are declared in src/picker/actions/table.ts and parts.lua.
 local editing = require("tsfzf.ui.keyboard.editing")
 local list = require("tsfzf.ui.list")
 local typeahead = require("tsfzf.editor.typeahead")

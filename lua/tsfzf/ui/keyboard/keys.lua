@@ -18,11 +18,6 @@ local M = {}
 ---@field functions function[] bound to keys; the host calls them by number
 ---@field actions tsfzf.ActionSpec[] the provider's, then the common ones
 
---- These are about Neovim's modes, so --bind and the executable do not know them.
-local INSERT_REGISTER =
-  { name = "insert-register", editor = true, description = "Insert a register, or text from your window" }
-local NORMAL_MODE = { name = "normal-mode", editor = true, description = "Go to Normal mode; i comes back" }
-
 ---@param name string
 ---@param others tsfzf.ProviderSpec[] beside the built-in ones
 ---@return boolean
@@ -63,7 +58,6 @@ end
 function M.resolve(provider, layers, own, others)
   local manifest = install.manifest()
   local actions = vim.list_extend({ unpack(provider.actions) }, manifest.actions)
-  vim.list_extend(actions, { INSERT_REGISTER, NORMAL_MODE })
   local bindings, by_name = { keys = {}, chosen = {}, functions = {}, actions = actions }, {}
 
   ---@return tsfzf.Step
@@ -134,9 +128,11 @@ end
 ---@param bindings tsfzf.Bindings
 ---@param options tsfzf.Options
 function M.add_modal(bindings, options)
-  for key, step in pairs({ ["<C-R>"] = INSERT_REGISTER, ["<Esc>"] = options.escape == "normal" and NORMAL_MODE }) do
-    if step and not M.is_taken(bindings, key) then
-      bindings.keys[key] = { step }
+  local keys = { ["insert-register"] = "<C-R>", ["normal-mode"] = options.escape == "normal" and "<Esc>" }
+  for _, action in ipairs(install.manifest().actions) do
+    local key = keys[action.name]
+    if key and not M.is_taken(bindings, key) then
+      bindings.keys[key] = { action }
     end
   end
 end
