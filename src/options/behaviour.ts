@@ -136,7 +136,7 @@ export const BEHAVIOUR_FLAGS: readonly Flag[] = [
   plain("--no-preview", { preview: "" }),
   valued("--header", "TEXT", "Lines to show next to the prompt", (header) => ({ header })),
   plain("--no-header", { header: "" }),
-  valued("--header-lines", "N", "Take the first N lines of the input as the header", (n) => ({
+  valued("--header-lines", "N", "Make a header of N lines from the input's start", (n) => ({
     headerLines: wholeNumber(n),
   })),
   plain("--no-header-lines", { headerLines: 0 }),

@@ -91,3 +91,8 @@ test("`.` repeats the user's change after Normal mode in the prompt", async ({ e
     expect(await editor.eval("[getline(1, '$'), @.]"), keys).toEqual([["one!!"], "!"]);
   }
 });
+
+test("--bind takes insert-register too", async ({ editor, picker }) => {
+  await editor.typed("iword<Esc>:Tsfzf buffers --options=--bind=ctrl-o:insert-register<CR><C-o><C-w>");
+  await expect.poll(picker.query).toBe("word");
+});

@@ -1,5 +1,5 @@
 // `tsfzf --man`, and the page that it shows.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EVENTS } from "../../src/options/keys.ts";
@@ -48,4 +48,9 @@ test("without its pager --man prints the page", async ({ terminal }) => {
   const shell = terminal({ env: { PAGER: "no-such-pager" } });
   shell.type("tsfzf --man; echo status $?\n");
   await shell.sees("page is refused.\nstatus 0");
+});
+
+test("the page's tables are what the declarations give", () => {
+  const { status, stderr } = spawnSync(process.execPath, [join(root, "src/setup/shell-manual.mjs"), "--check"]);
+  expect([status, `${stderr}`]).toEqual([0, ""]);
 });
