@@ -28,17 +28,13 @@ function M.prestart()
     if config.prestart ~= false and vim.v.exiting == vim.NIL then
       local cache = config.index ~= false and require("tsfzf.install").cache() or nil
       require("tsfzf.host").get():send("warm-up", { cache = cache, cwd = vim.fn.getcwd() })
-      for _, module in ipairs({
-        "command",
-        "launch",
-        "ui.picker",
-        "ui.input",
-        "ui.remote",
-        "editor.buffers",
-        "editor.jobs",
-      }) do
-        require("tsfzf." .. module)
-      end
+      require("tsfzf.command")
+      require("tsfzf.launch")
+      require("tsfzf.ui.picker")
+      require("tsfzf.ui.keyboard.input")
+      require("tsfzf.ui.remote")
+      require("tsfzf.editor.buffers")
+      require("tsfzf.editor.jobs")
     end
   end)
 end

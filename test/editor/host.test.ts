@@ -17,6 +17,10 @@ function copyOfPlugin(project: Project, folders: string[]): string {
   return copy;
 }
 
+test("a picker's modules are loaded once the UI is idle", async ({ editor }) => {
+  await expect.poll(() => editor.lua("return package.loaded['tsfzf.editor.jobs'] ~= nil")).toBe(true);
+});
+
 test("the host starts by itself once the UI is idle, and the log says so", async ({ editor, project }) => {
   await expect
     .poll(() => project.run("ps", "-eo", "ppid=,args="))
