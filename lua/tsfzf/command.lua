@@ -52,7 +52,7 @@ end
 
 ---@param words string[]
 ---@param provider tsfzf.Provider
----@return tsfzf.Options
+---@return tsfzf.OptionValues
 local function read_options(words, provider)
   local specs = registry.option_specs(provider)
   local options, only_paths = {}, false

@@ -100,7 +100,7 @@ function M.check()
   state(vim.fn.has("nvim-0.10") == 1, "Neovim " .. tostring(vim.version()), "Install Neovim 0.10 or later")
 
   local known, problem, description = pcall(judge_node)
-  local has_node = state(known and not problem, problem or description)
+  local has_node = state(known and not problem, problem or description or "")
   local built, manifest = pcall(install.manifest)
   state(built, built and ("built, version " .. install.version) or tostring(manifest))
   if built then

@@ -1,14 +1,6 @@
 --- The public interface. See `:help tsfzf-lua`.
+---@class tsfzf
 local M = {}
-
----@class tsfzf.Item
----@field text string
----@field path? string absolute
----@field bufnr? integer
----@field line? integer
----@field col? integer in characters, from 1
-
----@alias tsfzf.Options table<string, any> see `:help tsfzf-options`
 
 ---@param open function
 ---@param ... any
@@ -16,7 +8,8 @@ local function launch(open, ...)
   require("tsfzf.editor.typeahead").guard(require("tsfzf.ui.building").with_build, open, ...)
 end
 
----@param options? tsfzf.Options
+--- Sets the settings, and defaults for every picker.
+---@param options? tsfzf.Config
 function M.setup(options)
   require("tsfzf.message").guard(function()
     require("tsfzf.config").set(options)
@@ -24,8 +17,7 @@ function M.setup(options)
   end)
 end
 
----@param provider? string|tsfzf.Options a provider's name (by default files), or the options alone
----@param options? tsfzf.Options
+-- Its signatures, one for each provider, are in tsfzf/types/options.lua.
 function M.open(provider, options)
   if type(provider) == "table" then
     provider, options = nil, provider
@@ -33,17 +25,20 @@ function M.open(provider, options)
   launch(require("tsfzf.launch").open, provider, options)
 end
 
+--- Names a source of your own, for `open()` and `:Tsfzf`.
 ---@param name string
----@param definition tsfzf.Options with a `source`
+---@param definition tsfzf.Definition
 function M.register(name, definition)
   require("tsfzf.message").guard(require("tsfzf.registry").register, name, definition)
 end
 
----@param provider? string by default the last one used
+--- Opens a picker again as it was left.
+---@param provider? tsfzf.ProviderName|string by default the last one used
 function M.resume(provider)
   launch(require("tsfzf.launch").resume, provider)
 end
 
+--- Closes the open picker, as Esc does.
 function M.close()
   require("tsfzf.ui.picker").close_current()
 end

@@ -14,6 +14,7 @@ M.version = "0.1.0"
 ---@field default? any
 ---@field values? string[]
 ---@field above? number
+---@field annotation? string the LuaCATS type, where `type` says too little
 
 ---@class tsfzf.ActionSpec
 ---@field name string
@@ -29,7 +30,7 @@ M.version = "0.1.0"
 ---@field description string
 ---@field internal? boolean
 ---@field preview boolean
----@field defaults tsfzf.Options
+---@field defaults tsfzf.OptionValues
 ---@field collect? string
 ---@field transient? boolean
 ---@field modules? string[] the files that the host must have read, for a provider of the user's

@@ -10,7 +10,7 @@ local M = {}
 
 ---@class tsfzf.Launch
 ---@field provider tsfzf.Provider
----@field options tsfzf.Options
+---@field options tsfzf.OptionValues
 ---@field bindings tsfzf.Bindings
 ---@field cwd string
 ---@field query string kept current while the picker is open
@@ -20,12 +20,12 @@ local M = {}
 ---@field collected? any
 ---@field look tsfzf.Look
 ---@field can_preview boolean
----@field parts? { provider: tsfzf.Provider, options: tsfzf.Options, bindings: tsfzf.Bindings, collected: any }[]
+---@field parts? { provider: tsfzf.Provider, options: tsfzf.OptionValues, bindings: tsfzf.Bindings, collected: any }[]
 ---@field host? tsfzf.Host the executable, in place of the editor's own host; the picker then behaves as fzf does
 ---@field switch_provider fun() takes the query to the list of providers
 
 ---@class tsfzf.Configuration what fzf's flags mean here; see src/views/neovim/protocol.ts
----@field options tsfzf.Options
+---@field options tsfzf.OptionValues
 ---@field look tsfzf.Look
 ---@field keys table<string, tsfzf.Step[]>
 ---@field replacesKeys boolean
@@ -44,7 +44,7 @@ local last
 local function text_for(query)
   if query == "<cword>" or query == "<cWORD>" or query == "<cfile>" then
     local ok, word = pcall(vim.fn.expand, query)
-    return ok and word or ""
+    return ok and word --[[@as string]] or ""
   elseif query == "@visual" then
     return require("tsfzf.ui.origin").selected_text()
   end
@@ -61,16 +61,16 @@ local function start(launch)
 end
 
 ---@param provider tsfzf.Provider
----@return tsfzf.Options
+---@return tsfzf.OptionValues
 local function settings_for(provider)
   return (config.get().providers or {})[provider.name] or {}
 end
 
 --- Later layers win; `keys` add up.
 ---@param provider tsfzf.Provider
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 ---@param parts? tsfzf.Provider[] those of the picker, if it is combined
----@return tsfzf.Options, tsfzf.Bindings
+---@return tsfzf.OptionValues, tsfzf.Bindings
 local function merge(provider, given, parts)
   local specs = registry.option_specs(provider)
   local options, key_layers = {}, {}
@@ -97,7 +97,7 @@ end
 
 --- Gives each part the picker's options that concern it, and the picker each part's keys.
 ---@param launch tsfzf.Launch
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 local function add_parts(launch, given)
   local provider = launch.provider
   local wanted = vim.tbl_extend("force", settings_for(provider), given)
@@ -136,7 +136,7 @@ local function apply_flags(launch, configuration)
 end
 
 ---@param provider tsfzf.Provider
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 ---@param launch table the fields that the caller decides
 ---@param configuration? tsfzf.Configuration
 ---@return tsfzf.Launch
@@ -180,7 +180,7 @@ local function open(provider, given, launch, configuration)
 end
 
 ---@param name? string
----@param given? tsfzf.Options
+---@param given? tsfzf.OptionValues
 ---@param fields? { range: integer[]?, collected: any, text: string? }
 function M.open(name, given, fields)
   given = given or {}
@@ -191,20 +191,20 @@ end
 
 --- Opens a picker that serves another part of the plugin.
 ---@param name string
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 function M.open_internal(name, given)
   registry.validate_settings()
   open(registry.internal(name), given, {})
 end
 
 --- The host's way to lead from one picker to the next.
----@param request { provider: string, options: tsfzf.Options, internal: boolean? }
+---@param request { provider: string, options: tsfzf.OptionValues, internal: boolean? }
 function M.follow_on(request)
   (request.internal and M.open_internal or M.open)(request.provider, request.options)
 end
 
 --- Opens the picker of the executable, which brings its own provider.
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 ---@param host tsfzf.Host
 ---@param configuration tsfzf.Configuration
 function M.open_as_fzf(given, host, configuration)

@@ -6,7 +6,11 @@ local M = {}
 ---@param spec tsfzf.OptionSpec
 ---@return string[]
 function M.types(spec)
-  return type(spec.type) == "table" and spec.type or { spec.type } --[[@as string[] ]]
+  local types = spec.type
+  if type(types) == "string" then
+    return { types }
+  end
+  return types
 end
 
 ---@param value any

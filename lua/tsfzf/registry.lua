@@ -7,17 +7,17 @@ local M = {}
 ---@class tsfzf.Provider
 ---@field name string what the user calls it
 ---@field spec tsfzf.ProviderSpec the host's provider that serves it
----@field options tsfzf.Options
+---@field options tsfzf.OptionValues
 ---@field parts? tsfzf.Provider[] those joined by + in the name
 
 --- The internal providers that have an entry in the `providers` setting.
-local CONFIGURABLE = { ui_select = true, replace = true }
+M.CONFIGURABLE = { ui_select = true, replace = true }
 
----@type table<string, tsfzf.Options>
+---@type table<string, tsfzf.OptionValues>
 local registered = {}
 
 ---@param name string
----@param definition tsfzf.Options
+---@param definition tsfzf.OptionValues
 function M.register(name, definition)
   if type(name) ~= "string" or not name:match("^[%w_][%w_-]*$") then
     message.fail("a provider's name takes letters, digits, _ and -, not %s", vim.inspect(name))
@@ -116,7 +116,7 @@ function M.validate_settings()
   local settings = config.get()
   validate(settings, vim.tbl_extend("error", config.settings, install.manifest().options))
   for name, options in pairs(settings.providers or {}) do
-    validate(options, M.option_specs(CONFIGURABLE[name] and M.internal(name) or M.find(name)))
+    validate(options, M.option_specs(M.CONFIGURABLE[name] and M.internal(name) or M.find(name)))
   end
 end
 

@@ -33,7 +33,7 @@ function M.completing(candidates, lead)
   local found = vim.tbl_filter(function(candidate)
     return vim.startswith(candidate, lead)
   end, candidates)
-  return vim.fn.uniq(vim.fn.sort(found))
+  return vim.fn.uniq(vim.fn.sort(found)) --[[@as string[] ]]
 end
 
 return M

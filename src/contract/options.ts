@@ -1,4 +1,5 @@
-// Options are declared once. Lua validates and completes from these tables, and the manual is made from them.
+// Options are declared once. Lua validates and completes from these tables, and the manual and Lua's types are made
+// from them.
 
 type OptionType = "boolean" | "string" | "number" | "list" | "table" | "function";
 
@@ -10,6 +11,11 @@ export interface OptionSpec {
   values?: string[];
   /** A number must be greater than this. */
   above?: number;
+  /**
+   * The LuaCATS type, where `type` says too little. Every table and function needs one.
+   * @internal
+   */
+  annotation?: string;
 }
 
 export type OptionSpecs = Record<string, OptionSpec>;
@@ -38,7 +44,11 @@ export interface PickerOptions {
 
 export const pickerOptions: OptionSpecs = {
   query: { type: "string", description: "Text to start with; <cword>, <cWORD>, <cfile> and @visual are expanded" },
-  cwd: { type: "string", description: "The picker's folder: a path, <root>, <buffer> or <buffer-root>" },
+  cwd: {
+    type: "string",
+    description: "The picker's folder: a path, <root>, <buffer> or <buffer-root>",
+    annotation: "tsfzf.Folder",
+  },
   root_markers: {
     type: "list",
     description: "Names that mark a project's root; by default .git, .jj, .hg, .svn and .root",
@@ -68,6 +78,7 @@ export const pickerOptions: OptionSpecs = {
     type: ["boolean", "function"],
     default: true,
     description: "Start with the preview shown; a function makes it",
+    annotation: "boolean|tsfzf.Previewer",
   },
   preview_size: { type: "number", above: 0, default: 0.5, description: "The preview's cells, or its share up to 1" },
   icons: { type: "boolean", default: true, description: "Use mini.icons or nvim-web-devicons when present" },
@@ -85,21 +96,41 @@ export const pickerOptions: OptionSpecs = {
     description: "Favour files opened often and lately, and earlier choices",
   },
   index: { type: "boolean", default: true, description: "Keep an index of large trees, for grep; see |tsfzf-index|" },
-  keys: { type: "table", description: "Keys to actions, to functions, or to false" },
+  keys: {
+    type: "table",
+    description: "Keys to actions, to functions, or to false",
+    annotation: "table<string, tsfzf.Action|string|tsfzf.ItemsCallback|false>",
+  },
   escape: {
     type: "string",
     default: "close",
     values: ["close", "normal"],
     description: "What Esc does in the prompt; see |tsfzf-normal-mode|",
   },
-  actions: { type: "table", description: "Functions of your own by name, for `keys` and the key help" },
+  actions: {
+    type: "table",
+    description: "Functions of your own by name, for `keys` and the key help",
+    annotation: "table<string, tsfzf.ItemsCallback>",
+  },
   options: { type: ["string", "list"], description: "fzf's flags; see |tsfzf-fzf-options|" },
-  sink: { type: ["function", "string"], description: "Gets each chosen item, in place of the usual action" },
+  sink: {
+    type: ["function", "string"],
+    description: "Gets each chosen item, in place of the usual action",
+    annotation: "string|fun(item: tsfzf.Item)",
+  },
   select_one: { type: "boolean", default: false, description: "Accept at once if the first query has one match" },
-  on_enter: { type: "function", description: "Called once the windows are open" },
-  on_move: { type: "function", description: "Gets each item that the cursor comes to" },
-  on_exit: { type: "function", description: "Called exactly once, after any sink, with true if the user cancelled" },
-  sinklist: { type: "function", description: "Gets the list of chosen items" },
+  on_enter: { type: "function", description: "Called once the windows are open", annotation: "fun()" },
+  on_move: {
+    type: "function",
+    description: "Gets each item that the cursor comes to",
+    annotation: "fun(item: tsfzf.Item)",
+  },
+  on_exit: {
+    type: "function",
+    description: "Called exactly once, after any sink, with true if the user cancelled",
+    annotation: "fun(cancelled: boolean)",
+  },
+  sinklist: { type: "function", description: "Gets the list of chosen items", annotation: "tsfzf.ItemsCallback" },
 };
 
 export const pathsOption: OptionSpec = { type: "list", description: "Where to look; the arguments of :Tsfzf" };

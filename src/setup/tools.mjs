@@ -70,4 +70,7 @@ export function fromConda(spec, program) {
   return path;
 }
 
+/** One version, because each finds other faults. */
+export const luaLanguageServer = () => fromConda("lua-language-server=3.17.1", "lua-language-server");
+
 export const fzf = () => locate("fzf", (minor) => minor >= 74, "forky", "fzf 0.74 or later");

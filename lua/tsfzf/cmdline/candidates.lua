@@ -39,7 +39,10 @@ end
 ---@return tsfzf.Candidate[]
 local function finish(word, found)
   local hooks, seen, result = word.hooks, {}, {}
-  local ok, changed = pcall(hooks.candidates or function() end, hooks.candidates and vim.deepcopy(found), word)
+  local ok, changed = true, nil
+  if hooks.candidates then
+    ok, changed = pcall(hooks.candidates --[[@as function]], vim.deepcopy(found), word)
+  end
   if not ok or (changed ~= nil and not vim.islist(changed)) then
     message.fail("the candidates hook of :%s %s", word.command, ok and "must return a list" or "failed: " .. changed)
   end
@@ -56,8 +59,9 @@ local function finish(word, found)
       table.insert(result, candidate)
     end
   end
-  if type(hooks.sort) == "function" then
-    table.sort(result, hooks.sort)
+  local sort = hooks.sort
+  if type(sort) == "function" then
+    table.sort(result, sort)
   end
   return result
 end
@@ -74,7 +78,7 @@ function M.history(session)
 end
 
 --- What Neovim's own Tab would offer.
----@param _ tsfzf.CmdlineSession
+---@param _ tsfzf.CmdlineContext
 ---@param word tsfzf.Word
 ---@return tsfzf.Candidate[]
 function M.native(_, word)
@@ -82,7 +86,7 @@ function M.native(_, word)
 end
 
 --- Also what Neovim offers before the query is typed, for fuzzy matching to choose from.
----@param session tsfzf.CmdlineSession
+---@param session tsfzf.CmdlineContext
 ---@param word tsfzf.Word
 ---@return tsfzf.Candidate[]
 function M.wide(session, word)
@@ -101,9 +105,9 @@ function M.wide(session, word)
 end
 
 --- Gathers without a key having asked for it, so only where that is quick and has no effects.
----@param session tsfzf.CmdlineSession
+---@param session tsfzf.CmdlineContext
 ---@param word tsfzf.Word
----@param gather fun(session: tsfzf.CmdlineSession, word: tsfzf.Word): tsfzf.Candidate[]
+---@param gather fun(session: tsfzf.CmdlineContext, word: tsfzf.Word): tsfzf.Candidate[]
 ---@return tsfzf.Candidate[]
 function M.unasked(session, word, gather)
   local started = vim.uv.hrtime() / 1e6

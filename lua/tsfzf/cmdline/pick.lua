@@ -24,7 +24,7 @@ end
 ---@param settings tsfzf.CmdlineSettings
 ---@param word tsfzf.Word
 ---@param provider string
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@param text_of fun(item: table): string
 local function open(settings, word, provider, options, text_of)
   local back = { word = word, text = word.text }
@@ -56,7 +56,7 @@ local function open(settings, word, provider, options, text_of)
   end)
 end
 
----@param session tsfzf.CmdlineSession
+---@param session tsfzf.CmdlineContext
 ---@return tsfzf.Word?
 local function subject(session)
   return session.settings.tab
@@ -67,11 +67,11 @@ local function subject(session)
 end
 
 --- Searches at any depth, if the word ends in the trigger.
----@param session tsfzf.CmdlineSession
+---@param session tsfzf.CmdlineContext
 ---@return boolean
 function M.paths(session)
   local word = subject(session)
-  local trigger = word and session.settings.tab.trigger
+  local trigger = word and session.settings.tab.trigger or ""
   if
     not word
     or trigger == ""
@@ -94,7 +94,7 @@ function M.paths(session)
 end
 
 --- Offers Neovim's own completions; if it has none, those that match fuzzily.
----@param session tsfzf.CmdlineSession
+---@param session tsfzf.CmdlineContext
 ---@return boolean
 function M.completions(session)
   local word = subject(session)

@@ -9,17 +9,20 @@ local api = vim.api
 
 local M = {}
 
----@class tsfzf.CmdlineSession
+--- What completing a line needs to know.
+---@class tsfzf.CmdlineContext
 ---@field settings tsfzf.CmdlineSettings
 ---@field can_leave boolean the line can be left for a picker and opened again
+---@field cache table<string, tsfzf.Candidate[]> by the text before the query
+---@field searching? boolean the list shows history
+
+---@class tsfzf.CmdlineSession: tsfzf.CmdlineContext
 ---@field typed boolean the last key came from the user, not from a mapping
 ---@field recalling boolean the last key walks Neovim's history or wildmenu
 ---@field quiet boolean nothing is offered until the user edits the line
 ---@field line string as last seen
 ---@field position integer the cursor's byte from 1, as last seen
----@field cache table<string, tsfzf.Candidate[]> by the text before the query
 ---@field history? string[]
----@field searching? boolean the list shows history
 ---@field suggestion? string the whole line suggested
 ---@field menu? tsfzf.Menu
 ---@field timer uv.uv_timer_t

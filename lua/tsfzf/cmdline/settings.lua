@@ -4,12 +4,6 @@ local validate = require("tsfzf.options").validate
 
 local M = {}
 
----@class tsfzf.CmdlineHooks
----@field candidates? fun(candidates: tsfzf.Candidate[], word: tsfzf.Word): (tsfzf.Candidate|string)[]?
----@field sort? false|fun(a: tsfzf.Candidate, b: tsfzf.Candidate): boolean
----@field picker? tsfzf.Options
----@field insert? fun(text: string, word: tsfzf.Word): string?
-
 ---@class tsfzf.CmdlineSettings
 ---@field suggest? { strategies: string[], ignore: string?, max_length: integer, prompt: boolean }
 ---@field list? { min_input: integer, delay: integer, ignore: string?, height: integer }
@@ -17,30 +11,83 @@ local M = {}
 ---@field commands table<string, tsfzf.CmdlineHooks|false>
 ---@field keys table<string, string> to the names of actions
 
+local STRATEGIES = { "history", "match_prev_cmd", "completion" }
+local PICKER = { type = "table", annotation = "tsfzf.Options", description = "Options for the picker" }
+
+---@type table<string, table<string, tsfzf.OptionSpec>>
 local PARTS = {
   suggest = {
-    strategies = { type = "list", default = { "history" } },
-    ignore = { type = "string" },
-    max_length = { type = "number", above = 0, default = 200 },
-    prompt = { type = "boolean", default = true },
+    strategies = {
+      type = "list",
+      default = { "history" },
+      annotation = ('("%s")[]'):format(table.concat(STRATEGIES, '"|"')),
+      description = "Where suggestions come from, tried in order",
+    },
+    ignore = { type = "string", description = "A Vim pattern; a line that matches is never suggested" },
+    max_length = {
+      type = "number",
+      above = 0,
+      default = 200,
+      description = "No suggestion once more characters are typed",
+    },
+    prompt = { type = "boolean", default = true, description = "Also suggest in a picker's prompt, from its history" },
   },
   list = {
-    min_input = { type = "number", above = -1, default = 1 },
-    delay = { type = "number", above = -1, default = 50 },
-    ignore = { type = "string" },
-    height = { type = "number", above = 0, default = 10 },
+    min_input = { type = "number", above = -1, default = 1, description = "Characters typed before the list shows" },
+    delay = { type = "number", above = -1, default = 50, description = "Milliseconds of pause before the list shows" },
+    ignore = { type = "string", description = "A Vim pattern; a word that matches gets no list" },
+    height = { type = "number", above = 0, default = 10, description = "Rows" },
   },
-  tab = { trigger = { type = "string", default = "**" }, picker = { type = "table" } },
+  tab = {
+    trigger = { type = "string", default = "**", description = "Before Tab, lists paths at any depth; empty for none" },
+    picker = PICKER,
+  },
 }
-local PART = { type = { "boolean", "table" } }
-local TOP = { suggest = PART, list = PART, tab = PART, commands = { type = "table" }, keys = { type = "table" } }
+
+---@param class string
+---@param description string
+---@return tsfzf.OptionSpec
+local function part_spec(class, description)
+  return { type = { "boolean", "table" }, annotation = "boolean|" .. class, description = description }
+end
+
+---@type table<string, tsfzf.OptionSpec>
+local TOP = {
+  suggest = part_spec("tsfzf.CmdlineSuggestOptions", "Show the rest of a line in grey"),
+  list = part_spec("tsfzf.CmdlineListOptions", "Show ranked completions while typing"),
+  tab = part_spec("tsfzf.CmdlineTabOptions", "Show completions in the picker on Tab"),
+  commands = {
+    type = "table",
+    annotation = "table<string, tsfzf.CmdlineHooks|false>",
+    description = "Hooks by a command's full name, or false to leave it to Neovim",
+  },
+  keys = {
+    type = "table",
+    annotation = "table<string, tsfzf.CmdlineAction|false>",
+    description = "Keys to actions, or to false",
+  },
+}
+
+---@type table<string, tsfzf.OptionSpec>
 local HOOKS = {
-  candidates = { type = "function" },
-  sort = { type = { "function", "boolean" } },
-  picker = { type = "table" },
-  insert = { type = "function" },
+  candidates = {
+    type = "function",
+    annotation = "fun(candidates: tsfzf.Candidate[], word: tsfzf.Word): (tsfzf.Candidate|string)[]?",
+    description = "Returns the candidates to offer in place of Neovim's",
+  },
+  sort = {
+    type = { "function", "boolean" },
+    annotation = "boolean|fun(a: tsfzf.Candidate, b: tsfzf.Candidate): boolean",
+    description = "Whether a comes before b; false keeps the order as it is",
+  },
+  picker = PICKER,
+  insert = {
+    type = "function",
+    annotation = "fun(text: string, word: tsfzf.Word): string?",
+    description = "Gets the escaped text of a choice, and returns what to insert",
+  },
 }
-local STRATEGY = { strategy = { type = "string", values = { "history", "match_prev_cmd", "completion" } } }
+local STRATEGY = { strategy = { type = "string", values = STRATEGIES } }
 
 --- Each action's default keys, and the parts that it serves.
 local ACTIONS = {
@@ -58,6 +105,9 @@ local ACTIONS = {
   pick = { parts = { "tab" }, "<C-Space>" },
 }
 
+--- For the generator of tsfzf/types/options.lua.
+M.declarations = { top = TOP, parts = PARTS, hooks = HOOKS, actions = ACTIONS }
+
 ---@param name string
 ---@param given boolean|table|nil
 ---@return table?
@@ -65,7 +115,7 @@ local function read_part(name, given)
   if not given then
     return nil
   end
-  local part = given == true and {} or vim.deepcopy(given)
+  local part = type(given) == "table" and vim.deepcopy(given) or {}
   validate(part, PARTS[name])
   for option, spec in pairs(PARTS[name]) do
     if part[option] == nil then

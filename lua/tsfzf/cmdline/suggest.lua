@@ -71,8 +71,8 @@ local STRATEGIES = {
 ---@param idle boolean the typing has paused, so slow strategies may run
 function M.update(session, idle)
   local options, line, found = session.settings.suggest, vim.fn.getcmdline(), nil
-  local wanted = options and M.enabled and line ~= "" and vim.fn.getcmdpos() > #line and not session.searching
-  if wanted and overlay.has_room() and session.settings.commands[cursor_word.command(line)] ~= false then
+  local wanted = M.enabled and line ~= "" and vim.fn.getcmdpos() > #line and not session.searching
+  if options and wanted and overlay.has_room() and session.settings.commands[cursor_word.command(line)] ~= false then
     for _, name in ipairs(options.strategies) do
       found = found or M.continuation(STRATEGIES[name](session, idle), line, options)
     end

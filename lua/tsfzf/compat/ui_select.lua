@@ -59,7 +59,7 @@ local function choose(items, options, on_choice)
   end
 end
 
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@return string[]
 function M.labels(options)
   return (questions[options.question] or message.fail("no vim.ui.select is waiting for an answer")).labels
@@ -73,10 +73,11 @@ function M.preview(request)
     return require("tsfzf.providers.code.lsp").offer(question.items[request.index])
   end
   local shown = question and question.preview_item and question.preview_item(question.items[request.index])
-  if not (shown and shown.buf) then
+  local buf = shown and shown.buf
+  if not (shown and buf) then
     return nil
   end
-  local buf, line = shown.buf, shown.pos and shown.pos[1]
+  local line = shown.pos and shown.pos[1]
   vim.fn.bufload(buf)
   local lines = vim.api.nvim_buf_get_lines(buf, 0, (line or 0) + MAX_PREVIEW_LINES, false)
   local filetype = vim.bo[buf].filetype
@@ -125,7 +126,7 @@ end
 
 ---@return string holder `tsfzf`, `Neovim`, or the file that defines the function
 function M.holder()
-  local held = vim.ui.select
+  local held = vim.ui.select --[[@as any a plugin may have put a callable table there]]
   local source = debug.getinfo(type(held) == "table" and getmetatable(held).__call or held, "S").source
   return held == choose and "tsfzf"
     or source:match("vim/ui[.lua]*$") and "Neovim"

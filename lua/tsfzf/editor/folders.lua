@@ -129,8 +129,10 @@ local function expand_buffer(word)
   if problem then
     message.fail("%s", problem)
   end
-  local is_plain = not path or path == vim.api.nvim_buf_get_name(0)
-  return is_plain and vim.fn.expand(word) or vim.fn.fnamemodify(path, word:sub(2))
+  if not path or path == vim.api.nvim_buf_get_name(0) then
+    return vim.fn.expand(word)
+  end
+  return vim.fn.fnamemodify(path, word:sub(2))
 end
 
 --- A name that exists is taken as it is. Only otherwise are `~`, `$NAME` and `%` expanded; nothing is globbed or run.

@@ -51,7 +51,7 @@ end
 
 ---@param place tsfzf.Place
 local function move_to(place)
-  local line = math.min(place.line, api.nvim_buf_line_count(0))
+  local line = math.min(place.line or 1, api.nvim_buf_line_count(0))
   local text = api.nvim_buf_get_lines(0, line - 1, line, false)[1]:gsub("%z", " ")
   local byte = place.col and vim.fn.byteidxcomp(text, place.col - 1) or (text:find("%S") or 1) - 1
   api.nvim_win_set_cursor(0, { line, byte >= 0 and byte or #text })

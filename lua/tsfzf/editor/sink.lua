@@ -19,11 +19,12 @@ end
 
 ---@param sink string
 ---@param item tsfzf.Item
----@param opener tsfzf.Opener
+---@param opener? tsfzf.Opener by default "edit"
 function M.run(sink, item, opener)
   local placeholder = "tsfzf_item"
   local ok, parsed = pcall(vim.api.nvim_parse_cmd, sink .. " " .. placeholder, {})
-  local fixed = ok and table.concat(parsed.args, " ") or ""
+  local args = ok and parsed.args or {}
+  local fixed = table.concat(args, " ")
   if not vim.endswith(fixed, placeholder) or parsed.nextcmd ~= "" then
     error(("the sink must be one command that takes an argument, not %q"):format(sink), 0)
   end
@@ -37,8 +38,7 @@ function M.run(sink, item, opener)
     argument = file_name(item)
     windows.enter_ordinary()
   end
-  windows.split(opener)
-  local args = parsed.args
+  windows.split(opener or "edit")
   args[#args] = args[#args]:sub(1, -#placeholder - 1) .. argument
   vim.api.nvim_cmd({
     cmd = parsed.cmd,

@@ -27,7 +27,22 @@ function M.as_saved(buf)
 end
 
 --- Neovim 0.12 has renamed it.
-M.diff = vim.text and vim.text.diff or vim.diff
+---@diagnostic disable-next-line: deprecated
+local diff = vim.text and vim.text.diff or vim.diff
+
+---@param before string
+---@param after string
+---@return string unified with three lines of context
+function M.diff(before, after)
+  return diff(before, after, { ctxlen = 3 }) --[[@as string]]
+end
+
+---@param before string
+---@param after string
+---@return integer[][] hunks each the start and count of its old lines, then of its new ones
+function M.hunks(before, after)
+  return diff(before, after, { result_type = "indices" }) --[[@as integer[][] ]]
+end
 
 --- Setting 'undolevels' does that.
 ---@param buf integer

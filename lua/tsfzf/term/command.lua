@@ -23,7 +23,7 @@ end
 
 ---@param verb string
 ---@param text string
----@return tsfzf.Options, string rest what follows the options, as it was typed
+---@return tsfzf.OptionValues, string rest what follows the options, as it was typed
 local function take_options(verb, text)
   local specs, given = M.flags_of(verb), {}
   while text:match("^%-%-") do
@@ -51,7 +51,7 @@ local function is_selection(command)
 end
 
 ---@param verb string
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 ---@param rest string
 local function read_rest(verb, given, rest)
   if verb == "new" or (verb == "toggle" and given.name) then
@@ -70,7 +70,7 @@ end
 ---@param verb string
 ---@param text string what follows the verb
 ---@param command table as given to the callback of `nvim_create_user_command`
----@return tsfzf.Options
+---@return tsfzf.OptionValues
 function M.parse(verb, text, command)
   local given, rest = take_options(verb, text)
   if rest ~= "" then

@@ -37,7 +37,7 @@ local function program_folder()
     local draft = ("%s.%d"):format(path, vim.uv.os_getpid())
     local there = vim.fn.executable(path) == 1
       or pcall(function()
-        vim.fn.mkdir(folder, "p", tonumber("700", 8))
+        vim.fn.mkdir(folder, "p", tostring(tonumber("700", 8)))
         vim.fn.writefile(vim.split(script, "\n"), draft, "b")
         assert(vim.uv.fs_chmod(draft, tonumber("700", 8)))
         assert(vim.uv.fs_rename(draft, path))

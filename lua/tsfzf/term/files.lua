@@ -68,7 +68,8 @@ local function unwrapped_line(terminal)
   while is_full(last) do
     last = last + 1
   end
-  return table.concat(vim.fn.getline(first, last)), #table.concat(vim.fn.getline(first, row - 1)) + column + 1
+  local rows = vim.api.nvim_buf_get_lines(0, first - 1, last, false)
+  return table.concat(rows), #table.concat(rows, "", 1, row - first) + column + 1
 end
 
 --- Each gives where it starts, a path, a line, perhaps a column, and where it ends.

@@ -2,11 +2,6 @@
 local guard = require("tsfzf.editor.typeahead").guard
 local verbs = require("tsfzf.term.verbs")
 
----@class tsfzf.TermTarget
----@field name? string
----@field bufnr? integer
----@field all? boolean
-
 ---@class tsfzf.TermInfo
 ---@field bufnr integer
 ---@field name? string
@@ -14,20 +9,8 @@ local verbs = require("tsfzf.term.verbs")
 ---@field cwd string where it started
 ---@field status? integer its exit status, once it has ended
 
+-- The verbs' signatures are in tsfzf/types/options.lua.
 ---@class tsfzf.Term
----@field new fun(options?: tsfzf.Options): integer? the buffer
----@field toggle fun(options?: tsfzf.Options)
----@field show fun(target?: tsfzf.TermTarget)
----@field hide fun(target?: tsfzf.TermTarget)
----@field kill fun(target?: tsfzf.TermTarget)
----@field zoom fun(target?: tsfzf.TermTarget)
----@field next fun()
----@field prev fun()
----@field first fun()
----@field last fun()
----@field update fun(options: tsfzf.Options)
----@field send fun(options?: tsfzf.Options)
----@field rerun fun()
 local M = {}
 
 for name, verb in pairs(verbs) do

@@ -5,9 +5,11 @@ local api = vim.api
 
 local M = {}
 
+---@alias tsfzf.TermTarget { name?: string, bufnr?: integer, all?: boolean }
+
 ---@class tsfzf.Terminal
 ---@field buf integer
----@field options tsfzf.Options
+---@field options tsfzf.OptionValues
 ---@field cmd string as shown
 ---@field cwd string
 ---@field job? integer

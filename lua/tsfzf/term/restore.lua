@@ -9,7 +9,7 @@ local M = {}
 local taken = {}
 
 --- A terminal that still runs, as when a session is loaded twice, is not started again.
----@param saved tsfzf.Options
+---@param saved tsfzf.OptionValues
 ---@param shown boolean it takes the current window
 function M.terminal(saved, shown)
   local terminal = vim.iter(list.all()):find(function(other)

@@ -13,7 +13,7 @@ local function selected()
   local mode, from, to = modes.selection_type(), vim.fn.getpos("v"), vim.fn.getpos(".")
   if mode == BLOCKWISE and vim.fn.winsaveview().curswant == vim.v.maxcol then
     local left = math.min(vim.fn.virtcol("v", true)[1], vim.fn.virtcol(".", true)[1])
-    local lines = vim.fn.getline(math.min(from[2], to[2]), math.max(from[2], to[2]))
+    local lines = vim.fn.getbufline("%", math.min(from[2], to[2]), math.max(from[2], to[2]))
     modes.leave_visual()
     return vim.tbl_map(function(line)
       return vim.fn.matchstr(line, ([[\%%>%dv.*]]):format(left - 1))
@@ -39,7 +39,7 @@ function M.selection(range)
   elseif range and (type(range[1]) ~= "number" or type(range[2]) ~= "number") then
     message.fail("range must be two line numbers")
   end
-  return range and vim.fn.getline(range[1], range[2]) or { api.nvim_get_current_line() }
+  return range and vim.fn.getbufline("%", range[1], range[2]) or { api.nvim_get_current_line() }
 end
 
 ---@param lines string[]

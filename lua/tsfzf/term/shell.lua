@@ -54,6 +54,7 @@ local SPECIAL = vim.regex(
 ---@return string
 local function expansion(special, quote)
   local ok, value = pcall(vim.fn.expand, special)
+  ---@cast value string
   if not ok or value == "" then
     message.fail("%s stands for nothing here; write \\%s to keep it as it is", special, special)
   elseif special:match(":S$") or special == "##" then

@@ -24,7 +24,7 @@ local INTERRUPTED = 130
 
 ---@class tsfzf.TermPlan
 ---@field hooks tsfzf.TermHooks
----@field options tsfzf.Options
+---@field options tsfzf.OptionValues
 ---@field cwd string
 ---@field argv string[]
 ---@field cmd string as shown
@@ -32,7 +32,7 @@ local INTERRUPTED = 130
 ---@field chosen? string the file in which a wrapped tool leaves its choice
 
 --- Whatever can be refused is refused here, before anything opens or closes.
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 ---@param hooks? tsfzf.TermHooks
 ---@return tsfzf.TermPlan
 function M.plan(given, hooks)

@@ -19,7 +19,7 @@ local function is_shown(terminal)
   return #list.windows(terminal) > 0
 end
 
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@param hooks? tsfzf.TermHooks
 ---@return integer bufnr
 function M.new(options, hooks)
@@ -55,7 +55,7 @@ function M.kill(target)
   end
 end
 
----@param options tsfzf.Options a target, and the options for a terminal that has to be made
+---@param options tsfzf.OptionValues a target, and the options for a terminal that has to be made
 function M.toggle(options)
   if not options.bufnr and not list.find(options) then
     M.new(options)
@@ -111,7 +111,7 @@ function M.zoom(target)
   end
 end
 
----@param options tsfzf.Options a `name` that no terminal has renames
+---@param options tsfzf.OptionValues a `name` that no terminal has renames
 function M.update(options)
   local terminal = list.find(options) or list.get({ bufnr = options.bufnr })
   terminal.options = vim.tbl_extend("force", terminal.options, options)
@@ -123,7 +123,7 @@ function M.update(options)
   window.reopen(terminal)
 end
 
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 function M.send(options)
   local terminal, text = list.get(options), options.text
   if terminal.status then

@@ -209,9 +209,10 @@ function M.open(terminal, autohide)
   modes.refuse_command_line_window()
   modes.leave_visual()
   M.hide(terminal)
-  terminal.spot = layout.choose_spot(terminal)
+  local spot = layout.choose_spot(terminal)
+  terminal.spot = spot
   hide_others(terminal, autohide)
-  local spot, from = terminal.spot, api.nvim_get_current_win()
+  local from = api.nvim_get_current_win()
   if spot.wintype == "float" or terminal.zoomed then
     note_layout(api.nvim_open_win(terminal.buf, true, layout.float(terminal)), terminal)
   else

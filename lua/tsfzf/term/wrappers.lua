@@ -72,7 +72,7 @@ local BUILT_IN = {
 local STARTS_ON_FILE = { lf = "", ranger = "--selectfile=" }
 
 ---@param tool string
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@return string args for a built-in tool that was given none
 local function starting_place(tool, options)
   local file = vim.api.nvim_buf_get_name(0)
@@ -101,7 +101,7 @@ function M.find(command, own)
 end
 
 ---@param command string
----@param options tsfzf.Options the terminal's
+---@param options tsfzf.OptionValues the terminal's
 ---@return string command, string? chosen the file to read afterwards, if the command is a tool's
 function M.wrap(command, options)
   local wrapper, tool, args = M.find(command, options.wrappers)

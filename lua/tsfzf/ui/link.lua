@@ -18,8 +18,8 @@ Link.__index = Link
 local last_ticket = 0
 
 --- What the host needs of the options. Lua's own lists and functions stay here.
----@param options tsfzf.Options
----@return tsfzf.Options
+---@param options tsfzf.OptionValues
+---@return tsfzf.OptionValues
 local function for_host(options)
   local sent = vim.tbl_extend("force", options, { keys = false, actions = false })
   local source = options.source

@@ -12,6 +12,7 @@ local M = {}
 ---@field marked? boolean
 ---@field icon? { [1]: string, [2]: string, [3]: integer } a category, a name and a byte
 ---@field code? boolean
+---@field section? "header"|"footer"
 
 ---@class tsfzf.Frame
 ---@field id integer

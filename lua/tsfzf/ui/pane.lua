@@ -115,9 +115,11 @@ function Pane:config()
     local look = self.label_looks[label] or {}
     -- A label's own group rarely has a background, and would show that of the window behind.
     local groups = { "FloatBorder", look.group or LABEL_GROUPS[label] }
-    config[label] = text == "" and ""
-      or type(text) == "table" and text
-      or { { " " .. Pane.fit(text, config.width - 2, label == "title") .. " ", groups } }
+    if type(text) == "string" and text ~= "" then
+      config[label] = { { " " .. Pane.fit(text, config.width - 2, label == "title") .. " ", groups } }
+    else
+      config[label] = text
+    end
     config[label .. "_pos"] = look.align or "center"
   end
   return config

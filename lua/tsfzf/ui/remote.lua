@@ -100,9 +100,10 @@ end
 ---@return string? query
 function M.perform(request)
   local picker = if_open(request.id)
-  if picker then
-    require("tsfzf.ui.keyboard.actions")[request.step.name](picker, request.step.argument)
+  if not picker then
+    return nil
   end
+  require("tsfzf.ui.keyboard.actions")[request.step.name](picker, request.step.argument)
   return if_open(request.id) and picker.launch.query
 end
 

@@ -24,7 +24,7 @@ function Source:cancel()
   end
 end
 
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@param request { query: string, cwd: string }
 ---@param win integer the window in which a function runs
 function Source:start(options, request, win)

@@ -22,7 +22,11 @@ interface SourceOptions {
 }
 
 const sourceOptions: OptionSpecs = {
-  source: { type: ["table", "string", "function"], description: "A list, a command or a function" },
+  source: {
+    type: ["table", "string", "function"],
+    description: "A list, a command or a function",
+    annotation: "tsfzf.ItemSource",
+  },
   live: { type: "boolean", description: "Run the source for each query, and do not filter" },
   description: { type: "string", description: "Shown in the list of providers" },
 };

@@ -17,7 +17,7 @@ end
 
 ---@param verb string
 ---@param invocation table as given to the callback of `nvim_create_user_command`
----@return tsfzf.Options
+---@return tsfzf.OptionValues
 function M.parse(verb, invocation)
   -- Any option of a new terminal is taken, though some no longer have an effect.
   local given = command.parse(verb == "update" and "new" or verb, invocation.args, invocation)

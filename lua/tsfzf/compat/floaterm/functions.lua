@@ -42,7 +42,7 @@ function functions.send(buf, lines, enter)
   local terminal = list.of_buffer(buf)
   if terminal and #lines > 0 then
     local send = require("tsfzf.term.send")
-    send[enter and "lines" or "keys"](terminal, type(lines) == "table" and lines or vim.split(lines, "\n"))
+    send[enter and "lines" or "keys"](terminal, type(lines) == "string" and vim.split(lines, "\n") or lines)
   end
 end
 
@@ -77,7 +77,7 @@ function functions.root(folder)
 end
 
 ---@param text string
----@return [string, tsfzf.Options]
+---@return [string, tsfzf.OptionValues]
 function functions.parse(text)
   local given = commands.parse("new", { args = text, range = 0 })
   local cmd = given.cmd or ""

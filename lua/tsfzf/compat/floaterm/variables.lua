@@ -60,7 +60,7 @@ local function is_untouched(name)
 end
 
 --- Read for each new terminal, so a variable can be set at any time.
----@return tsfzf.Options
+---@return tsfzf.OptionValues
 function M.defaults()
   local found = vim.deepcopy(OWN_DEFAULTS)
   for name in pairs(options.SETTINGS) do

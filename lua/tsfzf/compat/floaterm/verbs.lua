@@ -20,7 +20,7 @@ local M = {}
 --- Whatever is no option of the verb is kept as a buffer variable, where plugins look for it.
 ---@param verb string
 ---@param config table<string, any>
----@return tsfzf.Options given, table<string, any> others
+---@return tsfzf.OptionValues given, table<string, any> others
 local function sort_out(verb, config)
   local given, others = {}, {}
   for name, value in pairs(config) do
@@ -47,8 +47,8 @@ function M.start(job)
   local given, others = sort_out("new", job.config)
   given.cmd, given.in_shell = job.cmd, job.in_shell
   options.check("new", given)
-  local is_tool = type(job.cmd) == "string"
-    and require("tsfzf.term.wrappers").find(job.cmd, options.resolve(given).wrappers)
+  local cmd = job.cmd
+  local is_tool = type(cmd) == "string" and require("tsfzf.term.wrappers").find(cmd, options.resolve(given).wrappers)
   local buf = verbs.new(given, {
     env = job.env,
     as_is = job.is_wrapped or not is_tool,
@@ -64,7 +64,7 @@ function M.start(job)
   return buf
 end
 
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 ---@return integer bufnr
 function M.new(given)
   local config = vim.tbl_extend("force", vim.empty_dict(), given)
@@ -83,7 +83,7 @@ function M.update(config)
 end
 
 --- A terminal that is on screen without the cursor is entered, not hidden.
----@param given tsfzf.Options
+---@param given tsfzf.OptionValues
 function M.toggle(given)
   local terminal = list.find(given)
   if not terminal and not given.bufnr then

@@ -5,7 +5,7 @@ local M = {}
 ---@field [1] string the key
 ---@field [2] string its description
 ---@field [3] string a provider, or a command of pick.lua
----@field [4]? tsfzf.Options without a `cwd` the picker opens on LazyVim's root, unless `root` is false
+---@field [4]? tsfzf.OptionValues without a `cwd` the picker opens on LazyVim's root, unless `root` is false
 ---@field mode? string
 ---@field has? string the method that a language server must have
 ---@field nowait? boolean

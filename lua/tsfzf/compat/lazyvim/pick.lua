@@ -9,21 +9,21 @@ local M = {}
 local BY_FOLDER = { files = true, smart = true, dirs = true, grep = true, git_files = true }
 
 ---@param provider string
----@return fun(): string, tsfzf.Options
+---@return fun(): string, tsfzf.OptionValues
 local function of_wanted_kinds(provider)
   return function()
     return provider, { kinds = _G.LazyVim.config.get_kind_filter() }
   end
 end
 
----@return string, tsfzf.Options
+---@return string, tsfzf.OptionValues
 local function grep_word()
   return "grep",
     require("tsfzf.editor.mode").is_visual() and { query = "@visual" } or { query = "<cword>", word = true }
 end
 
 --- The commands that are not a provider's name. Each gives a provider, or one and its options.
----@type table<string, string|fun(): string, tsfzf.Options>
+---@type table<string, string|fun(): string, tsfzf.OptionValues>
 local COMMANDS = {
   live_grep = "grep",
   oldfiles = "recent",
@@ -38,7 +38,7 @@ local COMMANDS = {
 }
 
 ---@param provider string
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@param root string
 ---@param text? string a query that is no pattern
 local function open_with_toggle(provider, options, root, text)
@@ -53,7 +53,7 @@ local function open_with_toggle(provider, options, root, text)
 end
 
 ---@param command string
----@param given tsfzf.Options LazyVim has turned `root` and `buf` into `cwd`
+---@param given tsfzf.OptionValues LazyVim has turned `root` and `buf` into `cwd`
 local function open(command, given)
   if command == "resume" then
     return launch.resume()

@@ -92,7 +92,7 @@ end
 function M.offer(choice)
   local context = type(choice) == "table" and type(choice.action) == "table" and choice.ctx
   local client = context and vim.lsp.get_client_by_id(context.client_id)
-  if not client then
+  if not (context and client) then
     return nil
   end
   local bufnr = context.bufnr or 0

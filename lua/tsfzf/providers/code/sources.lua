@@ -6,7 +6,7 @@ local M = {}
 ---@return string the keyword under the cursor, or the next one on its line
 function M.word()
   local ok, word = pcall(vim.fn.expand, "<cword>")
-  return ok and word or ""
+  return ok and word --[[@as string]] or ""
 end
 
 ---@return { bufnr: integer, path: string, modified: boolean }[]
@@ -25,7 +25,7 @@ end
 ---@param texts { before: string, after: string }
 ---@return string hunks
 function M.diff(texts)
-  return require("tsfzf.editor.text").diff(texts.before, texts.after, { ctxlen = 3 }) --[[@as string]]
+  return require("tsfzf.editor.text").diff(texts.before, texts.after)
 end
 
 return M

@@ -75,7 +75,7 @@ function M.line()
   return target(before, before:match("^%s*(.*)"), { buffers = buffers() })
 end
 
----@param options tsfzf.Options
+---@param options tsfzf.OptionValues
 ---@return tsfzf.Insertion
 function M.path(options)
   local folders = require("tsfzf.editor.folders")

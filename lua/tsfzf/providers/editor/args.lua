@@ -14,7 +14,7 @@ function M.list(win)
   return api.nvim_win_call(win, function()
     local paths = vim.tbl_map(function(name)
       return vim.fn.fnamemodify(name:match("^~") and "./" .. name or name, ":p")
-    end, vim.fn.argv())
+    end, vim.fn.argv() --[[@as string[] ]])
     return { paths = paths, current = vim.fn.argidx() + 1 }
   end)
 end

@@ -8,7 +8,10 @@ local M = {}
 ---@param text string|string[]|nil
 ---@return string[]
 local function as_lines(text)
-  return type(text) == "table" and text or vim.split(text or "", "\n")
+  if type(text) == "table" then
+    return text
+  end
+  return vim.split(text or "", "\n")
 end
 
 ---@param luasnip table
@@ -21,11 +24,12 @@ local function from_luasnip(luasnip)
         if not snippet.hidden and not snippet.invalidated then
           -- Without a description of its own, a snippet repeats its trigger there.
           local description = table.concat(as_lines(snippet.description or snippet.dscr), " ")
-          description = description ~= snippet.trigger and description
-            or snippet.name ~= snippet.trigger and snippet.name
+          if description == snippet.trigger then
+            description = snippet.name ~= snippet.trigger and snippet.name or ""
+          end
           table.insert(
             list,
-            { trigger = snippet.trigger, name = snippet.name, description = description or "", luasnip = snippet.id }
+            { trigger = snippet.trigger, name = snippet.name, description = description, luasnip = snippet.id }
           )
         end
       end

@@ -97,7 +97,7 @@ function M.diff(request)
       quietly("undo " .. seq)
       return texts.of(0)
     end
-    return texts.diff(text_at(request.parent), text_at(request.seq), { ctxlen = 3 })
+    return texts.diff(text_at(request.parent), text_at(request.seq))
   end)
 end
 

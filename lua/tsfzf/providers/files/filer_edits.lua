@@ -42,7 +42,7 @@ local function rebind(buf, path, set_name)
   local stat = vim.uv.fs_stat(path)
   local outdated = stat and is_outdated(buf, stat)
   local conflicts = outdated and vim.bo[buf].modified
-  local backdated = conflicts and vim.uv.fs_utime(path, seconds(stat.atime), seconds(stat.mtime) - 10)
+  local backdated = stat and conflicts and vim.uv.fs_utime(path, seconds(stat.atime), seconds(stat.mtime) - 10)
   local ok, err = pcall(function()
     set_name()
     -- If the file cannot be backdated, `:write` is left to refuse it.
@@ -50,7 +50,7 @@ local function rebind(buf, path, set_name)
       adopt_file(buf)
     end
   end)
-  if backdated then
+  if stat and backdated then
     vim.uv.fs_utime(path, seconds(stat.atime), seconds(stat.mtime))
   end
   if not ok then

@@ -162,7 +162,7 @@ function M.changes(request)
       new = new_count == 0 and new + 1 or new,
       newCount = new_count,
     }
-  end, texts.diff(texts.of(request.bufnr), table.concat(request.lines, "\n") .. "\n", { result_type = "indices" }))
+  end, texts.hunks(texts.of(request.bufnr), table.concat(request.lines, "\n") .. "\n"))
 end
 
 return M

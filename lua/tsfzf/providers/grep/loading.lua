@@ -32,7 +32,7 @@ local function wake(buf)
   end
   options.swapfile, options.modeline = vim.go.swapfile, vim.go.modeline
   local read = vim.b[buf].tsfzf_read
-  message.guard(vim.cmd, "doautocmd BufReadPre | doautocmd BufReadPost")
+  message.guard(vim.api.nvim_command, "doautocmd BufReadPre | doautocmd BufReadPost")
   vim.b[buf].tsfzf_read = read
   if modified then
     for name, value in pairs(before) do
@@ -72,7 +72,7 @@ function M.load(buf)
   local stat = vim.uv.fs_stat(path) or message.fail("the file no longer exists")
   local modeline = vim.go.modeline
   vim.go.modeline, vim.bo[buf].modeline = false, false
-  local ok, err = pcall(vim.cmd, ("silent noautocmd noswapfile call bufload(%d)"):format(buf))
+  local ok, err = pcall(vim.api.nvim_command, ("silent noautocmd noswapfile call bufload(%d)"):format(buf))
   vim.go.modeline = modeline
   if not ok then
     error(err, 0)

@@ -45,6 +45,7 @@ end
 function M.wait(done, on_tick)
   local typed, paste = {}, vim.paste
   -- A paste is no key, and would go into the user's buffer.
+  ---@diagnostic disable-next-line: duplicate-set-field
   vim.paste = function(lines)
     table.insert(typed, (table.concat(lines, " "):gsub("%c", " "):gsub("\128", "\128\254X")))
     return true

@@ -3,7 +3,7 @@ local M = {}
 
 ---@class tsfzf.PartKeys
 ---@field provider tsfzf.Provider
----@field options tsfzf.Options
+---@field options tsfzf.OptionValues
 ---@field bindings tsfzf.Bindings as if it were a picker by itself
 
 ---@class tsfzf.Meanings what one key does

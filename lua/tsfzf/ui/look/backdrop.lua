@@ -15,7 +15,10 @@ local function share_of(options)
   if wanted == nil then
     wanted = (options.position or "center") == "center" and options.layout ~= "bottom" and not options.on_move
   end
-  return wanted == true and DEFAULT_SHARE or math.max(0, math.min(wanted or 0, 1))
+  if type(wanted) == "number" then
+    return math.max(0, math.min(wanted, 1))
+  end
+  return wanted and DEFAULT_SHARE or 0
 end
 
 --- Blending needs true colour, and would turn a transparent background solid.

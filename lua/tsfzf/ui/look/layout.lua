@@ -61,7 +61,10 @@ end
 ---@param area tsfzf.Area
 ---@param sides? { amount: number, percent: boolean }[] top, right, bottom, left
 local function inset(area, sides)
-  for corner, axis in pairs(sides and { row = { "height", 1, 3 }, col = { "width", 4, 2 } } or {}) do
+  if not sides then
+    return
+  end
+  for corner, axis in pairs({ row = { "height", 1, 3 }, col = { "width", 4, 2 } }) do
     local side = axis[1]
     local before, after = cells_of_flag(sides[axis[2]], area[side]), cells_of_flag(sides[axis[3]], area[side])
     if area[side] - before - after >= SMALLEST[side] then
@@ -80,7 +83,8 @@ local function whole_area(options, look, cursor)
   local comfortable = preset.position == "center" and COMFORTABLE.centred or COMFORTABLE.at_edge
   for side, least in pairs({ width = SMALLEST.width, height = math.max(SMALLEST.height, look.minHeight or 0) }) do
     local given = options.layout ~= "full" and options[side]
-    local size = given and cells(given, screen[side]) or math.max(cells(preset[side], screen[side]), comfortable[side])
+    local size = given and cells(given, screen[side])
+      or math.max(cells(preset[side] --[[@as number]], screen[side]), comfortable[side])
     area[side] = math.min(screen[side], math.max(least, size))
   end
   area.row = offset(options.position or preset.position, "top", "bottom", screen.height - area.height)

@@ -115,14 +115,18 @@ function Diff:colour_code(first, after)
   while stop - after < CONTEXT_LINES and self:kind(stop):find("[-+ ]") do
     stop = stop + 1
   end
-  for other, own in pairs(file and { ["-"] = "[+ ]", ["+"] = "-" } or {}) do
+  if not file then
+    return
+  end
+  for other, own in pairs({ ["-"] = "[+ ]", ["+"] = "-" }) do
     local lines, wanted = {}, {}
     for row = start, stop - 1 do
       lines[#lines + 1] = self:kind(row) ~= other and self.lines[row + 1] or nil
       wanted[#wanted + 1] = row >= first and row < after and self:kind(row):find(own) and { row, #lines } or nil
     end
-    local read = #wanted > 0 and self.colouring:reader(file[2], lines)
+    local read
     for _, place in ipairs(wanted) do
+      read = read or self.colouring:reader(file[2], lines)
       for _, span in ipairs(read(place[2])) do
         self:mark(place[1], span[1], { end_col = span[2], hl_group = span[3], priority = SYNTAX_PRIORITY })
       end
