@@ -876,6 +876,8 @@
 ---| "next-history" # Recall a newer query
 ---| "switch-provider" # Take the query to another provider
 ---| "help" # List the keys
+---| "insert-register" # Insert a register, or text from your window
+---| "normal-mode" # Go to Normal mode; i comes back
 ---| "toggle-preview" # Hide or show the preview
 ---| "show-preview" # Show the preview
 ---| "hide-preview" # Hide the preview
