@@ -38,7 +38,8 @@ function attach(server: REPLServer): void {
     const asked = afterTab;
     afterTab = false;
     complete.call(server, line, (error, result) => {
-      if (!asked || !result) return done(error, result);
+      // Where nothing can be completed, Node names no typed word either.
+      if (!asked || result?.[1] === undefined) return done(error, result);
       done(error, pick(result));
       server.prompt(true);
     });
