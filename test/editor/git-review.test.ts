@@ -177,7 +177,8 @@ test("diff mode opens whole although a file type's plugin fails", async ({ git, 
   project.write({ "a.ini": "new\n" });
   await editor.command("autocmd FileType dosini lua error('broken', 0)");
   await editor.type(":Tsfzf git_status<CR><M-c>");
-  await editor.sees("broken");
+  // Neovim reports the error first, and drops the keys that wait each time it does. Our own report is the last.
+  await editor.sees(/^tsfzf: .*broken.*Press ENTER/ms);
   await editor.type("<Esc>");
   expect(await diffed(editor)).toEqual([
     ["commit/a.ini", "old"],

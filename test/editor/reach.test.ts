@@ -8,6 +8,8 @@ function forceAdd(git: Git): void {
   const files = { "deps.lock": "pin\n", "back.lock": "pin\n", "gone.lock": "", ".hidden.lock": "pin\n" };
   git.project.write({ ...files, ".gitignore": "*.lock\n", ".ignore": "!back.lock\n", "loose.lock": "pin\n" });
   git.run("add", "--force", ...Object.keys(files));
+  // Files that are only staged would get git's marks, a moment after their rows.
+  git.run("commit", "-m", "Track ignored files");
   git.project.run("rm", "gone.lock");
 }
 
