@@ -12,9 +12,13 @@ const floats = (editor: Editor) => editor.eval("len(filter(getwininfo(), 'win_ge
 /** Starts a new line, and leaves the last one out of the history. */
 const AGAIN = `<C-e><C-u><Esc>:`;
 
-test("a ghost from history is accepted whole or by word, or run, and never runs by itself", async ({ editor }) => {
+async function withGhosts(editor: Editor): Promise<void> {
   await setup(editor, `{ suggest = { ignore = "secret", max_length = 12 } }`);
   await remember(editor, "let g:old = 1", "let g:word = 'é two'", "let g:secret = 1");
+}
+
+test("a ghost from history is accepted whole or by word", async ({ editor }) => {
+  await withGhosts(editor);
   await editor.command("highlight TsfzfSuggestion guifg=#123456");
   await editor.type(":let");
   await shows(editor, ":let g:word = 'é two'");
@@ -27,8 +31,11 @@ test("a ghost from history is accepted whole or by word, or run, and never runs 
   await shows(editor, ":let g");
   await editor.type("<M-s><Right>");
   await holds(editor, ":let g:word = 'é two'");
+});
 
-  await editor.type(`${AGAIN}let g:o<M-CR>`);
+test("a ghost runs with ALT-Enter, and never with Enter", async ({ editor }) => {
+  await withGhosts(editor);
+  await editor.type(":let g:o<M-CR>");
   await expect.poll(() => editor.eval("get(g:, 'old')")).toBe(1);
   await remember(editor, "let g:n = 123");
   await editor.type(":let g:n = 1");
@@ -36,7 +43,10 @@ test("a ghost from history is accepted whole or by word, or run, and never runs 
   await editor.type("<CR>");
   await expect.poll(() => editor.eval("get(g:, 'n')")).toBe(1);
   expect(await floats(editor)).toBe(0);
+});
 
+test("a line longer than max_length has no ghost", async ({ editor }) => {
+  await withGhosts(editor);
   await editor.type(":let g:word =");
   await shows(editor, ":let g:word = 'é two'");
   await editor.type(" ");
@@ -85,7 +95,12 @@ test("the live list ranks fuzzily; Tab, S-Tab and the arrows insert from it", as
   await holds(editor, ":e src/mo");
   await editor.type("<S-Tab>");
   await holds(editor, ":e src/module_");
+});
 
+test("the live list completes options, values, Lua, commands and a shell's files", async ({ editor, project }) => {
+  project.write({ "src/main file.c": "", "src/module_a.c": "", "src/module_b.c": "" });
+  await setup(editor, "{ list = true }");
+  await editor.type(":");
   for (const [typed, line] of [
     ["set norelnum", "set norelativenumber"],
     ["set ff=ds", "set ff=dos"],
@@ -124,8 +139,7 @@ test("Tab, S-Tab, CTRL-N and CTRL-P walk the list, and a lone folder leads insid
   expect(await editor.messages()).toBe("");
 });
 
-test("the list searches history and recent folders, and follows its options", async ({ editor, project }) => {
-  project.write({ "deep/er/place/x": "", a1: "", a2: "", a3: "" });
+test("the list searches history, and the arrows still walk it", async ({ editor }) => {
   await setup(editor, `{ list = { height = 2, min_input = 3, ignore = "^a3", delay = 1 } }`);
   await remember(editor, "echo 'needle one'", "echo 'other'");
   await editor.type(":<M-r>ndl");
@@ -134,8 +148,12 @@ test("the list searches history and recent folders, and follows its options", as
   await holds(editor, ":echo 'needle one'");
   await editor.type(`${AGAIN}<Up><Up><Down>`);
   await holds(editor, ":echo 'other'");
+});
 
-  await editor.type(`${AGAIN}e a`);
+test("the list follows height, min_input and ignore", async ({ editor, project }) => {
+  project.write({ a1: "", a2: "", a3: "" });
+  await setup(editor, `{ list = { height = 2, min_input = 3, ignore = "^a3", delay = 1 } }`);
+  await editor.type(":e a");
   await editor.sees(/a1 +file.*\n.*a2 +file.*\n.* \+1 more/);
   await editor.type("3");
   await expect.poll(() => floats(editor)).toBe(0);
@@ -143,14 +161,22 @@ test("the list searches history and recent folders, and follows its options", as
   await editor.sees("a1");
   await editor.type("<BS>");
   await expect.poll(() => floats(editor)).toBe(0);
+});
 
-  await editor.type(`${AGAIN}cd deep/er/place<CR>:cd /<CR>:cd erplace`);
+test("the list offers recent folders to :cd", async ({ editor, project }) => {
+  project.write({ "deep/er/place/x": "" });
+  await setup(editor, `{ list = { height = 2, min_input = 3, ignore = "^a3", delay = 1 } }`);
+  await editor.type(":cd deep/er/place<CR>:cd /<CR>:cd erplace");
   await editor.sees(/deep\/er\/place\/ +recent/);
   await editor.type("<Tab><CR>");
   await expect.poll(() => editor.eval("getcwd()")).toBe(project.path("deep/er/place"));
 });
 
-test("Tab opens Neovim's completions in the picker", async ({ editor, picker, project }) => {
+test("Tab opens Neovim's completions in the picker, and inserts the marked ones", async ({
+  editor,
+  picker,
+  project,
+}) => {
   project.write({ "lib/a%b.c": "int percent;", "lib/two words.c": "", "lib/sub/x.c": "", "lib/sub/y.c": "", top: "" });
   await setup(editor, "{ tab = true }");
   await picker.open("buffers", "1/1");
@@ -165,10 +191,19 @@ test("Tab opens Neovim's completions in the picker", async ({ editor, picker, pr
   await editor.type("<CR>");
   await expect.poll(() => editor.eval("argv()")).toEqual(["top", "lib/a%b.c", "lib/two words.c"]);
   expect(await editor.eval("histget(':', -2)")).toBe("Tsfzf buffers");
+});
 
+test("a query in the picker of Tab may lead into folders", async ({ editor, project }) => {
+  project.write({ "lib/a.c": "", "lib/sub/x.c": "", "lib/sub/y.c": "", top: "" });
+  await setup(editor, "{ tab = true }");
   await editor.type(":e <Tab>lib/sub/y<CR><CR>");
   await expect.poll(editor.bufferName).toBe("lib/sub/y.c");
+});
 
+test("Esc in the picker of Tab gives the line back, and resume passes over that picker", async ({ editor, picker }) => {
+  await setup(editor, "{ tab = true }");
+  await picker.open("buffers", "1/1");
+  await editor.type("<Esc>");
   await editor.type(":set tabs<BS><Tab>");
   await editor.sees(/option +tabstop +8/);
   await editor.type("stop");
@@ -222,17 +257,19 @@ test("hooks change a command's candidates, order, picker and text, or switch it 
   );
 });
 
-test("it stays out of macros, mappings and input(), and runs nothing", async ({ editor, project }) => {
-  project.write({ "one.txt": "", "other.txt": "" });
+test("it stays out of macros and mappings", async ({ editor }) => {
   await setup(editor, "true");
-  await remember(editor, "let g:x = 'from history'", "hunter2");
+  await remember(editor, "let g:x = 'from history'");
   await editor.command("nmap <F2> :let g:x = 'f<Right><Tab>'<CR>");
-  await editor.command("cnoremap <End> <lt>mine>");
   await editor.typed("<F2>");
   expect(await editor.eval("g:x")).toBe("f\t");
   await editor.typed("qq:let g:x = 'fr<Right>'<CR>q:let g:x = 0<CR>@q");
   expect(await editor.eval("g:x")).toBe("fr");
+});
 
+test("it stays out of input() and inputsecret()", async ({ editor }) => {
+  await setup(editor, "true");
+  await remember(editor, "hunter2");
   for (const ask of ["input", "inputsecret"]) {
     await editor.type(`:let g:x = ${ask}('? ')<CR>hun<Right>`);
     await editor.sees(/^\? (hun|\*\*\*)$/m);
@@ -240,22 +277,41 @@ test("it stays out of macros, mappings and input(), and runs nothing", async ({ 
     await editor.typed("<CR>");
     expect(await editor.eval("g:x")).toBe("hun");
   }
+});
 
+test("the user's own mapping of a key still applies", async ({ editor }) => {
+  await setup(editor, "true");
+  await remember(editor, "hunter2");
+  await editor.command("cnoremap <End> <lt>mine>");
   await editor.type(":zz<End>");
   await holds(editor, ":zz<mine>");
-  await editor.type("<C-u>e o");
+});
+
+test("completing runs no command in backticks", async ({ editor, project }) => {
+  project.write({ "one.txt": "", "other.txt": "" });
+  await setup(editor, "true");
+  await remember(editor, "hunter2");
+  await editor.type(":e o");
   await editor.sees("other.txt");
   await editor.type("<BS>`touch\\ ran`");
   await expect.poll(() => floats(editor)).toBe(0);
   expect(existsSync(project.path("ran"))).toBe(false);
+});
 
-  await editor.type("<C-u>echo 'kept' | echo 'output'<CR>");
+test("after a hit-enter prompt, the output stays and nothing is suggested", async ({ editor }) => {
+  await setup(editor, "true");
+  await remember(editor, "hunter2");
+  await editor.type(":echo 'kept' | echo 'output'<CR>");
   await editor.sees("Press ENTER");
   await editor.type(":hun<Right>");
   await holds(editor, ":hun");
   expect(editor.screen).toContain("kept\noutput");
+});
 
-  await editor.typed("<C-u><Esc>");
+test("switched off, Tab is Neovim's own again", async ({ editor, project }) => {
+  project.write({ "one.txt": "", "other.txt": "" });
+  await setup(editor, "true");
+  await remember(editor, "hunter2");
   await setup(editor, "false");
   await editor.type(":e o<Tab><Tab>");
   await holds(editor, ":e other.txt");

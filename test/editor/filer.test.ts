@@ -1,9 +1,11 @@
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "../support/fixtures.ts";
 import { answer } from "../support/repository.ts";
 
-test("the filer goes down and up, opens files, and greps a folder", async ({ editor, project, picker }) => {
-  project.write({ "lib/deep/x.c": "needle\n", "src/y.c": "needle\n", file10: "", file9: "", ".hidden": "" });
+const TREE = { "lib/deep/x.c": "needle\n", "src/y.c": "needle\n", file10: "", file9: "", ".hidden": "" };
+
+test("the filer goes down and up, and opens a file", async ({ editor, picker, project }) => {
+  project.write(TREE);
   await picker.open("filer", "5/5");
   expect(await picker.rows()).toEqual(["lib/", "src/", ".hidden", "file9", "file10"]);
   await editor.type("sr<Tab>");
@@ -14,30 +16,37 @@ test("the filer goes down and up, opens files, and greps a folder", async ({ edi
   await expect.poll(picker.current).toBe("src/");
   await editor.typed("<Up><CR><CR><M-u><Tab><CR>");
   expect(await editor.bufferName()).toBe("lib/deep/x.c");
+});
 
+test("the filer follows a typed path", async ({ editor, project }) => {
+  project.write(TREE);
   await editor.typed(":Tsfzf filer lib/deep<CR>../../src<CR><CR>");
   expect(await editor.bufferName()).toBe("src/y.c");
+});
+
+test("the filer starts on a named file, and greps a folder", async ({ editor, picker, project }) => {
+  project.write(TREE);
   await picker.open("filer file10", "5/5");
   await expect.poll(picker.current).toBe("file10");
   await editor.type("lib<M-g>needle");
   await expect.poll(picker.rows).toEqual([expect.stringMatching(/^deep\/x\.c.*needle/)]);
 });
 
-test("the filer creates, copies, moves and deletes, and asks before anything is lost", async ({
-  editor,
-  project,
-  picker,
-}) => {
+test("the filer creates files and folders, but not over another", async ({ editor, picker, project }) => {
   project.write({ a: "A", b: "B", "keep/k": "K" });
-  symlinkSync("keep", project.path("link"));
-  await picker.open("filer", "4/4");
+  await picker.open("filer", "3/3");
   await answer(editor, "<M-n>", "New file, or folder/:", "box/<CR>");
   await expect.poll(picker.current).toBe("box/");
   await answer(editor, "<M-n>", "New file, or folder/:", "a<CR>");
   await editor.sees("a exists already");
   await answer(editor, "new %.txt<M-n>", "folder/: new %.txt", "<CR>");
   await expect.poll(picker.current).toBe("new %.txt");
+});
 
+test("the filer copies and moves, and asks before it overwrites", async ({ editor, picker, project }) => {
+  project.write({ a: "A", b: "B" });
+  mkdirSync(project.path("box"));
+  await picker.open("filer", "3/3");
   await answer(editor, "^a<Tab><C-u>^b$<Tab><C-u>box<CR><M-c>", "Copy a, b to: ./", "<CR>");
   await expect.poll(picker.rows).toEqual(["a", "b"]);
   await answer(editor, "a<M-m>", "Move a to:", "../b<CR>");
@@ -47,14 +56,24 @@ test("the filer creates, copies, moves and deletes, and asks before anything is 
   await answer(editor, "<M-m>", "Move a to:", "../b<CR>y");
   await expect.poll(() => readdirSync(project.path("box"))).toEqual(["b"]);
   expect(project.read("b")).toBe("A");
+});
 
+test("the filer does not move a folder into itself", async ({ editor, picker, project }) => {
+  project.write({ "box/b": "" });
+  await picker.open("filer box", "1/1");
   await answer(editor, "<M-u><M-m>", "Move box to:", "box/inner<CR>");
   await editor.sees("cannot put box inside itself");
+});
+
+test("the filer asks before it deletes, and leaves what a link leads to", async ({ editor, picker, project }) => {
+  project.write({ a: "A", "box/b": "B", "keep/k": "K" });
+  symlinkSync("keep", project.path("link"));
+  await picker.open("filer", "4/4");
   await answer(editor, "<C-Space>link<C-Space><M-X>", "Delete box/, link, with all inside? It is for good.", "n");
   await editor.typed("");
   expect(existsSync(project.path("box/b"))).toBe(true);
   await editor.typed("<M-X>y");
-  expect(readdirSync(project.folder).sort()).toEqual(["a", "b", "keep", "new %.txt"]);
+  expect(readdirSync(project.folder).sort()).toEqual(["a", "keep"]);
   expect(project.read("keep/k")).toBe("K");
 });
 

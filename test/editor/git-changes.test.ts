@@ -80,27 +80,28 @@ test("git_status lists, previews and opens every kind of change, from a subfolde
   }
 });
 
-test("git_status stages and unstages before the first commit too, and asks before it discards", async ({
-  git,
-  editor,
-  project,
-  picker,
-}) => {
+test("git_status stages and unstages before the first commit too", async ({ git, editor, picker, project }) => {
   project.write({ "*.txt": "star\n", "a.txt": "A\n" });
   await picker.open("git_status", "2/2");
   await editor.type("<M-s>");
   await expect.poll(picker.rows).toEqual(["A  *.txt", "?? a.txt"]);
+  expect(git.status()).toEqual(["A  *.txt", "?? a.txt"]);
   await expect.poll(picker.patch).toEqual(["Staged  *.txt +1  new", "+star"]);
   await editor.type("<M-u>");
   await expect.poll(picker.rows).toEqual(["?? *.txt", "?? a.txt"]);
+});
 
+test("git_status passes on git's words about a lock", async ({ git, editor, picker, project }) => {
+  git.commit("one");
+  project.write({ "a.txt": "A\n" });
+  await picker.open("git_status", "1/1");
   project.write({ ".git/index.lock": "" });
   await editor.type("<M-s>");
   await editor.sees("remove the file manually to continue");
-  rmSync(project.path(".git/index.lock"));
-  await editor.type("<Esc>");
+});
 
-  git.commit("one");
+test("git_status asks before it discards, and the buffer follows", async ({ git, editor, picker, project }) => {
+  git.commit("one", { "*.txt": "star\n", "a.txt": "A\n" });
   git.run("mv", "*.txt", "moved");
   project.write({ "a.txt": "changed\n", new: "" });
   await editor.typed(":edit a.txt<CR>");

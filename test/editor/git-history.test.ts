@@ -1,12 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, numbered, test } from "../support/repository.ts";
 
-test("git_commits previews, opens, yanks and checks out a commit, and takes a long log", async ({
-  git,
-  editor,
-  project,
-  picker,
-}) => {
+test("git_commits says when there is no commit, and lists new ones on a reload", async ({ git, editor, picker }) => {
   await picker.open("commits", "0/0");
   expect(editor.screen).toContain("branch 'main' does not have");
   const first = git.commit("Add apples", { "a.txt": "apple\n" });
@@ -15,6 +10,12 @@ test("git_commits previews, opens, yanks and checks out a commit, and takes a lo
   await expect
     .poll(picker.rows)
     .toEqual([`${second} 2024-01-01 (HEAD -> main) Add pears <Ada>`, `${first} 2024-01-01 Add apples <Ada>`]);
+});
+
+test("git_commits previews, opens, yanks and checks out a commit", async ({ git, editor, picker }) => {
+  const first = git.commit("Add apples", { "a.txt": "apple\n" });
+  const second = git.commit("Add pears", { "b.txt": "pear\n" });
+  await picker.open("commits", "2/2");
   await editor.type("apples");
   await expect.poll(picker.patch).toContain("+apple");
   await editor.type("<CR>");
@@ -25,7 +26,10 @@ test("git_commits previews, opens, yanks and checks out a commit, and takes a lo
   expect([await editor.eval("@0"), await editor.lines()]).toEqual([second, expect.arrayContaining(["+apple"])]);
   await editor.type(":Tsfzf commits<CR>apples<M-o>");
   await expect.poll(() => git.run("rev-parse", "--short", "HEAD")).toBe(first);
+});
 
+test("git_commits takes a long log, and adds all branches on a key", async ({ git, editor, picker, project }) => {
+  for (const subject of ["One", "Two"]) git.commit(subject);
   const commit = (number: number) =>
     `commit refs/heads/long\ncommitter A <a@b> ${number} +0000\ndata <<E\nNo. ${number}\nE\n`;
   const input = Array.from({ length: 1000 }, (_, number) => commit(number)).join("");

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { answer, expect, test } from "../support/repository.ts";
+import { answer, expect, type Git, test } from "../support/repository.ts";
 
-test("git_branches switches, creates and deletes, here and on a remote", async ({ git, editor, project, picker }) => {
+function branchOut(git: Git): void {
   git.commit("Base", { "a.txt": "main\n" });
   git.run("switch", "-c", "topic");
   git.commit("On topic", { "a.txt": "topic\n" });
@@ -9,6 +9,10 @@ test("git_branches switches, creates and deletes, here and on a remote", async (
   git.run("init", "--bare", "../remote.git");
   git.run("remote", "add", "origin", "../remote.git");
   git.run("push", "origin", "main:shared/idea");
+}
+
+test("git_branches previews and switches, unless changes are in the way", async ({ git, editor, picker, project }) => {
+  branchOut(git);
   const names = async () => (await picker.rows()).map((row) => row.slice(2).split(" ")[0]);
 
   await editor.command("edit a.txt");
@@ -22,24 +26,38 @@ test("git_branches switches, creates and deletes, here and on a remote", async (
   git.run("restore", "a.txt");
   await editor.typed("<Esc>:Tsfzf branches<CR>topic<CR>");
   expect([git.branch(), await editor.lines()]).toEqual(["topic", ["topic"]]);
+});
 
+test("git_branches makes a tracking branch for a remote one", async ({ git, editor }) => {
+  branchOut(git);
   await editor.typed(":Tsfzf branches<CR>idea<CR>");
   expect(git.run("rev-parse", "--abbrev-ref", "HEAD", "@{upstream}")).toBe("shared/idea\norigin/shared/idea");
+});
+
+test("git_branches creates a branch, and refuses a bad name", async ({ git, editor, picker }) => {
+  branchOut(git);
   await answer(editor, ":Tsfzf branches<CR>bad..name<M-n>", "New branch from HEAD: bad..name", "<CR>");
   await editor.sees("is not a valid branch name");
   await answer(editor, "<C-u>main<M-n>", "New branch from main:", "fresh<CR>");
   await expect.poll(git.branch).toBe("fresh");
   await expect.poll(picker.isOpen).toBe(false);
+});
 
+test("git_branches asks twice before it deletes unmerged work", async ({ git, editor, picker }) => {
+  branchOut(git);
   await answer(editor, ":Tsfzf branches<CR>topic<M-x>", "Delete branch topic?", "y");
   await answer(editor, "", "not fully merged", "n");
   await editor.typed("");
   expect(git.run("branch", "--list", "topic")).toContain("topic");
   await answer(editor, "<M-x>", "Delete branch topic?", "y");
   await answer(editor, "", "not fully merged", "y");
-  await picker.counts("0/4");
-  await answer(editor, "<C-u>origin<M-x>", "on the remote, for everyone?", "y");
-  await picker.counts("0/3");
+  await picker.counts("0/2");
+});
+
+test("git_branches deletes a branch on the remote", async ({ git, editor, picker }) => {
+  branchOut(git);
+  await answer(editor, ":Tsfzf branches<CR>origin<M-x>", "on the remote, for everyone?", "y");
+  await picker.counts("0/2");
   expect(git.run("ls-remote", "origin")).toBe("");
 });
 
@@ -69,7 +87,7 @@ test("git_stash makes, applies, pops and drops stashes", async ({ git, editor, p
   expect([git.read("a.txt"), git.run("stash", "list", "--format=%gs")]).toEqual(["first\n", "On main: plums"]);
 });
 
-test("git_tags and git_worktrees list, create, enter and delete", async ({ git, editor, project, picker }) => {
+test("git_tags previews, creates, deletes and checks out", async ({ git, editor, picker }) => {
   const first = git.commit("Base", { "a.txt": "one\n" });
   git.run("tag", "-m", "First release", "v1");
   git.commit("Next", { "a.txt": "two\n" });
@@ -81,8 +99,15 @@ test("git_tags and git_worktrees list, create, enter and delete", async ({ git, 
   await picker.counts("0/1");
   await editor.typed("<C-u><CR>");
   expect(git.run("rev-parse", "--short", "HEAD")).toBe(first);
+});
 
-  git.run("switch", "main");
+test("git_worktrees creates and enters a working tree, and removes only a clean one", async ({
+  git,
+  editor,
+  picker,
+  project,
+}) => {
+  git.commit("Base", { "a.txt": "one\n" });
   await answer(editor, ":Tsfzf git_worktrees<CR><M-n>", "Branch for the new working tree:", "side<CR><CR>");
   await expect.poll(picker.rows).toEqual(["* main  project", "  side  project-side"]);
   await editor.typed("side<C-t>");

@@ -1,24 +1,39 @@
+import type { Editor } from "../support/editor.ts";
+import type { Project } from "../support/fixtures.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 const CURSOR = "[bufname(), line('.'), charcol('.')]";
 
-test("marks, jumps and changes go to the exact character", async ({ editor, picker, project }) => {
+async function leaveTraces(editor: Editor, project: Project): Promise<void> {
   project.write({ "a.txt": "one\nété target\nthree\nfour\n", "b%.txt": "x\nçà far\n" });
+  await editor.typed(":edit b\\%.txt<CR>2GffmB:edit a.txt | bunload #<CR>2Gfgma3GA!<Esc>G");
+}
+
+test("changes says when there are none", async ({ editor, picker }) => {
   await picker.open("changes", "0/0");
   await editor.sees("No changes in this buffer");
-  await editor.typed("<Esc>:edit b\\%.txt<CR>2GffmB:edit a.txt | bunload #<CR>2Gfgma3GA!<Esc>G");
+});
 
+test("marks goes to the exact character, as a jump", async ({ editor, project }) => {
+  await leaveTraces(editor, project);
   await editor.type(":Tsfzf marks<CR>^a");
   await editor.sees(/a +2:8 +été target/);
   await editor.typed("<CR>");
   expect(await editor.eval(CURSOR)).toEqual(["a.txt", 2, 8]);
   await editor.typed(":Tsfzf marks<CR>^'<CR>");
   expect(await editor.eval("line('.')")).toBe(4);
+});
+
+test("changes and jumps go to their places", async ({ editor, project }) => {
+  await leaveTraces(editor, project);
   await editor.typed(":Tsfzf changes<CR><CR>");
   expect(await editor.eval(CURSOR)).toEqual(["a.txt", 3, 6]);
   await editor.typed(":Tsfzf jumps<CR>four<CR>");
   expect(await editor.eval("line('.')")).toBe(4);
+});
 
+test("marks opens the file of a global mark, and deletes the mark", async ({ editor, project }) => {
+  await leaveTraces(editor, project);
   await editor.type(":Tsfzf marks<CR>^B");
   await editor.sees(/B +b%\.txt:2:4 +çà far/);
   await editor.typed("<CR>");
@@ -28,20 +43,34 @@ test("marks, jumps and changes go to the exact character", async ({ editor, pick
   expect(await editor.eval(`line("'B")`)).toBe(0);
 });
 
-test("quickfix and loclist follow an entry as :cc does, and narrow the list", async ({ editor, picker, project }) => {
+const ENTRIES = [
+  { text: "make: entering" },
+  { filename: "a.c", lnum: 2, col: 6, type: "E", text: "bad", user_data: "kept" },
+  { filename: "a.c", lnum: 3, type: "W", text: "odd" },
+];
+
+async function fillLists(editor: Editor, project: Project): Promise<void> {
   project.write({ "a.c": "one\néé two\nthree\n" });
+  await editor.lua("vim.fn.setqflist(...); vim.fn.setloclist(0, { (...)[3] })", ENTRIES);
+}
+
+test("quickfix says when the list is empty", async ({ editor, picker }) => {
   await picker.open("quickfix", "0/0");
   await editor.sees("The quickfix list is empty");
-  await editor.typed("<Esc>");
-  const entries = [
-    { text: "make: entering" },
-    { filename: "a.c", lnum: 2, col: 6, type: "E", text: "bad", user_data: "kept" },
-    { filename: "a.c", lnum: 3, type: "W", text: "odd" },
-  ];
-  await editor.lua("vim.fn.setqflist(...); vim.fn.setloclist(0, { (...)[3] })", entries);
+});
+
+test("loclist opens an entry in a split", async ({ editor, project }) => {
+  await fillLists(editor, project);
   await editor.typed(":Tsfzf loclist<CR><C-v>");
   expect(await editor.eval("[winnr('$'), bufname(), line('.')]")).toEqual([2, "a.c", 3]);
+});
 
+test("quickfix follows an entry as :cc does, starts on the current one, and narrows the list", async ({
+  editor,
+  picker,
+  project,
+}) => {
+  await fillLists(editor, project);
   await picker.open("quickfix", "3/3");
   expect(await picker.rows()).toEqual(["            make: entering", "a.c:2:6  E  bad", "a.c:3    W  odd"]);
   await editor.typed("bad<CR>");
@@ -53,9 +82,13 @@ test("quickfix and loclist follow an entry as :cc does, and narrow the list", as
   await expect.poll(picker.current).toMatch(/odd/);
   await editor.typed("bad<C-q>");
   expect(await editor.eval("getqflist()")).toMatchObject([{ lnum: 2, col: 6, type: "E", user_data: "kept" }]);
+});
 
+test("quickfix refuses an entry of a list that has changed", async ({ editor, picker, project }) => {
+  await fillLists(editor, project);
+  await editor.lua("vim.fn.setqflist({ (...)[2] })", ENTRIES);
   await picker.open("quickfix", "1/1");
-  await editor.lua("vim.fn.setqflist(...)", entries);
+  await editor.lua("vim.fn.setqflist(...)", ENTRIES);
   await editor.type("<CR>");
   await editor.sees("tsfzf: the list has changed since the picker read it");
 });

@@ -1,23 +1,33 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { onPath } from "../../src/setup/tools.mjs";
+import type { Editor } from "../support/editor.ts";
+import type { Project } from "../support/fixtures.ts";
 import { expect } from "../support/fixtures.ts";
-import { test } from "../support/terminals.ts";
+import { type Terminals, test } from "../support/terminals.ts";
 
-test("git and hg edit their messages in this Neovim, and wait", async ({ editor, term, project }) => {
+const edits = (editor: Editor, name: string) => expect.poll(editor.bufferName, { timeout: 20_000 }).toMatch(name);
+
+async function inRepository(term: Terminals, project: Project): Promise<void> {
   project.write({ "a.txt": "A\n" });
   project.run("git", "init", "-q");
   project.run("git", "add", ".");
-  const edits = (name: string) => expect.poll(editor.bufferName, { timeout: 20_000 }).toMatch(name);
   await term.run("new --name=git --opener=edit --disposable");
+}
+
+test("git edits its message in this Neovim, and :cq aborts the commit", async ({ editor, term, project }) => {
+  await inRepository(term, project);
   await editor.type("git commit; echo first=$?<CR>");
-  await edits("COMMIT_EDITMSG");
+  await edits(editor, "COMMIT_EDITMSG");
   await editor.type("iDropped<Esc>:w<CR>:cq<CR>");
   await editor.sees("first=1");
   await term.isIn("git t");
+});
 
+test("git waits until its message is saved and closed", async ({ editor, term, project }) => {
+  await inRepository(term, project);
   await editor.type("git commit; echo second=$?<CR>");
-  await edits("COMMIT_EDITMSG");
+  await edits(editor, "COMMIT_EDITMSG");
   await editor.type("iKept<Esc>:q<CR>");
   await editor.sees("a program waits for this file, which is not saved");
   await editor.typed(":edit a.txt<CR>");
@@ -25,37 +35,47 @@ test("git and hg edit their messages in this Neovim, and wait", async ({ editor,
   await editor.sees("second=0");
   await term.isIn("git t");
   expect(project.run("git", "log", "--format=%s")).toBe("Kept\n");
+});
 
+test("git rebase edits one file after another", async ({ editor, term, project }) => {
+  await inRepository(term, project);
+  project.run("git", "-c", "user.name=A", "-c", "user.email=a@example.com", "commit", "-qm", "First");
   await editor.type("git rebase -i --root; echo third=$?<CR>");
-  await edits("git-rebase-todo");
+  await edits(editor, "git-rebase-todo");
   await editor.type("cwreword<Esc>ZZ");
-  await edits("COMMIT_EDITMSG");
+  await edits(editor, "COMMIT_EDITMSG");
   await editor.type("ccReworded<Esc>:x<CR>");
   await editor.sees("third=0");
   expect(project.run("git", "log", "--format=%s")).toBe("Reworded\n");
+});
 
+test("hg edits its message in this Neovim, and waits", async ({ editor, term, project }) => {
+  await term.run("new --opener=edit --disposable");
   await editor.type("hg init h && cd h && touch b && hg commit -A; echo fourth=$?<CR>");
-  await edits("hg-editor");
+  await edits(editor, "hg-editor");
   await editor.type("iMercurial<Esc>:wq<CR>");
   await editor.sees("fourth=0");
   expect(project.run("hg", "log", "-R", "h", "-T", "{desc}")).toBe("Mercurial");
   expect(await term.windows()).toBe(2);
+});
 
+test("the editor is set only inside a terminal, and not under --no-giteditor", async ({ editor, term }) => {
+  await term.run("new");
   expect(await editor.eval("$GIT_EDITOR . $HGEDITOR")).not.toContain("tsfzf");
   await term.run("new --name=own --no-giteditor");
   await editor.type("echo $GIT_EDITOR $HGEDITOR | grep -c 'edit --wait'<CR>");
   await term.prints("own", /\b0$/m);
 });
 
-test("tsfzf edit and gf open files outside the terminal", async ({ editor, term, picker, project }) => {
-  const long = `${"long-folder/".repeat(9)}z.txt`;
+const placeOf = (editor: Editor) => () => editor.eval("[bufname(), line('.'), col('.'), winnr('$'), mode()]");
+
+test("tsfzf edit opens a file at its line, with any opener", async ({ editor, term, project }) => {
   project.write({
     "lib/a b.c": "1\n2\nthree\n",
     "lib/x:1": "colon\n",
     "lib/y.c": "1\ntwo\n",
-    [`lib/${long}`]: "1\n2\n",
   });
-  const place = () => editor.eval("[bufname(), line('.'), col('.'), winnr('$'), mode()]");
+  const place = placeOf(editor);
   await term.run("new --name=a --opener=edit");
   await editor.type("cd lib; tsfzf edit 'a b.c:3:2'<CR>");
   await expect.poll(place).toEqual(["lib/a b.c", 3, 2, 1, "n"]);
@@ -67,22 +87,40 @@ test("tsfzf edit and gf open files outside the terminal", async ({ editor, term,
   await editor.type(":Tsfzf term show<CR>tsfzf edit --opener=Mine y.c:2<CR>");
   await expect.poll(place).toEqual(["lib/y.c", 2, 1, 1, "n"]);
   expect(await editor.eval("&readonly")).toBe(1);
+});
 
-  await editor.type(":Tsfzf term show<CR>tsfzf edit --opener=Nope y.c; NVIM= tsfzf edit y.c; echo status=$?<CR>");
+test("tsfzf edit refuses a bad opener, and a terminal outside Neovim", async ({ editor, term }) => {
+  await term.run("new --name=a");
+  await editor.type("tsfzf edit --opener=Nope y.c; NVIM= tsfzf edit y.c; echo status=$?<CR>");
   await term.prints("a", /opener must be a command .*\ntsfzf: edit works only in a terminal .*\nstatus=2/);
+});
+
+test("tsfzf --filter in a terminal prints, and opens nothing", async ({ editor, term }) => {
+  await term.run("new --name=a");
   await editor.type("printf 'one\\ntwo\\n' | tsfzf --filter tw; echo none | tsfzf --filter zz; echo filtered=$?<CR>");
   await term.prints("a", /two\nfiltered=1/);
+});
 
+test("tsfzf in a terminal picks in the editor, and returns to the shell", async ({ editor, term, picker }) => {
+  await term.run("new --name=a");
   await editor.type("echo chose-$(printf 'red\\nblue\\n' | tsfzf)<CR>");
   await picker.counts("2/2");
   await editor.type("blue<CR>");
   await editor.sees("chose-blue");
   await term.isIn("a t");
+});
+
+test("tsfzf may be a terminal's own command", async ({ term }) => {
   await term.run("new --name=direct --silent --autoclose=0 tsfzf edit --help");
   await term.prints("direct", "usage: tsfzf edit");
-  await editor.type("<Cmd>Tsfzf term kill direct<CR>i");
+});
 
-  await editor.type(`clear; echo y.c:2:3: error; echo 'File "${long}", line 2'; echo end$?<CR>`);
+test("gf opens the place that the output names, also from a wrapped line", async ({ editor, term, project }) => {
+  const long = `${"long-folder/".repeat(9)}z.txt`;
+  project.write({ "lib/y.c": "1\ntwo\n", [`lib/${long}`]: "1\n2\n" });
+  const place = placeOf(editor);
+  await term.run("new --opener=edit");
+  await editor.type(`cd lib; clear; echo y.c:2:3: error; echo 'File "${long}", line 2'; echo end$?<CR>`);
   await editor.sees("end0");
   await editor.typed("<C-\\><C-n>?^y.c<CR>gf");
   await expect.poll(place).toEqual(["lib/y.c", 2, 3, 1, "n"]);
@@ -92,41 +130,48 @@ test("tsfzf edit and gf open files outside the terminal", async ({ editor, term,
   await expect.poll(place).toEqual([`lib/${long}`, 2, 1, 2, "n"]);
 });
 
-test("wrappers open what a tool chose", async ({ editor, term, project }) => {
+async function startWrapper(term: Terminals, project: Project, command: string): Promise<void> {
   project.write({ "start.txt": "", "dir/the file.txt": "one\né needle\n" });
-  const tools: [command: string, shows: string, keys: string][] = [
-    ["ranger", "the file.txt", "<CR>"],
-    ["lf", "the file.txt", "l"],
-    ["nnn", "the file.txt", "<CR>"],
-    ["vifm .", "the file.txt", "j<CR>"],
-    ["fzf", "  1/1 ", "<CR>"],
-    ["rg needle", "  1/1 ", "<CR>"],
-    ["mine", "which?", "the file.txt:2<CR>"],
-  ];
-  await editor.lua(`require("tsfzf").setup({ term = { opener = "edit", cwd = "dir", wrappers = {
+  // nnn does not start without this folder.
+  mkdirSync(join(project.home, "CONFIG"));
+  await term.editor.lua(`require("tsfzf").setup({ term = { opener = "edit", cwd = "dir", wrappers = {
     mine = [[echo 'which?'; read name; echo "$name" > {chosen}]] } } })`);
-  const opened = async () => {
-    await editor.sees(/^dir\/the file.txt /m);
-    const cursor = await editor.eval("[line('.'), charcol('.')]");
-    expect([await term.list(), await term.windows(), await editor.mode()]).toEqual([[], 1, "n"]);
-    await editor.typed(":buffer start.txt | bwipeout #<CR>:<BS>");
-    return cursor;
-  };
-  await editor.command("edit start.txt");
-  for (const [command, shows, keys] of tools) {
-    await term.run(`new ${command}`);
-    await editor.sees(shows);
-    await editor.type(keys);
-    expect(await opened(), command).toEqual({ "rg needle": [2, 3], mine: [2, 1] }[command] ?? [1, 1]);
-  }
-  await term.run("new rg");
+  await term.editor.command("edit start.txt");
+  await term.run(`new ${command}`);
+}
+
+async function expectOpened({ editor, list, windows }: Terminals, cursor: number[]): Promise<void> {
+  await editor.sees(/^dir\/the file.txt /m);
+  expect(await editor.eval("[line('.'), charcol('.')]")).toEqual(cursor);
+  expect([await list(), await windows(), await editor.mode(), await editor.messages()]).toEqual([[], 1, "n", ""]);
+}
+
+test.for<[command: string, shows: string, keys: string, cursor: number[]]>([
+  ["ranger", "the file.txt", "<CR>", [1, 1]],
+  ["lf", "the file.txt", "l", [1, 1]],
+  ["nnn", "the file.txt", "<CR>", [1, 1]],
+  ["vifm .", "the file.txt", "j<CR>", [1, 1]],
+  ["fzf", "  1/1 ", "<CR>", [1, 1]],
+  ["rg needle", "  1/1 ", "<CR>", [2, 3]],
+  ["mine", "which?", "the file.txt:2<CR>", [2, 1]],
+])("the wrapper of %s opens what was chosen", async ([command, shows, keys, cursor], { editor, term, project }) => {
+  await startWrapper(term, project, command);
+  await editor.sees(shows);
+  await editor.type(keys);
+  await expectOpened(term, cursor);
+});
+
+test("the rg wrapper with no pattern searches as the user types", async ({ editor, term, project }) => {
+  await startWrapper(term, project, "rg");
   await editor.sees("0/0");
   await editor.type("needle");
   await editor.sees(/txt:2:4:.*\n.*1\/1/);
   await editor.type("<CR>");
-  expect(await opened()).toEqual([2, 3]);
+  await expectOpened(term, [2, 3]);
+});
 
-  await term.run("new fzf");
+test("a wrapper that is cancelled opens nothing", async ({ editor, term, project }) => {
+  await startWrapper(term, project, "fzf");
   await editor.sees("  1/1 ");
   await editor.type("<Esc>");
   await expect.poll(term.list).toEqual([]);

@@ -2,13 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "../support/fixtures.ts";
 import { test } from "../support/terminals.ts";
 
-test("terminals lists, previews live and in colour, renames, kills and shows", async ({
-  editor,
-  term,
-  picker,
-  project,
-}) => {
-  project.write({ "a.txt": "A\n" });
+test("terminals lists each one's state, and previews live and in colour", async ({ editor, term, picker }) => {
   await term.run("new --silent --name=failed exit 3");
   await term.run("new --silent --name=web");
   await picker.open("terminals", "2/2");
@@ -19,6 +13,12 @@ test("terminals lists, previews live and in colour, renames, kills and shows", a
   });
   await editor.sees("now serving up");
   expect(editor.grid.coloured("now serving up", 0x010203)).toBe("serving");
+});
+
+test("terminals renames, kills and shows", async ({ editor, term, picker }) => {
+  await term.run("new --silent --name=failed exit 3");
+  await term.run("new --silent --name=web");
+  await picker.open("terminals", "2/2");
   await editor.type("<M-r><C-u>server<CR>");
   await editor.sees(/running +server/);
   await editor.type("failed<M-x><C-u>");
@@ -26,7 +26,17 @@ test("terminals lists, previews live and in colour, renames, kills and shows", a
   await editor.type("<CR>");
   await term.isIn("server t");
   expect(await term.names()).toEqual(["server"]);
+  expect(await editor.messages()).toBe("");
+});
 
+test("a picker over a terminal returns to it, or opens the file outside it", async ({
+  editor,
+  term,
+  picker,
+  project,
+}) => {
+  project.write({ "a.txt": "A\n" });
+  await term.run("new --name=server");
   await editor.type("<Cmd>Tsfzf files<CR>");
   await picker.counts("1/1");
   expect(await editor.eval("len(win_findbuf(bufnr('term://')))")).toBe(1);
@@ -34,7 +44,10 @@ test("terminals lists, previews live and in colour, renames, kills and shows", a
   await term.isIn("server t");
   await editor.type("<Cmd>Tsfzf files<CR>a.txt<CR>");
   await expect.poll(async () => [await editor.bufferName(), await term.windows()]).toEqual(["a.txt", 1]);
+});
 
+test("killing the terminal under the picker leaves one window, in Normal mode", async ({ editor, term, picker }) => {
+  await term.run("new --silent");
   await editor.type(":Tsfzf term show<CR><Cmd>Tsfzf terminals<CR>");
   await picker.counts("1/1");
   await editor.type("<M-x>");

@@ -130,29 +130,33 @@ describe.each<Name>(["bash", "zsh", "fish"])("%s", (name) => {
     for (const [typed, ...args] of cases) expect(await shell.completes(`args ${typed}**`), typed).toEqual(args);
   });
 
-  test("CTRL-T, CTRL-R and ALT-C, and the sources of the trigger", { timeout: 120_000 }, async ({
-    project,
-    terminal,
-  }) => {
-    project.write({ "a $dir/file": "" });
-    mkdirSync(join(project.home, ".ssh/more"), { recursive: true });
-    writeFileSync(join(project.home, ".ssh/config"), "Include more/*\nHost *.wild\n");
-    writeFileSync(join(project.home, ".ssh/more/work"), "Host buildbox\n");
+  test("CTRL-T takes its command and options, and inserts the marked lines", async ({ project, terminal }) => {
     const shell = new Shell(name, project, terminal, {
       FZF_CTRL_T_COMMAND: "printf '%s\\n' 'x y' z",
       FZF_CTRL_T_OPTS: "--prompt 'mine: '",
-      FZF_COMPLETION_TRIGGER: ",,",
-      FZF_COMPLETION_OPTS: "--exact",
-      MY_VARIABLE: "its value",
     });
     await shell.open("args ", "C-t", /mine:.*\b2\/2\b/s);
     await shell.close("Tab", "Tab", "Enter");
     expect(await shell.run()).toEqual(["x y", "z"]);
+  });
 
+  test("CTRL-R restores a command of several lines", async ({ project, terminal }) => {
+    const shell = new Shell(name, project, terminal);
+    await shell.line(/(?:)/);
     shell.terminal.type("args 'first\r  second $x'");
     expect(await shell.run()).toEqual(["first\n  second $x"]);
     expect(await shell.completes("second", "C-r")).toEqual(["first\n  second $x"]);
+  });
 
+  test("a trigger of the user's own completes hosts, variables, aliases, processes and the user's lists", async ({
+    project,
+    terminal,
+  }) => {
+    mkdirSync(join(project.home, ".ssh/more"), { recursive: true });
+    writeFileSync(join(project.home, ".ssh/config"), "Include more/*\nHost *.wild\n");
+    writeFileSync(join(project.home, ".ssh/more/work"), "Host buildbox\n");
+    const env = { FZF_COMPLETION_TRIGGER: ",,", FZF_COMPLETION_OPTS: "--exact", MY_VARIABLE: "its value" };
+    const shell = new Shell(name, project, terminal, env);
     expect(await shell.completes("ssh me@buildb,,")).toEqual(["me@buildbox"]);
     expect(await shell.completes("unset MY_VARI,,")).toEqual(["MY_VARIABLE"]);
     expect(await shell.completes("unalias myali,,")).toEqual(["myalias"]);
@@ -163,7 +167,11 @@ describe.each<Name>(["bash", "zsh", "fish"])("%s", (name) => {
     await shell.terminal.sees(/\b1\/\d+\b/);
     await shell.close("Enter");
     expect(await shell.run()).toEqual([pid]);
+  });
 
+  test("Esc keeps the line, and so does ALT-C, which changes folder", async ({ project, terminal }) => {
+    project.write({ "a $dir/file": "" });
+    const shell = new Shell(name, project, terminal, { FZF_COMPLETION_TRIGGER: ",," });
     await shell.open("cd ,,", "Tab", /\b1\/1\b/);
     await shell.close("Escape");
     await shell.line(/cd ,,/);
