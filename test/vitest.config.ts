@@ -1,43 +1,77 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { root } from "../src/setup/checkout.mjs";
 import { fish, fromConda, fzf, just, newestNeovim, oldestNeovim } from "../src/setup/tools.mjs";
 
-const tools = {
+/**
+ * `npm test` leaves to `npm run test:all` most editor tests on Neovim 0.10, the oldest and newest Node, installing with
+ * npm, and the later seeds of random tests.
+ */
+const script = process.env.npm_lifecycle_event;
+const quick = script === "test";
+
+/** These meet what differs between Neovim's versions: typeahead, modes, floats, questions, jobs and the LSP client. */
+const TOUCH_DIFFERENCES = [
+  "cmdline",
+  "code-actions",
+  "definitions",
+  "filer",
+  "lsp-servers",
+  "prompt",
+  "prompt-modes",
+  "term",
+  "typeahead",
+  "view",
+];
+
+// Reading these certificates triples the time that Node takes to start, and only npm needs them.
+process.env.TSFZF_TEST_CA_CERTS ??= process.env.NODE_EXTRA_CA_CERTS ?? "";
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const env = {
   TSFZF_TEST_FISH: fish(),
   TSFZF_TEST_FZF: fzf(),
   TSFZF_TEST_JUST: just(),
   TSFZF_TEST_NVIM: newestNeovim(),
+  TSFZF_TEST_QUICK: quick ? "1" : "",
 };
-/** `npm run test:all` adds the projects whose names start with "more". */
-const all = process.env.npm_lifecycle_event === "test:all";
-const onNode = (version: string) =>
-  project(`more-node-${version}`, ["test/smoke/*.test.ts"], {
-    TSFZF_TEST_NODE: fromConda(`nodejs=${version}`, "node"),
-  });
 
-const project = (name: string, include: string[], env = {}) => ({
+const project = (name: string, include: string[], own: { env?: object; exclude?: string[] } = {}) => ({
   define: { __VERSION__: JSON.stringify("test") },
   test: {
     name,
     root,
     include,
-    env: { ...tools, ...env },
+    exclude: own.exclude ?? [],
+    env: { ...env, ...own.env },
+    // Editor tests keep their state in other processes, so their files can share a worker and its imports.
+    isolate: !name.startsWith("nvim"),
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 10_000, interval: 10 } },
   },
 });
 
+const inEditor = (names: string[]) => names.map((name) => `test/editor/${name}.test.ts`);
+const onNode = (version: string) =>
+  project(`node-${version}`, ["test/smoke/*.test.ts"], {
+    env: { TSFZF_TEST_NODE: fromConda(`nodejs=${version}`, "node") },
+  });
+
 export default defineConfig({
   test: {
     root,
-    // Editor tests mostly wait for other processes, so even two cores keep two workers busy.
-    maxWorkers: "100%",
+    // Tests often wait for another process, so it takes more workers than cores to keep the cores busy.
+    maxWorkers: availableParallelism() + 2,
+    reporters: ["dot"],
+    silent: "passed-only",
     projects: [
-      project("node", ["test/{unit,shell}/**/*.test.ts"]),
-      project("nvim-0.10", ["test/editor/**/*.test.ts"], { TSFZF_TEST_NVIM: oldestNeovim() }),
-      project("nvim-0.12", ["test/editor/**/*.test.ts"]),
-      ...(all ? [onNode("20.1"), onNode("26")] : []),
+      project("node", ["test/{unit,shell}/**/*.test.ts"], { exclude: quick ? ["test/shell/npm-package.test.ts"] : [] }),
+      project("nvim-0.10", inEditor(quick ? TOUCH_DIFFERENCES : ["**/*"]), {
+        env: { TSFZF_TEST_NVIM: oldestNeovim() },
+      }),
+      project("nvim-0.12", inEditor(["**/*"])),
+      ...(script === "test:all" ? [onNode("20.1"), onNode("26")] : []),
     ],
   },
 });

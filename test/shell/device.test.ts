@@ -1,24 +1,12 @@
 // The executable's dealings with the terminal device: what it reads, what it writes, and what it leaves behind.
 import { readFileSync } from "node:fs";
 import { expect } from "../support/fixtures.ts";
-import type { Pty } from "../support/pty.ts";
+import { UNTOUCHED } from "../support/pty.ts";
 import { test } from "../support/pty-fixture.ts";
 
 /** Its first preview tells the executable's process. */
 const TELLS_PID = "--bind 'load:execute-silent(echo $PPID > pid)+change-prompt(ready>)'";
 const READ_LINE = 'echo done; read -r line; echo "got $line"; read -r _';
-
-function modesOf(pty: Pty) {
-  const { modes, buffer } = pty.terminal;
-  return [
-    buffer.active.type,
-    modes.mouseTrackingMode,
-    modes.bracketedPasteMode,
-    modes.wraparoundMode,
-    pty.cursor().shown,
-  ];
-}
-const UNTOUCHED = ["normal", "none", false, true, true];
 
 test.for(["", "--height=5"])(
   "keys before the first frame and after the last are not lost: %s",
@@ -54,13 +42,13 @@ test.for(["TERM", "HUP", "INT", "QUIT"])("after SIG%s the terminal is as it was"
   await shell.sees("ready>");
   process.kill(Number(readFileSync(project.path("pid"), "utf8")), `SIG${signal}`);
   await shell.sees("130\ndone");
-  expect(modesOf(shell)).toEqual(UNTOUCHED);
+  expect(shell.modes()).toEqual(UNTOUCHED);
 });
 
 test("after SIGKILL the screen and its modes come back", async ({ pty }) => {
   const shell = pty("seq 3 | $TSFZF --bind 'load:execute-silent(sleep 0.5; kill -9 $PPID)'; read -r _");
   await shell.sees("3/3");
-  await expect.poll(() => modesOf(shell)).toEqual(UNTOUCHED);
+  await expect.poll(() => shell.modes()).toEqual(UNTOUCHED);
 });
 
 test("CTRL-Z gives the terminal to the shell, and fg brings the picker back", async ({ pty }) => {

@@ -1,5 +1,5 @@
 // A shell command on a pseudo-terminal, seen through xterm.js: bytes go in, cells come out.
-import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { type ChildProcessByStdio, execFileSync, spawn } from "node:child_process";
 import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import unicode from "@xterm/addon-unicode11";
@@ -40,9 +40,11 @@ function styleOf(cell: IBufferCell): string {
   return words.join(" ");
 }
 
+export const UNTOUCHED = { screen: "normal", mouse: "none", paste: false, wrap: true, cursor: true };
+
 /** A terminal with no program on it. */
 export class Emulator {
-  /** For what the methods below leave out, such as `modes` and `buffer.active.type`. */
+  /** For what the methods below leave out, such as the scrollback. */
   readonly terminal: Terminal;
   #cursorShown = true;
 
@@ -81,12 +83,22 @@ export class Emulator {
     );
   }
 
+  /** What a program must leave as `UNTOUCHED`. */
+  modes() {
+    const { modes, buffer } = this.terminal;
+    const { mouseTrackingMode: mouse, bracketedPasteMode: paste, wraparoundMode: wrap } = modes;
+    return { screen: buffer.active.type, mouse, paste, wrap, cursor: this.#cursorShown };
+  }
+
   /** Counted from 0. */
   cursor() {
     const { cursorY: row, cursorX: column } = this.terminal.buffer.active;
     return { row, column, shown: this.#cursorShown };
   }
 }
+
+/** The interpreter itself. A version manager's shim before it takes several times as long to start. */
+let python: string | undefined;
 
 export class Pty extends Emulator {
   /** The command's exit status, or 128 plus its signal. Resolves once its last output is on the screen. */
@@ -99,7 +111,8 @@ export class Pty extends Emulator {
   constructor(command: string, { rows = 24, columns = 80, cwd, env }: PtyOptions = {}) {
     super(rows, columns);
     const relay = join(root, "test/support/pty-relay.py");
-    this.#relay = spawn("python3", ["-IS", relay, `${rows}`, `${columns}`, command], {
+    python ??= execFileSync("python3", ["-ISc", "import sys; print(sys.executable)"], { encoding: "utf8" }).trim();
+    this.#relay = spawn(python, ["-IS", relay, `${rows}`, `${columns}`, command], {
       cwd,
       stdio: ["pipe", "pipe", "inherit"],
       env: {

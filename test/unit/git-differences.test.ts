@@ -4,9 +4,10 @@ import { compare } from "../../src/providers/git/comparison.ts";
 import { readDifferences } from "../../src/providers/git/differences.ts";
 import { Repository } from "../../src/providers/git/repository.ts";
 import { expect, numbered, test } from "../support/repository.ts";
+import { seeds } from "../support/seeds.ts";
 
 const NAMES = ["a", "-b", ":c", "d e", "f\tg", "h\ni", "文档", "1\t2\tj", "*"];
-const SEEDS = Array.from({ length: Number(process.env.TSFZF_TEST_SEEDS ?? 4) }, (_, index) => index + 1);
+const SEEDS = seeds({ few: 4, all: 4 });
 
 test.for(SEEDS)("the differences in random history %i are those that git finds", async (seed, { git, project }) => {
   vi.stubEnv("HOME", project.home);

@@ -1,23 +1,16 @@
 // The executable and the real fzf get the same input, flags and keys, and must show and print the same.
 import { expect, test } from "../../support/fixtures.ts";
+import { seeds } from "../../support/seeds.ts";
 import { behaviourCase, type Case, lookCase } from "./cases.ts";
 import { compare } from "./twins.ts";
 
 const PATIENCE_MS = 4000;
-const AT_ONCE = 4;
-
-/** TSFZF_TEST_SEEDS=1000-2000 tries others. */
-const [first, last] = (process.env.TSFZF_TEST_SEEDS ?? "1-48").split("-").map(Number);
-const batches = Array.from({ length: Math.ceil((last - first + 1) / AT_ONCE) }, (_, i) => first + i * AT_ONCE);
 
 for (const [name, make] of Object.entries({ looks: lookCase, behaviour: behaviourCase })) {
-  test.for(batches)(`${name}, from seed %i`, async (seed, { project }) => {
-    const cases = Array.from({ length: AT_ONCE }, (_, i) => make(seed + i));
-    const differences = await Promise.all(cases.map((given) => compare(given, project.folder, PATIENCE_MS)));
-    for (const [i, difference] of differences.entries())
-      expect(difference?.tsfzf, `after ${difference?.after} keys of ${JSON.stringify(cases[i])}`).toEqual(
-        difference?.fzf,
-      );
+  test.for(seeds({ few: 16, all: 48 }))(`${name}, with seed %i`, async (seed, { project }) => {
+    const given = make(seed);
+    const difference = await compare(given, project.folder, PATIENCE_MS);
+    expect(difference?.tsfzf, `after ${difference?.after} keys of ${JSON.stringify(given)}`).toEqual(difference?.fzf);
   });
 }
 

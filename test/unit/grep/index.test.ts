@@ -7,9 +7,10 @@ import { dropUnused, folderOf, openIndex, pathsIn, storedIndexes } from "../../.
 import { buildIndex } from "../../../src/providers/grep/catalogue/upkeep.ts";
 import { ripgrep } from "../../../src/system/ripgrep.ts";
 import { expect, root, test } from "../../support/fixtures.ts";
+import { seeds } from "../../support/seeds.ts";
 import { RandomTree } from "./tree.ts";
 
-const SEEDS = (process.env.TSFZF_INDEX_SEEDS ?? "1 2 3").split(" ").map(Number);
+const SEEDS = seeds({ few: 1, all: 3 });
 
 async function agrees(tree: RandomTree, count: number, options = {}, folder = ""): Promise<void> {
   const queries = Array.from({ length: count }, () => tree.query());
