@@ -16,7 +16,7 @@ M.version = "0.1.0"
 ---@field above? number
 ---@field annotation? string the LuaCATS type, where `type` says too little
 
----@class tsfzf.ActionSpec
+---@class tsfzf.ActionSpec: tsfzf.Step an action without an argument is bound as it is
 ---@field name string
 ---@field description string
 ---@field waits? boolean
