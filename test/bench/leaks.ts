@@ -16,7 +16,7 @@ const USES: [string, string, string | RegExp, string][] = [
   ["Tsfzf grep", "^export.class.ResidentLists", /▌ .*resident\.ts/, "<Esc>"],
   ["Tsfzf buffers", "loader", /▌ .*loader\.ts/, "<Esc>"],
   ["Tsfzf blines", "loadquery", /▌ .*load\(query/, "<Esc>"],
-  ["Tsfzf symbols", "stop", /▌ .*stop/, "<Esc>"],
+  ["Tsfzf symbols", "slice", /▌ .*ITEMS_PER_SLICE/, "<Esc>"],
   ["Tsfzf git_commits --rev=67ad195", "runScore", "author", "<Esc>"],
   ["Tsfzf buffers+files+grep", "ResidentLists", /resident\.ts:\d/, "<Esc>"],
   ["lua require('tsfzf').open({ source = 'seq 20000' })", "12345", "▌ 12345", "<Esc>"],
