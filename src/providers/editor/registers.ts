@@ -31,7 +31,7 @@ const clips = (name: "registers" | "yanks", description: string, empty: string) 
     empty,
     defaults: ONE_CHOICE,
     // The prompt changes some registers, and others depend on the window.
-    collect: `editor.registers.${name}`,
+    collect: `providers.editor.registers.${name}`,
     match: { tiebreak: [name === "registers" ? "begin" : "index"] },
     items: ({ collected }) =>
       inColumns(collected as Excerpt[], ({ name, lines }) => [
