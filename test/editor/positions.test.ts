@@ -54,6 +54,15 @@ async function fillLists(editor: Editor, project: Project): Promise<void> {
   await editor.lua("vim.fn.setqflist(...); vim.fn.setloclist(0, { (...)[3] })", ENTRIES);
 }
 
+test('marks deletes the " mark, whose name starts a comment in an Ex command', async ({ editor, picker }) => {
+  await editor.typed(`ione<CR>two<Esc>:call setpos("'\\"", [0, 2, 1, 0])<CR>`);
+  await editor.type(':Tsfzf marks<CR>^"');
+  await expect.poll(picker.current).toMatch(/^" +2:/);
+  await editor.typed("<M-x><Esc>");
+  expect(await editor.eval(`line("'\\"")`)).toBeLessThan(2);
+  expect(await editor.messages()).toBe("");
+});
+
 test("quickfix says when the list is empty", async ({ editor, picker }) => {
   await picker.open("quickfix", "0/0");
   await editor.sees("The quickfix list is empty");

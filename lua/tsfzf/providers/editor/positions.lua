@@ -62,7 +62,7 @@ function M.delete_marks(request)
       if name == "'" then
         error("the ' mark cannot be deleted", 0)
       end
-      vim.cmd.delmarks(name == '"' and [[\"]] or name)
+      vim.cmd.delmarks(name)
     end
   end)
 end
