@@ -1,5 +1,6 @@
 import type { FieldRange } from "./fields.ts";
 import { LimitError } from "./machine.ts";
+import { OpenColours } from "./open-colours.ts";
 import { Originals } from "./originals.ts";
 import { asBuffer, decode, type Rewriter } from "./rewrite.ts";
 import { PIECE_BYTES, type Store } from "./store.ts";
@@ -7,6 +8,7 @@ import { PIECE_BYTES, type Store } from "./store.ts";
 /** Cuts a stream into lines, rewrites those that need it, and holds the list to its size in bytes. */
 export class Intake {
   readonly originals = new Originals();
+  readonly colours = new OpenColours();
   readonly #store: Store;
   readonly #rewriter: Rewriter;
   readonly #separator: number;
@@ -53,6 +55,7 @@ export class Intake {
     const index = this.#store.size;
     const line = decode(bytes);
     const text = this.#rewriter.rewrite(line, index);
+    if (this.#rewriter.ansi && text !== line) this.colours.read(line, index);
     this.#store.addLine(text === line ? bytes : text);
     if (text !== line) this.originals.add(index, bytes, [bytes.length]);
   }

@@ -119,6 +119,11 @@ export class LineList {
     return this.#live.store.print(indices, ending);
   }
 
+  /** Under `ansi`, the colour codes that earlier lines have left on. */
+  coloursBefore(index: number): string {
+    return this.#live.intake.colours.before(index);
+  }
+
   /** A line after `withNth`, with any colour codes still in it. */
   transform(line: string, index: number): string {
     return this.#settings.withNth?.(line, index, true) ?? line;

@@ -34,6 +34,7 @@ export function decode(bytes: Uint8Array, spell = (_invalid: number) => "\ufffd"
 type Fields = Pick<Settings, "withNth" | "shownFields" | "splitter">;
 
 export interface Rewriter extends Fields {
+  ansi: boolean;
   /** False only if no line in `lines` changes but by its fields, which lets them all go straight to the kernel. */
   affects(lines: Buffer): boolean;
   rewrite(line: string, index: number): string;
@@ -44,6 +45,7 @@ export function rewriter({ withNth, shownFields, splitter }: Fields, ansi: boole
     withNth,
     shownFields,
     splitter,
+    ansi,
     affects(lines) {
       if (ansi && ESCAPE_BYTES.some((byte) => lines.includes(byte))) return true;
       if (!compose || isAscii(lines)) return false;

@@ -18,7 +18,9 @@ function entryAt({ results, marks, context }: Facts, position: number): Entry {
   return {
     item: withNth === undefined && !ansi ? item : { ...item, text, spans: [] },
     text,
-    coloured: ansi ? list.lines.transform(decodeBytes(list.lines.bytes(index)), index) : undefined,
+    coloured: ansi
+      ? list.lines.coloursBefore(index) + list.lines.transform(decodeBytes(list.lines.bytes(index)), index)
+      : undefined,
     positions: ranked.positions(index).filter((point) => !item.hidden || point < Array.from(text).length),
     marked: marks.size > 0 && marks.has(keyOf(item)),
     matches: results.matches(index),

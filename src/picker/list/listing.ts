@@ -13,7 +13,7 @@ export interface Bookmark {
 
 /** Items by index. It may grow, and an index keeps its item. */
 export interface Listing<T extends Item = Item> {
-  readonly lines: Pick<LineList, "text" | "bytes" | "transform" | "match" | "reconfigure">;
+  readonly lines: Pick<LineList, "text" | "bytes" | "transform" | "coloursBefore" | "match" | "reconfigure">;
   readonly size: number;
   /** How many lines --tail has dropped before its first. */
   readonly dropped: number;

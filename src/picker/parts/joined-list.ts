@@ -41,6 +41,7 @@ export class JoinedList implements Listing {
   readonly lines: Listing["lines"] = {
     text: (index) => this.#at(index, ({ lines }, own) => lines.text(own)),
     bytes: (index) => this.#at(index, ({ lines }, own) => lines.bytes(own)),
+    coloursBefore: (index) => this.#at(index, ({ lines }, own) => lines.coloursBefore(own)),
     transform: (line, index) => this.#at(index, ({ lines }, own) => lines.transform(line, own)),
     match: (query, index) => this.#at(index, ({ lines }, own) => lines.match(query, own)),
     reconfigure: async (change) => void (await Promise.all(this.lists.map((list) => list?.lines.reconfigure(change)))),

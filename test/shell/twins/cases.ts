@@ -27,6 +27,7 @@ export const INPUTS: Record<string, [text: string, ...flags: string[]]> = {
     numbered(20, (n) => `\x1b[3${n % 8}m${n} \x1b[1;44mab\x1b[m ${sentence(n)} \x1b[4;38;5;99mend\x1b[m\n`).join(""),
     "--ansi",
   ],
+  "open colours": ["\x1b[31ma1\nb2\x1b[1m\nc3\x1b[0;44m\nd1\x1b[m\ne2\n", "--ansi"],
   paragraphs: [
     numbered(15, (n) => `${numbered(1 + (n % 4), (i) => `${n} ${sentence(n + i)}`).join("\n")}\0`).join(""),
     "--read0",

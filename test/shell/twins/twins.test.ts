@@ -20,6 +20,7 @@ const bind = (actions: string) => `--bind=x:${actions}`;
 const SHOW_CLICK = "transform-prompt(env | grep _CLICK_ | sort | cut -d= -f2 | xargs)";
 
 const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> = {
+  "a colour that is left on holds for the next items": [[], ["\x1b[A", "1"], "open colours"],
   "Tab moves only if it has marked": [[], ["\x1b[Z", "\x1b[Z", "\r"]],
   "execute-multi gets the marks": [
     ["-m", bind("execute-multi(echo {} > $0.$PPID)+transform-header(cat $0.$PPID)")],
