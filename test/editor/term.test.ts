@@ -276,6 +276,13 @@ test("a command that fails keeps its output, unless autoclose says otherwise", a
     ]);
 });
 
+test("a command may end before the user's TermOpen autocommand does", async ({ editor, term }) => {
+  await editor.command("autocmd TermOpen * call system('sleep 0.1')");
+  await term.run("new --name=brief --autoclose=0 true");
+  await expect.poll(term.list).toMatchObject([{ name: "brief", status: 0 }]);
+  expect([await editor.eval("&filetype"), await editor.messages()]).toEqual(["tsfzf_term", ""]);
+});
+
 test("with a bang, the command runs in a shell that stays", async ({ term }) => {
   await term.run("new! --name=stays --shell=bash\\ --norc echo in-$0");
   await term.prints("stays", /^in-.*bash$/m);

@@ -121,7 +121,8 @@ local function spawn(terminal, plan)
   local argv = vim.list_slice(plan.argv)
   argv[1] = argv[1]:match("^[^/].*/") and plan.cwd .. "/" .. argv[1] or argv[1]
   terminal.job = jobs.start_terminal(argv, job)
-  terminal.pid = vim.fn.jobpid(terminal.job)
+  -- jobpid() fails for a command that has ended already.
+  terminal.pid = vim.b[terminal.buf].terminal_job_pid
   vim.bo.buflisted, vim.bo.bufhidden = false, "hide"
   for _, key in ipairs({ "gf", "gF" }) do
     vim.keymap.set("n", key, function()
