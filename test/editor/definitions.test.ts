@@ -97,41 +97,55 @@ test("highlights previews a group through its links, and shows it", async ({ edi
   await editor.sees(/Zecho +xxx links to Loud/);
 });
 
-test("a colour scheme is tried on, and taken off on cancel even without the host", async ({
+const look = (editor: Editor) =>
+  editor.eval("[g:colors_name, &background, execute('hi Normal'), execute('hi Comment')]");
+const scheme = (editor: Editor) => () => editor.eval("get(g:, 'colors_name')");
+
+/** Sets a scheme with a change of the user's own, and returns how that looks. */
+async function dress(editor: Editor, project: Project): Promise<unknown> {
+  project.write({ "colors/broken.vim": "highlight clear\nset background=light\nNoSuchCommand\n" });
+  await editor.command(`set rtp+=${project.folder} | colorscheme habamax | highlight Comment guifg=#123456`);
+  return look(editor);
+}
+
+test("a colour scheme is tried on, a broken one says why, and cancel takes them off", async ({
   editor,
   picker,
   project,
 }) => {
-  project.write({ "colors/broken.vim": "highlight clear\nset background=light\nNoSuchCommand\n" });
-  await editor.command(`set rtp+=${project.folder} | colorscheme habamax | highlight Comment guifg=#123456`);
-  const look = () => editor.eval("[g:colors_name, &background, execute('hi Normal'), execute('hi Comment')]");
-  const scheme = () => editor.eval("get(g:, 'colors_name')");
-  const before = await look();
-
+  const before = await dress(editor, project);
   await editor.type(":Tsfzf colors<CR>");
   await expect.poll(picker.current).toBe("habamax");
   await editor.type("broken");
   await editor.sees("E492");
   await editor.type("<C-u>morning");
-  await expect.poll(scheme).toBe("morning");
+  await expect.poll(scheme(editor)).toBe("morning");
   await editor.typed("<Esc>");
-  expect(await look()).toEqual(before);
+  expect(await look(editor)).toEqual(before);
+});
 
+test("cancel takes a colour scheme off although the host is frozen", async ({ editor, picker, project }) => {
+  const before = await dress(editor, project);
   await editor.type(":Tsfzf colors<CR>morning");
-  await expect.poll(scheme).toBe("morning");
+  await expect.poll(scheme(editor)).toBe("morning");
   const host = await picker.hostPid();
   process.kill(host, "SIGSTOP");
   await editor.typed("<Esc>");
-  expect(await look()).toEqual(before);
+  expect(await look(editor)).toEqual(before);
   process.kill(host, "SIGKILL");
   await expect.poll(picker.hostPid).not.toBe(host);
+});
 
+test("cancel takes a colour scheme off although the host has died", async ({ editor, picker, project }) => {
+  const before = await dress(editor, project);
   await editor.type(":Tsfzf colors<CR>morning");
-  await expect.poll(scheme).toBe("morning");
+  await expect.poll(scheme(editor)).toBe("morning");
   process.kill(await picker.hostPid(), "SIGKILL");
   await editor.typed("<Esc>");
-  expect(await look()).toEqual(before);
+  expect(await look(editor)).toEqual(before);
+});
 
+test("Enter keeps a colour scheme", async ({ editor }) => {
   await editor.typed(":Tsfzf colors<CR>desert<CR>");
-  expect(await scheme()).toBe("desert");
+  expect(await scheme(editor)()).toBe("desert");
 });

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Editor } from "../support/editor.ts";
 import { descendants, expect, isRunning, NO_LEFTOVERS, PickerView, type Project, test } from "../support/fixtures.ts";
 import { latin1, utf16 } from "../support/places.ts";
 
@@ -78,7 +79,7 @@ test("Enter over a frozen host opens nothing unseen, and works when pressed agai
   await expect.poll(picker.leftovers).toEqual(NO_LEFTOVERS);
 });
 
-test("a provider's faults reach the picker or the log, and the host goes on", async ({ editor, project, picker }) => {
+async function loadFaulty(editor: Editor, project: Project): Promise<void> {
   project.write({
     "faulty.js": `const items = () => [{ text: "good" }, { text: "bad" }];
       export const closing = { name: "closing", items, closed() { throw new Error("cannot close"); } };
@@ -95,18 +96,37 @@ test("a provider's faults reach the picker or the log, and the host goes on", as
         } } } };`,
   });
   await editor.lua(`require("tsfzf").setup({ modules = { "faulty.js" } })`);
-  await picker.open("closing", "2/2");
+}
+
+test("a provider's hook that throws is reported, and the host goes on", async ({ editor, picker, project }) => {
+  await loadFaulty(editor, project);
   const host = await picker.hostPid();
+  await picker.open("closing", "2/2");
   await editor.type("<Esc>:Tsfzf moving<CR>bad");
   await editor.sees("cannot move");
   await editor.type("<C-u>good");
   await editor.sees("▌ good");
-  await editor.type("<Esc>:Tsfzf sending<CR><CR>");
+  expect(await picker.hostPid()).toBe(host);
+});
+
+test("a message that cannot be sent is reported, and the host goes on", async ({ editor, picker, project }) => {
+  await loadFaulty(editor, project);
+  const host = await picker.hostPid();
+  await editor.type(":Tsfzf sending<CR><CR>");
   await editor.sees("tsfzf: cannot send message.show");
+  expect(await picker.hostPid()).toBe(host);
+});
+
+test("the error of a Lua source is shown in the list", async ({ editor, picker }) => {
+  const host = await picker.hostPid();
   await editor.lua(`require("tsfzf").open({ source = function() error("no list today", 0) end })`);
   await expect.poll(picker.rows).toEqual(["no list today"]);
-  await editor.typed("<Esc>");
+  expect(await picker.hostPid()).toBe(host);
+});
 
+test("an action that outlives its picker loads nothing more", async ({ editor, picker, project }) => {
+  await loadFaulty(editor, project);
+  const host = await picker.hostPid();
   await editor.lua("_G.said = {}; vim.notify = function(text) table.insert(said, text) end");
   await picker.open("late", "2/2");
   await editor.type("<M-r>");

@@ -47,7 +47,8 @@ export class Terminal {
     });
   }
 
-  tmux = (...args: string[]) => execFileSync("tmux", ["-S", this.#socket, ...args], { encoding: "utf8" });
+  tmux = (...args: string[]) =>
+    execFileSync("tmux", ["-S", this.#socket, ...args], { encoding: "utf8", stdio: "pipe" });
   screen = () => this.tmux("capture-pane", "-p");
   /** Keys by tmux's names, such as `Enter`, `C-t` and `M-c`. Any other word is typed as it is. */
   press = (...keys: string[]) => this.tmux("send-keys", "--", ...keys);
