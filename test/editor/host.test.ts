@@ -114,9 +114,11 @@ test.for([
   const old = writeProgram(join(project.home, ".nvm/versions/node/v18.2.0/bin/node"), OLD_NODE);
   const managed = writeProgram(join(project.home, place), `#!/bin/sh\nexec ${process.execPath} "$@"`);
   const editor = await launch({ env: { PATH: `${dirname(old)}:${process.env.PATH}`, NVM_DIR: "", VOLTA_HOME: "" } });
-  await editor.type(":Tsfzf<CR>al<CR>");
-  await expect.poll(editor.bufferName).toBe("alpha");
-  expect(await health(editor)).toContain(`(${managed})`);
+  // The file is open a moment before Enter is done, and until then the host's answer to health would be held back.
+  await editor.typed(":Tsfzf<CR>al<CR>");
+  expect(await editor.bufferName()).toBe("alpha");
+  const report = await health(editor);
+  for (const line of [`(${managed})`, "the host answers"]) expect(report).toContain(line);
 });
 
 test("health judges the Node that a shim gives the host, not the project", async ({ launch, project }) => {
