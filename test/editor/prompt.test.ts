@@ -157,3 +157,19 @@ test("after a mapping has left Insert mode, j and k move and q closes", async ({
   await editor.typed(":Tsfzf<CR>jkq");
   expect(await picker.isOpen()).toBe(false);
 });
+
+test.for([80, 50])("F1 cuts no description at %i columns", async (columns, { editor, picker }) => {
+  await editor.resize(columns, 24);
+  await picker.open("grep", "0/0");
+  await editor.type("<F1>");
+  await editor.sees(/<M-g> +Switch[\s│]+between[\s│]+searching[\s│]+and[\s│]+filtering[\s│]+the[\s│]+hits/);
+});
+
+test("F1 describes an action of the user's by its name", async ({ editor }) => {
+  await editor.lua(
+    `require("tsfzf").open("files", { actions = { ["copy-path"] = print }, keys = { ["<M-c>"] = "copy-path" } })`,
+  );
+  await editor.typed("");
+  await editor.type("<F1>");
+  await editor.sees(/<M-c> +Copy path +copy-path/);
+});

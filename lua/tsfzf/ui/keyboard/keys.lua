@@ -63,7 +63,8 @@ function M.resolve(provider, layers, own, others)
   ---@return tsfzf.Step
   local function calling(callback, label)
     table.insert(bindings.functions, callback)
-    return { name = "call", argument = #bindings.functions, waits = true, label = label }
+    local description = label and label:gsub("[-_]", " "):gsub("^%l", string.upper)
+    return { name = "call", argument = #bindings.functions, waits = true, label = label, description = description }
   end
   for name, callback in pairs(own or {}) do
     by_name[name] = vim.is_callable(callback) and calling(callback, name)
