@@ -63,3 +63,8 @@ test("the dashboard's Projects opens ours", async ({ editor }) => {
   await editor.type(`${action}<CR>`);
   await editor.sees("No projects yet");
 });
+
+test("a list that has no folder does not name the root", async ({ editor }) => {
+  await editor.type(" sH");
+  await editor.sees("─ Highlights ─");
+});

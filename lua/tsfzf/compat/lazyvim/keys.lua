@@ -10,6 +10,7 @@ local M = {}
 ---@field has? string the method that a language server must have
 ---@field nowait? boolean
 
+--- Also for the lists that have no folder, whose title would otherwise name the root.
 local CWD = { root = false }
 --- LazyVim's root may be a part of the repository, as a language server sees it.
 local REPOSITORY = { cwd = "<buffer-root>", root_markers = { ".git" } }
@@ -19,8 +20,8 @@ M.global = {
   { "<leader><space>", "Files (root)", "files" },
   { "<leader>,", "Buffers", "buffers", CWD },
   { "<leader>/", "Grep (root)", "grep" },
-  { "<leader>:", "Command history", "command_history" },
-  { "<leader>n", "Messages", "messages" },
+  { "<leader>:", "Command history", "command_history", CWD },
+  { "<leader>n", "Messages", "messages", CWD },
 
   { "<leader>fb", "Buffers", "buffers", CWD },
   { "<leader>fB", "Buffers (all)", "buffers", { root = false, unlisted = true } },
@@ -42,35 +43,35 @@ M.global = {
   { "<leader>gs", "Git status", "git_status", REPOSITORY },
   { "<leader>gS", "Git stash", "git_stash", REPOSITORY },
 
-  { '<leader>s"', "Registers", "registers" },
-  { "<leader>s/", "Search history", "search_history" },
-  { "<leader>sa", "Autocommands", "autocmds" },
-  { "<leader>sb", "Lines of this buffer", "blines" },
+  { '<leader>s"', "Registers", "registers", CWD },
+  { "<leader>s/", "Search history", "search_history", CWD },
+  { "<leader>sa", "Autocommands", "autocmds", CWD },
+  { "<leader>sb", "Lines of this buffer", "blines", CWD },
   { "<leader>sB", "Grep open buffers", "grep", { root = false, scope = "buffers" } },
-  { "<leader>sc", "Command history", "command_history" },
-  { "<leader>sC", "Commands", "commands" },
+  { "<leader>sc", "Command history", "command_history", CWD },
+  { "<leader>sC", "Commands", "commands", CWD },
   { "<leader>sd", "Diagnostics", "diagnostics" },
   { "<leader>sD", "Diagnostics of this buffer", "diagnostics", { buffer = true } },
   { "<leader>sg", "Grep (root)", "grep" },
   { "<leader>sG", "Grep (cwd)", "grep", CWD },
-  { "<leader>sh", "Help", "help_tags" },
-  { "<leader>sH", "Highlights", "highlights" },
+  { "<leader>sh", "Help", "help_tags", CWD },
+  { "<leader>sH", "Highlights", "highlights", CWD },
   { "<leader>sj", "Jumps", "jumps" },
-  { "<leader>sk", "Keymaps", "keymaps" },
+  { "<leader>sk", "Keymaps", "keymaps", CWD },
   { "<leader>sl", "Location list", "loclist" },
   { "<leader>sm", "Marks", "marks" },
-  { "<leader>sM", "Manual pages", "man" },
+  { "<leader>sM", "Manual pages", "man", CWD },
   { "<leader>sq", "Quickfix list", "quickfix" },
   { "<leader>sR", "Resume", "resume" },
   { "<leader>st", "Todo", "todo", CWD },
   { "<leader>sT", "Todo/Fix/Fixme", "todo", { root = false, words = { "TODO", "FIX", "FIXME" } } },
-  { "<leader>su", "Undo states", "undo" },
+  { "<leader>su", "Undo states", "undo", CWD },
   { "<leader>sw", "Grep the word (root)", "grep_word" },
   { "<leader>sW", "Grep the word (cwd)", "grep_word", CWD },
   { "<leader>sw", "Grep the selection (root)", "grep_word", mode = "x" },
   { "<leader>sW", "Grep the selection (cwd)", "grep_word", CWD, mode = "x" },
 
-  { "<leader>uC", "Colour schemes", "colors" },
+  { "<leader>uC", "Colour schemes", "colors", CWD },
 }
 
 --- Mapped in the buffers that have a language server.
