@@ -77,10 +77,14 @@ function M.lookup(name)
   return spec and { name = spec.name, spec = spec, options = {} }
 end
 
---- Other pickers' names mostly hold ours, or are held in it: find_files, lsp_references, help.
+--- Other pickers' names mostly hold ours, or are held in it: find_files, lsp_references, help. Names with commas
+--- between them mean a combined picker.
 ---@param name string
 ---@return string?
 local function nearest(name)
+  if name:match("^[%w_,]+$") and name:match("%w,%w") then
+    return table.concat(vim.split(name, ",", { trimempty = true }), "+")
+  end
   local best = ({ git_log = "git_commits", builtin = "providers", current_buffer_fuzzy_find = "blines" })[name]
   for _, provider in ipairs(best and {} or M.list()) do
     local known = provider.name

@@ -66,6 +66,7 @@ test.for([
   ["find_files", "unknown provider find_files; try files"],
   ["lsp_references", "try references"],
   ["help", "try help_tags"],
+  ["buffers,files", "try buffers+files"],
   ["git_log", "try git_commits"],
   ["fzf", "unknown provider fzf; :Tsfzf providers lists them"],
   ["grep word", "no such file or folder: word; to search for it, write --query=word"],
