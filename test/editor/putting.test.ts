@@ -30,6 +30,7 @@ test("yanks outlive their registers, and a key copies one to the clipboard", asy
   expect(await editor.lines()).toEqual(["old line", "new words", "old line"]);
   await editor.typed(":Tsfzf yanks<CR>old<M-y>");
   expect(await editor.lua("return copied")).toEqual([["old line", ""], "V"]);
+  await editor.sees("copied to the clipboard");
 
   await editor.lua("vim.fn.setline(1, vim.fn.range(1, 20000))");
   await editor.typed("ggyG:enew!<CR>:Tsfzf yanks<CR><CR>");

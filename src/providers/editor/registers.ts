@@ -44,9 +44,10 @@ const clips = (name: "registers" | "yanks", description: string, empty: string) 
     accept: ({ name }, { editor, origin: { typing } }) =>
       editor.call("providers.editor.registers.put", { typing, name }),
     actions: {
-      copy: closing("Copy to the clipboard, register +", ({ name }, { editor }) =>
-        editor.call("providers.editor.registers.copy", name),
-      ),
+      copy: closing("Copy to the clipboard, register +", async ({ name }, { editor }) => {
+        await editor.call("providers.editor.registers.copy", name);
+        editor.tell("message.show", "copied to the clipboard");
+      }),
     },
     keys: { "<M-y>": "copy" },
   });
