@@ -73,6 +73,8 @@ export interface TextPreview {
   top?: number | "end";
   /** Lines at the top that never scroll. */
   fixed?: number;
+  /** Sentences, which are wrapped where code would be cut. */
+  prose?: boolean;
 }
 
 /** A remark is shown whole, under the place's line. */

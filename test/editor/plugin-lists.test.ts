@@ -82,3 +82,22 @@ test("a pack's snippet expands, and keys typed ahead replace its placeholder", a
   await editor.typed(":edit note.txt<CR>isay <Esc>:Tsfzf snippets<CR>hi<CR>you");
   expect(await editor.lines()).toEqual(["say $(you) NOTE"]);
 });
+
+test("keymaps leaves out which-key's triggers", async ({ editor, picker }) => {
+  await editor.lua(`vim.keymap.set("n", "z", print, { buffer = true, desc = "which-key-trigger" })
+    vim.keymap.set("n", "<F7>", print, { desc = "which-key's own list" })`);
+  await editor.type(":Tsfzf keymaps<CR>'which-key");
+  await expect.poll(picker.rows).toEqual([expect.stringContaining("<F7>")]);
+});
+
+test("the preview of a long message shows its end", async ({ editor }) => {
+  await editor.command(`echomsg "${"word ".repeat(25)}finale"`);
+  await editor.type(":Tsfzf messages<CR>");
+  await editor.sees(/finale +│/);
+});
+
+test("the preview of the current project has its folder as the title", async ({ editor, project }) => {
+  project.write({ ".root": "" });
+  await editor.type(":Tsfzf projects --no-zoxide<CR>");
+  await editor.sees(/\/project\/ ─*╮/);
+});

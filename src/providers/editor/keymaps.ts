@@ -27,13 +27,16 @@ declare module "../../contract/editor.ts" {
   }
 }
 
+/** which-key maps each prefix in every buffer, and these would lead the list. */
+const isWhichKeys = ({ description }: Keymap) => description?.startsWith("which-key-trigger");
+
 /** The mappings that a user can press, each once with all its modes. */
 function pressable({ mappings, leaders }: Collected): Keymap[] {
   const [keymaps, taken] = [new Map<string, Keymap>(), new Set<string>()];
   for (const { defined, ...mapping } of mappings) {
     const lhs = mapping.lhs.replaceAll(" ", "<Space>");
     // A buffer's mapping hides the global one of the same keys.
-    if (taken.has(mapping.modes + lhs) || /^<(Plug|SNR)>/.test(lhs)) continue;
+    if (taken.has(mapping.modes + lhs) || /^<(Plug|SNR)>/.test(lhs) || isWhichKeys(mapping)) continue;
     taken.add(mapping.modes + lhs);
     const identity = `${defined} ${mapping.inBuffer} ${lhs}`;
     const which = leaders.findIndex((leader) => lhs.startsWith(leader));

@@ -79,7 +79,7 @@ export const messages = defineProvider<Item & Message>({
     return inColumns(oldestFirst.map((message, key) => ({ ...message, key })).reverse(), cellsOf, NAME_CELLS);
   },
   preview: ({ among, whole, title }) =>
-    among ? { ...among, title: ":messages" } : { lines: whole.split("\n"), title },
+    among ? { ...among, title: ":messages", prose: true } : { lines: whole.split("\n"), title, prose: true },
   acceptAll: (items, { editor }, opener) =>
     editor.call("providers.editor.messages.show", { lines: items.flatMap(({ whole }) => whole.split("\n")), opener }),
 });

@@ -6,7 +6,7 @@ import { previewOf } from "../../editor/preview.ts";
 import { parseAnsi } from "../../system/ansi.ts";
 import { encodeBytes } from "../../system/bytes.ts";
 import { printable, wrapWords } from "../../system/cells.ts";
-import { displayPath } from "../../system/display-path.ts";
+import { displayPath, folderTitle } from "../../system/display-path.ts";
 import { messageOf } from "../../system/errors.ts";
 import { type Excerpt, readExcerpt } from "../../system/file-excerpt.ts";
 import { isUrl, realPath } from "../../system/paths.ts";
@@ -107,7 +107,8 @@ export class Previews {
   }
 
   async #place(place: Place, reach: number, signal: AbortSignal): Promise<Content> {
-    const title = printable(displayPath(place.path ?? "", this.context.cwd));
+    const name = displayPath(place.path ?? "", this.context.cwd);
+    const title = printable(name === "." ? folderTitle(this.context.cwd) : name);
     const excerpt = await this.#excerpt(place, reach, signal);
     if ("note" in excerpt) return { ...note(excerpt.note), title, image: excerpt.image };
     const { capped, ...shown } = excerpt;
@@ -166,7 +167,8 @@ const cut = (line: string) => firstPoints(line, MAX_COLUMNS);
 
 function note(message: string): Content {
   const lines = message.split("\n").map((line) => printable(cut(line)));
-  return { title: "", lines, spans: lines.map((line, row) => [row, 0, Buffer.byteLength(line), "TsfzfDim"]) };
+  const spans: Content["spans"] = lines.map((line, row) => [row, 0, Buffer.byteLength(line), "TsfzfDim"]);
+  return { title: "", lines, spans, prose: true };
 }
 
 /** A remark that leaves no room for the code, or has no line to stand under, is shown by itself, so that it scrolls. */
@@ -181,7 +183,7 @@ function remarked(content: Content, [remark, group]: Chunk, { previewRows, previ
 function text(preview: TextPreview, reach: number): Content {
   const drawn = drawnDiff(preview, { lines: reach, columns: MAX_COLUMNS });
   if (drawn) return { ...text({ title: preview.title, ...drawn }, reach), diff: drawn.diff };
-  const { lines: all, title = "", filetype, line, spans = [], top, fixed } = preview;
+  const { lines: all, title = "", filetype, line, spans = [], top, fixed, prose } = preview;
   // The lines are not numbered, so they always start at the top and only the end grows.
   const lines = all.slice(0, top === "end" ? undefined : (line ?? top ?? 1) + reach).map(cut);
   const inBytes = (row: number, [start, end, group]: Span): Content["spans"][number] => {
@@ -193,6 +195,7 @@ function text(preview: TextPreview, reach: number): Content {
     filetype,
     top: top === "end" ? lines.length : top,
     fixed,
+    prose,
     target: line && Math.min(line, lines.length) - 1,
     spans: spans.slice(0, lines.length).flatMap((ofLine, row) => ofLine.map((span) => inBytes(row, span))),
   };

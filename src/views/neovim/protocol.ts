@@ -117,6 +117,8 @@ export interface PreviewFrame {
   /** The line to show first under the `fixed` ones, from 1. */
   top?: number;
   fixed?: number;
+  /** Long lines are wrapped at words. */
+  prose?: boolean;
   diff?: DiffFrame;
   /** Shown under the target. */
   remark?: { lines: string[]; group?: string };

@@ -21,6 +21,7 @@ local WRAPPED_WIDTHS = 3
 ---@field filename? string
 ---@field top? integer
 ---@field fixed? integer
+---@field prose? boolean
 ---@field diff? tsfzf.DiffFrame
 ---@field remark? { lines: string[], group: string? }
 ---@field expanded boolean
@@ -189,7 +190,7 @@ end
 function Preview:set_kind(frame)
   local pane, is_diff = self.pane, frame.diff ~= nil
   if not frame.expanded then
-    self:set_wrapping(is_diff)
+    self:set_wrapping(is_diff or frame.prose == true)
   end
   self.diff = is_diff and Diff.new(pane, frame, self.colouring, self.icon_of) or Diff.forget()
   local first_line = frame.firstLine or 1
