@@ -166,3 +166,13 @@ test("the border leaves out the keys that a comparison refuses", async ({ git, e
   await editor.type(":Tsfzf git_hunks --rev=HEAD<CR>");
   await editor.sees(/─ M-c diff {2}M-r base {2}F1 keys/);
 });
+
+test.for([
+  ["grep", "M-r replace"],
+  ["igrep", "M-u parent"],
+  ["filer", "M-n create  M-r rename"],
+])("the border of %s names %s at 80 columns", async ([provider, keys], { editor }) => {
+  await editor.resize(80, 24);
+  await editor.type(`:Tsfzf ${provider}<CR>`);
+  await editor.sees(keys!);
+});

@@ -106,6 +106,7 @@ export const filer = defineProvider<FilerItem, Options>({
       ignoresRows: true,
       run: (picker) => goTo(picker, dirname(picker.context.cwd)),
     },
+    ...filerEdits,
     "grep-folder": {
       description: "Grep the folder under the cursor, else this one",
       waits: true,
@@ -125,7 +126,6 @@ export const filer = defineProvider<FilerItem, Options>({
       },
     },
     "toggle-hidden": toggling("hidden", "Show or hide hidden files"),
-    ...filerEdits,
   },
   keys: {
     "<CR>": "enter",

@@ -146,12 +146,12 @@ export const grep: Provider<Hit, GrepOptions> = {
   items: findHits,
   preview,
   actions: {
+    replace: { description: "Replace in the marked hits, or in all", waits: true, run: startReplacing },
     "toggle-fuzzy": toggleFuzzy,
     ...reachActions(),
     "toggle-literal": toggleLiteral,
     "toggle-word": toggling("word", "Match whole words only, or not"),
     "toggle-per-file": toggling("per_file", "One row for each file, or for each line"),
-    replace: { description: "Replace in the marked hits, or in all", waits: true, run: startReplacing },
   },
   keys: {
     "<M-g>": "toggle-fuzzy",

@@ -48,7 +48,6 @@ export const igrep = defineProvider<Item, GrepOptions>({
     if (request.query === "" && context.options.searched === undefined) yield await entries(context);
   },
   actions: {
-    ...base.actions,
     "enter-or-accept": enteringOr("Enter the folder, or open", "accept"),
     "enter-or-mark": enteringOr("Enter the folder, or mark", "toggle-out"),
     parent: {
@@ -56,6 +55,7 @@ export const igrep = defineProvider<Item, GrepOptions>({
       ignoresRows: true,
       run: (picker) => goTo(picker, dirname(picker.context.cwd)),
     },
+    ...base.actions,
   },
   keys: {
     ...base.keys,
