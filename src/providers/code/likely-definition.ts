@@ -19,6 +19,8 @@ const TYPED = /^\s*[A-Za-z_][\w:.<>,[\]?*&\s]*?[\s*&](\w+::)*~?$/;
 const STATEMENT = new RegExp(String.raw`^\s*(${STATEMENTS})\b|(,|&&|\s[*&<>?:])\s+$`);
 const IS_FUNCTION = /^\s*[=:]\s*(async\s+)?(function\b|lambda\b|(\([^()]*\)|\w+)\s*(:[^=]+)?=>)/;
 const OPENS_BODY = /^\s*(<.*>)?\((?:[^()]|\([^()]*\))*\)[^;()=]*\{/;
+/** A first parameter with a type, as in `(struct rq *rq,`. No call's argument looks like that. */
+const TYPED_PARAMETER = new RegExp(String.raw`^\s*\((void|((?!(${STATEMENTS}|lambda)\b)\w+\**\s+)+\**\w+)[,)]`);
 
 function inString(before: string): boolean {
   return before.replace(/\\.|'"'/g, "").split('"').length % 2 === 0;
@@ -34,7 +36,8 @@ export function likelihood(lead: string, after: string): Likelihood {
   if (IS_FUNCTION.test(after)) return "definition";
   if (DECLARED.test(before) && !/^\s+[\w*]+\s*[(;]/.test(after))
     return /^\s/.test(before) ? "assignment" : "definition";
-  if (TYPED.test(before) && !STATEMENT.test(before)) {
+  // GNU and BSD style put the return type on the line above.
+  if ((TYPED.test(before) && !STATEMENT.test(before)) || (before === "" && TYPED_PARAMETER.test(after))) {
     if (/^\s*\(/.test(after)) return /;\s*$/.test(after) ? "assignment" : "definition";
     if (/^\s*(=(?!=)|[;[,])/.test(after)) return "assignment";
   }

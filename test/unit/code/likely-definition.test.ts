@@ -25,7 +25,10 @@ const LINES = {
     typedef int (*NAME)(void);
     (defun NAME (x)
     /* old */ int NAME(void) {
-    defp NAME(x) do`,
+    defp NAME(x) do
+NAME(struct rq *rq, int flags)
+NAME (const char* name,
+NAME(void)`,
   assignment: `NAME = 3
     self.NAME = other
     NAME := 3
@@ -50,6 +53,10 @@ const LINES = {
     function NAME.run()
     a * NAME(2);
     call NAME()
+NAME(first, second)
+NAME(x for x in xs)
+NAME(lambda x, y: x)
+NAME(a * b)
     class Child extends NAME {`,
 };
 
