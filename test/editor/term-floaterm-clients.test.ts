@@ -100,7 +100,8 @@ test("a runner sends its commands to one terminal, which it makes at first need"
   for (const line of ["n=6", "echo $((n*7))"]) {
     await editor.command(`call floaterm#terminal#send(floaterm#curr(), ['${line}'])`);
   }
-  await editor.sees(/│42 /);
+  // The terminal may echo the second line before the shell has printed its prompt.
+  await editor.sees(/│(\$ )?42 /);
   expect(await term.list()).toHaveLength(1);
 });
 

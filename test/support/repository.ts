@@ -52,6 +52,8 @@ export class Git {
     const date = `2024-01-01T12:00:${`${this.#commits}`.padStart(2, "0")}Z`;
     const env = { PATH: process.env.PATH, HOME: home, GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
     const plain = ["-c", "color.status=never", "-c", "color.branch=never", "-c", "color.diff=never"];
+    // A test that polls `git status` must not hold the index's lock when the picker needs it.
+    plain.push("--no-optional-locks");
     return execFileSync("git", [...plain, ...args], { cwd: folder, env, encoding: "utf8", stdio: "pipe" }).trimEnd();
   };
 
