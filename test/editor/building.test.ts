@@ -202,3 +202,11 @@ test("fzf#run waits for the first build", async ({ start }) => {
   await editor.type(":call fzf#run(#{source: ['alpha.txt'], sink: 'edit'})<CR><CR>");
   await editor.sees(/^A *$/m, BUILD_MS);
 });
+
+test("a plain clone has its help once it is built", async ({ plugin, start }) => {
+  plugin.copy("doc/tsfzf.txt");
+  const editor = await start();
+  await editor.sees("tsfzf: built", BUILD_MS);
+  await editor.command("help tsfzf-build");
+  expect(await editor.bufferName()).toMatch(/doc\/tsfzf.txt$/);
+});

@@ -176,3 +176,9 @@ test.for([
   await editor.type(`:Tsfzf ${provider}<CR>`);
   await editor.sees(keys!);
 });
+
+test("the border of a replacement says that Enter applies it", async ({ project, editor }) => {
+  project.write({ a: "word" });
+  await editor.type(":Tsfzf grep<CR>word<M-r>");
+  await editor.sees("CR apply");
+});

@@ -85,6 +85,10 @@ function M.start()
   end, function(failure)
     running, build.failure = nil, failure
     take_up()
+    -- A plugin manager does this, and a plain clone has none.
+    if not failure then
+      pcall(require("tsfzf.editor.ex").run, { cmd = "helptags", args = { install.root .. "/doc" } })
+    end
     show_state(sources.changes())
     if not build.awaited then
       announce(failure)

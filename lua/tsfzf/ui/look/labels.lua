@@ -1,7 +1,7 @@
 --- What a picker's border says.
 local M = {}
 
---- Everyone knows what these do.
+--- Everyone knows what these do, unless Enter changes files.
 local OBVIOUS = { ["<CR>"] = true, ["<Tab>"] = true, ["<BS>"] = true }
 
 ---@param provider tsfzf.Provider
@@ -21,7 +21,7 @@ end
 local function main_keys(launch, refused)
   local key_of = {}
   for key, steps in vim.spairs(launch.bindings.keys) do
-    local name = #steps == 1 and not OBVIOUS[key] and (steps[1].label or steps[1].name)
+    local name = #steps == 1 and (not OBVIOUS[key] or steps[1].name == "apply") and (steps[1].label or steps[1].name)
     -- In a combined picker a key may stand for the actions of several parts.
     for one in (name or ""):gmatch("[^/]+") do
       key_of[one] = key_of[one] or key:match("^<(.+)>$") or key
