@@ -41,6 +41,13 @@ test("args goes to an argument, so that :next goes on from there", async ({ edit
   expect(await editor.eval("[bufname(), argidx()]")).toEqual(["b %.txt", 1]);
 });
 
+test("args goes to the current file although it has unsaved changes", async ({ editor, project, picker }) => {
+  project.write({ a: "", b: "one\ntwo\n" });
+  await editor.typed(":args a b | edit b<CR>jA!<Esc>:Tsfzf args<CR>b<CR>");
+  expect(await editor.eval("[getline('.'), argidx(), bufname('#'), &modified]")).toEqual(["two!", 1, "a", 1]);
+  expect(await picker.leftovers()).toMatchObject({ buffers: 0 });
+});
+
 test("ALT-X takes the marked files off the argument list", async ({ editor }) => {
   await editor.typed(":args a b c<CR>:Tsfzf args<CR><Tab><Tab><M-x><Esc>");
   expect(await editor.eval("argv()")).toEqual(["c"]);

@@ -150,9 +150,9 @@ test("the picker opens and closes although an error or a plugin empties the type
   await expect.poll(picker.leftovers).toEqual(NO_LEFTOVERS);
 });
 
-test("a picker whose first window has gone says so", async ({ editor }) => {
+test.for(["jumps", "args", "tagfiles"])("%s says so when its first window has gone", async (name, { editor }) => {
   await editor.lua(`local float = vim.api.nvim_open_win(0, true, { relative = "editor", row = 1, col = 1, width = 9, height = 3 })
-    require("tsfzf").open("jumps")
+    require("tsfzf").open("${name}")
     vim.api.nvim_win_close(float, true)`);
   await editor.sees("the window that the picker was opened from has closed");
 });

@@ -106,4 +106,15 @@ function M.switch(command, exactly_here)
   end
 end
 
+--- Calls a function in the window that a picker was opened from. A float may close by itself once it loses the focus.
+---@param win integer
+---@param action function
+---@return any
+function M.in_origin(win, action)
+  if not api.nvim_win_is_valid(win) then
+    error("the window that the picker was opened from has closed", 0)
+  end
+  return api.nvim_win_call(win, action)
+end
+
 return M

@@ -4,7 +4,7 @@ local M = {}
 ---@param win integer whose 'tags' option counts
 ---@return { path: string, base: string }[] files each with the folder that its file names start from
 function M.files(win)
-  return vim.api.nvim_win_call(win, function()
+  return require("tsfzf.editor.windows").in_origin(win, function()
     return vim.tbl_map(function(name)
       local path = vim.fn.fnamemodify(name, ":p")
       return { path = path, base = vim.o.tagrelative and vim.fs.dirname(path) or vim.fn.getcwd() }

@@ -11,7 +11,7 @@ local M = {}
 ---@return { paths: string[], current: integer }
 function M.list(win)
   -- The names are relative to that window's folder.
-  return api.nvim_win_call(win, function()
+  return windows.in_origin(win, function()
     local paths = vim.tbl_map(function(name)
       return vim.fn.fnamemodify(name:match("^~") and "./" .. name or name, ":p")
     end, vim.fn.argv() --[[@as string[] ]])
@@ -40,7 +40,14 @@ function M.go(request)
     return require("tsfzf.editor.open").places({ places = { { path = request.path } }, opener = request.opener })
   end
   windows.split(request.opener)
-  windows.switch("argument " .. request.number, true)
+  local is_changed_here = vim.bo.modified and api.nvim_buf_get_name(0) == request.path
+  if is_changed_here then
+    -- From the file itself, `:argument` would read it again, and so refuses. From another buffer it only switches.
+    local stopover = api.nvim_create_buf(false, true)
+    vim.bo[stopover].bufhidden = "wipe"
+    vim.cmd("keepalt keepjumps hide buffer " .. stopover)
+  end
+  windows.switch((is_changed_here and "keepalt keepjumps argument " or "argument ") .. request.number, true)
 end
 
 ---@param arguments tsfzf.Argument[] of one window

@@ -1,4 +1,6 @@
 --- The positions that Neovim remembers: marks, jumps and changes.
+local windows = require("tsfzf.editor.windows")
+
 local api = vim.api
 
 local M = {}
@@ -29,22 +31,11 @@ local function position(label, buf, line, byte, file)
   return name ~= "" and { label = label, name = vim.fn.fnamemodify(name, ":p"), line = line, byte = byte } or nil
 end
 
---- A float may close by itself once the picker has the focus.
----@param origin { winid: integer }
----@param read function
----@return any
-local function in_window(origin, read)
-  if not api.nvim_win_is_valid(origin.winid) then
-    error("the window that the picker was opened from has closed", 0)
-  end
-  return api.nvim_win_call(origin.winid, read)
-end
-
 ---@param origin { winid: integer, bufnr: integer }
 ---@return tsfzf.Position[]
 function M.marks(origin)
   -- The ' mark belongs to the window.
-  local own = in_window(origin, function()
+  local own = windows.in_origin(origin.winid, function()
     return vim.fn.getmarklist(origin.bufnr)
   end)
   local marks = {}
@@ -84,13 +75,13 @@ end
 ---@param origin { winid: integer }
 ---@return tsfzf.Position[]
 function M.jumps(origin)
-  return trail(in_window(origin, vim.fn.getjumplist))
+  return trail(windows.in_origin(origin.winid, vim.fn.getjumplist))
 end
 
 ---@param origin { winid: integer, bufnr: integer }
 ---@return tsfzf.Position[]
 function M.changes(origin)
-  return trail(in_window(origin, vim.fn.getchangelist), origin.bufnr)
+  return trail(windows.in_origin(origin.winid, vim.fn.getchangelist), origin.bufnr)
 end
 
 return M
