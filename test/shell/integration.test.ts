@@ -267,8 +267,11 @@ test("zsh-autosuggestions goes on from what the picker inserts", async ({ projec
   project.write({ notes: "" });
   const shell = new Shell("zsh", project, terminal, { TSFZF_COMPLETION: "0" });
   await shell.line(/(?:)/);
-  shell.terminal.type("args notes again");
-  await shell.run();
+  // The newer line is what is suggested until the widget has returned, so the screen tells the two moments apart.
+  for (const line of ["args notes again", "args other"]) {
+    shell.terminal.type(line);
+    await shell.run();
+  }
   await shell.open("args ", "C-t", /\b1\/1\b/);
   await shell.close("Enter");
   await shell.line(/args notes again/);
