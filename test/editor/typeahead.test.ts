@@ -118,3 +118,17 @@ test.for(["files missing/", "git_status", "nonsense", "files --nope", "term togg
     expect(await editor.lines()).toEqual(["one", "two"]);
   },
 );
+
+test.for([
+  ["y", true],
+  ["Y", true],
+  ["xy", true],
+  ["n", false],
+  ["<CR>", false],
+  ["<Esc>", false],
+] as const)("keys that come together with the answer %s reach the buffer", async ([reply, agreed], { editor }) => {
+  await editor.type(`<Cmd>lua vim.g.agreed = require("tsfzf.editor.ask").confirm("Go on?")<CR>`);
+  await editor.sees(/Go on\?\s*\(Y\)es, \[N\]o/);
+  await editor.typed(`${reply}iafter<Esc>`);
+  expect([await editor.eval("g:agreed"), await editor.lines()]).toEqual([agreed, ["after"]]);
+});

@@ -1,4 +1,6 @@
 --- Questions to the user. They read the typeahead, so answers typed ahead count.
+local typeahead = require("tsfzf.editor.typeahead")
+
 local M = {}
 
 --- Room for noice's border, padding and icon.
@@ -36,21 +38,58 @@ local function for_noice(question)
   return folded(question) .. (" "):rep(questions_asked % 2) .. "\n"
 end
 
+--- Asks on the command line and takes a single key, as confirm() does from Neovim 0.11 on.
+---@param question string
+---@return boolean
+local function ask_for_key(question)
+  local answer ---@type string?
+  local watcher = vim.api.nvim_create_autocmd("CmdlineChanged", {
+    pattern = "@",
+    callback = function()
+      local typed = vim.fn.getcmdline()
+      if typed == "" then
+        return
+      end
+      -- An empty line stays out of the history.
+      vim.fn.setcmdline("")
+      if not answer and typed:match("^[yYnN]$") then
+        answer = typed
+        typeahead.press("<CR>")
+      end
+    end,
+  })
+  pcall(vim.fn.input, question .. "\n(Y)es, [N]o: ")
+  vim.api.nvim_del_autocmd(watcher)
+  return answer == "y" or answer == "Y"
+end
+
+---@param question string
+---@return boolean
+local function ask(question)
+  -- In Neovim 0.10, confirm() reads the terminal: it overlooks waiting keys, and drops those that come with the answer.
+  if vim.fn.has("nvim-0.11") == 0 then
+    while vim.fn.getchar(1) ~= 0 do
+      local _, key = pcall(vim.fn.getcharstr)
+      if key:match("^[yYnN\r\27\3]$") then
+        return key:lower() == "y"
+      end
+    end
+    if not noice_runs() then
+      return ask_for_key(question)
+    end
+  end
+  local ok, answer = pcall(vim.fn.confirm, noice_runs() and for_noice(question) or question, "&Yes\n&No", 2)
+  return ok and answer == 1
+end
+
 ---@param question string
 ---@return boolean
 function M.confirm(question)
   -- The question is about what the windows hold now, which keys typed ahead have kept from being drawn.
   vim.cmd.redraw()
-  -- In Neovim 0.10, confirm() reads the terminal and overlooks the keys that are already waiting.
-  while vim.fn.has("nvim-0.11") == 0 and vim.fn.getchar(1) ~= 0 do
-    local _, key = pcall(vim.fn.getcharstr)
-    if key:match("^[yYnN\r\27\3]$") then
-      return key:lower() == "y"
-    end
-  end
-  local ok, answer = pcall(vim.fn.confirm, noice_runs() and for_noice(question) or question, "&Yes\n&No", 2)
+  local agreed = ask(question)
   vim.cmd.redraw()
-  return ok and answer == 1
+  return agreed
 end
 
 ---@param request { prompt: string, default: string? }
