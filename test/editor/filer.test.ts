@@ -1,5 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { expect, test } from "../support/fixtures.ts";
+import { describe } from "vitest";
+import type { Editor } from "../support/editor.ts";
+import { expect, type Project, test } from "../support/fixtures.ts";
 import { answer } from "../support/repository.ts";
 
 const TREE = { "lib/deep/x.c": "needle\n", "src/y.c": "needle\n", file10: "", file9: "", ".hidden": "" };
@@ -77,44 +79,81 @@ test("the filer asks before it deletes, and leaves what a link leads to", async 
   expect(project.read("keep/k")).toBe("K");
 });
 
-test("buffers follow a rename with their unsaved changes, and go with a deleted file", async ({
-  editor,
-  project,
-  picker,
-}) => {
-  project.write({ "src/a.txt": "saved\n", "src/b.txt": "B\n", "src/c.txt": "C\n", "srcs.txt": "" });
-  await editor.command("badd src/c.txt | edit srcs.txt | edit src/b.txt | edit src/a.txt | call setline(1, 'typed')");
-  const names = () =>
+describe("open buffers", () => {
+  const names = (editor: Editor) => () =>
     editor.eval<string[]>("map(getbufinfo({'buflisted': 1}), 'fnamemodify(v:val.name, \":.\")')->sort()");
-  await editor.lua(`_G.heard = {}
-    vim.lsp.start({ name = "listener", cmd = function()
-      return {
-        request = function(_, _, reply) reply(nil, { capabilities = { textDocumentSync = 1 } }) return true, 1 end,
-        notify = function(method, params) heard[method] = vim.tbl_get(params or {}, "textDocument", "uri") end,
-        is_closing = function() return false end,
-        terminate = function() end,
-      }
-    end })`);
-  await picker.open("filer", "2/2");
-  await answer(editor, "<M-r>", "Rename to: src", "<C-u>lib<CR>");
-  await expect.poll(names).toEqual(["lib/a.txt", "lib/b.txt", "lib/c.txt", "srcs.txt"]);
-  expect(await editor.lua("return heard")).toMatchObject({
-    "textDocument/didClose": `file://${project.path("src/a.txt")}`,
-    "textDocument/didOpen": `file://${project.path("lib/a.txt")}`,
+
+  /** Of the three in `src`, one is changed, one is clean and one is not loaded. */
+  async function openFiles(editor: Editor, project: Project): Promise<void> {
+    project.write({ "src/a.txt": "saved\n", "src/b.txt": "B\n", "src/c.txt": "C\n", "srcs.txt": "" });
+    await editor.command("badd src/c.txt | edit srcs.txt | edit src/b.txt | edit src/a.txt | call setline(1, 'typed')");
+  }
+
+  test("follow their folder's rename, with their unsaved changes", async ({ editor, project, picker }) => {
+    await openFiles(editor, project);
+    await picker.open("filer", "2/2");
+    await answer(editor, "<M-r>", "Rename to: src", "<C-u>lib<CR>");
+    await expect.poll(names(editor)).toEqual(["lib/a.txt", "lib/b.txt", "lib/c.txt", "srcs.txt"]);
+    await expect.poll(picker.current).toContain("lib/");
+    await editor.type("<CR>");
+    await expect.poll(picker.preview).toEqual(["typed"]);
   });
-  await editor.type("<CR>");
-  await expect.poll(picker.preview).toEqual(["typed"]);
-  await answer(editor, "b.txt<M-r>", "Rename to: b.txt", "<C-u>a.txt<CR>");
-  await editor.sees("a.txt has unsaved changes");
-  await editor.typed("<M-r><C-u>c.txt<CR>y");
-  expect([await names(), project.read("lib/c.txt")]).toEqual([["lib/a.txt", "lib/c.txt", "srcs.txt"], "B\n"]);
-  await editor.typed("<M-x>y<Up><M-r><C-u>#a.lua<CR><Esc>");
-  expect(await names()).toEqual(["lib/#a.lua", "srcs.txt"]);
-  expect([project.read("lib/#a.lua"), await editor.eval("[&modified, &filetype]")]).toEqual(["saved\n", [1, "lua"]]);
-  await editor.command("write");
-  expect([project.read("lib/#a.lua"), readdirSync(project.folder).sort()]).toEqual(["typed\n", ["lib", "srcs.txt"]]);
-  await editor.typed("u");
-  expect(await editor.lines()).toEqual(["saved"]);
+
+  test("tell their language server of a rename", async ({ editor, project, picker }) => {
+    await openFiles(editor, project);
+    await editor.lua(`_G.heard = {}
+      vim.lsp.start({ name = "listener", cmd = function()
+        return {
+          request = function(_, _, reply) reply(nil, { capabilities = { textDocumentSync = 1 } }) return true, 1 end,
+          notify = function(method, params) heard[method] = vim.tbl_get(params or {}, "textDocument", "uri") end,
+          is_closing = function() return false end,
+          terminate = function() end,
+        }
+      end })`);
+    await picker.open("filer", "2/2");
+    await answer(editor, "<M-r>", "Rename to: src", "<C-u>lib<CR>");
+    await expect
+      .poll(() => editor.lua("return heard"))
+      .toMatchObject({
+        "textDocument/didClose": `file://${project.path("src/a.txt")}`,
+        "textDocument/didOpen": `file://${project.path("lib/a.txt")}`,
+      });
+  });
+
+  test("with unsaved changes are not overwritten by a rename", async ({ editor, project, picker }) => {
+    await openFiles(editor, project);
+    await picker.open("filer src", "3/3");
+    await answer(editor, "b.txt<M-r>", "Rename to: b.txt", "<C-u>a.txt<CR>");
+    await editor.sees("a.txt has unsaved changes");
+    expect([project.read("src/a.txt"), project.read("src/b.txt")]).toEqual(["saved\n", "B\n"]);
+  });
+
+  test("give way to the file that is renamed over theirs", async ({ editor, project, picker }) => {
+    await openFiles(editor, project);
+    await picker.open("filer src", "3/3");
+    await editor.typed("b.txt<M-r><C-u>c.txt<CR>y");
+    expect(await names(editor)()).toEqual(["src/a.txt", "src/c.txt", "srcs.txt"]);
+    expect(project.read("src/c.txt")).toBe("B\n");
+  });
+
+  test("go with a deleted file", async ({ editor, project, picker }) => {
+    await openFiles(editor, project);
+    await picker.open("filer src", "3/3");
+    await editor.typed("b.txt<M-x>y<Esc>");
+    expect(await names(editor)()).toEqual(["src/a.txt", "src/c.txt", "srcs.txt"]);
+  });
+
+  test("keep their changes and undo under a new name, and take its filetype", async ({ editor, project, picker }) => {
+    await openFiles(editor, project);
+    await picker.open("filer src", "3/3");
+    await editor.typed("<M-r><C-u>#a.lua<CR><Esc>");
+    expect([project.read("src/#a.lua"), await editor.eval("[&modified, &filetype]")]).toEqual(["saved\n", [1, "lua"]]);
+    await editor.command("write");
+    expect(project.read("src/#a.lua")).toBe("typed\n");
+    expect(readdirSync(project.path("src")).sort()).toEqual(["#a.lua", "b.txt", "c.txt"]);
+    await editor.typed("u");
+    expect(await editor.lines()).toEqual(["saved"]);
+  });
 });
 
 test("a query that spells a path says what Enter does", async ({ editor, project }) => {

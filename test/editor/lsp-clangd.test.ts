@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import type { Editor } from "../support/editor.ts";
 import { expect, type Project, test } from "../support/fixtures.ts";
 import { cursorOf, latin1, squeezed } from "../support/places.ts";
@@ -59,30 +60,45 @@ test("symbols form a tree, and start on the one at the cursor", async ({ editor,
   await expect.poll(picker.current).toMatch(/^ {2}└╴area/);
   await editor.type("twice<Down><CR>");
   await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 13, "twice(int n) { return 2 * n; }"]);
+});
 
+test("symbols --kinds lists only those kinds", async ({ editor, project, picker }) => {
+  await openWithClangd(editor, project, { "shapes.cpp": SHAPES });
   await picker.open("symbols --kinds=method,field", "3/3");
+  expect((await picker.rows()).map((row) => row.split(" ").at(-1))).toEqual(["method", "field", "method"]);
+});
+
+test("workspace_symbols asks the server for each query", async ({ editor, project, picker }) => {
+  await openWithClangd(editor, project, { "shapes.cpp": SHAPES });
+  // The server knows the symbols once it has parsed the file.
+  await picker.open("symbols", "9/9");
   await editor.type("<Esc>:Tsfzf workspace_symbols<CR>Squa");
   await expect.poll(squeezed(picker.rows)).toEqual([expect.stringMatching(/geo > Square shapes.cpp:5$/)]);
   await editor.type("<C-u>area<C-u>side<CR>");
   await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 6, "side;"]);
 });
 
-test.for(["utf-16", "utf-8"])(
-  "a single answer jumps at once, and several are listed, in %s",
-  async (encoding, { editor, project, picker }) => {
+describe.each(["utf-16", "utf-8"])("in %s", (encoding) => {
+  test("a single definition is gone to at once, and CTRL-T comes back", async ({ editor, project }) => {
     await openWithClangd(editor, project, { "shapes.cpp": SHAPES }, encoding);
-    const cursor = cursorOf(editor);
     await editor.type("16Gf+w:Tsfzf definitions<CR>");
-    await expect.poll(cursor).toEqual(["shapes.cpp", 13, "twice(int n) { return 2 * n; }"]);
+    await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 13, "twice(int n) { return 2 * n; }"]);
     await editor.type("<C-t>");
-    await expect.poll(cursor).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
-    await editor.type(":Tsfzf declarations<CR>");
-    await expect.poll(cursor).toEqual(["shapes.cpp", 12, "twice(int n);"]);
-    await editor.type("15G$b:Tsfzf type_definitions<CR>");
-    await expect.poll(cursor).toEqual(["shapes.cpp", 5, "Square : Shape {"]);
-    await editor.type("3Gf(b:Tsfzf implementations<CR>");
-    await expect.poll(cursor).toEqual(["shapes.cpp", 7, "area() override {"]);
+    await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
+  });
 
+  test.for([
+    ["declarations", "16Gf+w", 12, "twice(int n);"],
+    ["type_definitions", "15G$b", 5, "Square : Shape {"],
+    ["implementations", "3Gf(b", 7, "area() override {"],
+  ] as const)("%s goes to a single answer at once", async ([provider, motion, line, text], { editor, project }) => {
+    await openWithClangd(editor, project, { "shapes.cpp": SHAPES }, encoding);
+    await editor.type(`${motion}:Tsfzf ${provider}<CR>`);
+    await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", line, text]);
+  });
+
+  test("references are listed, with or without the declarations", async ({ editor, project, picker }) => {
+    await openWithClangd(editor, project, { "shapes.cpp": SHAPES }, encoding);
     await editor.typed("12G0w");
     await picker.open("references", "4/4");
     expect((await picker.rows()).map((row) => row.split(" ")[0])).toEqual(
@@ -90,16 +106,26 @@ test.for(["utf-16", "utf-8"])(
     );
     await editor.type("<Esc>");
     await picker.open("references --no-declaration", "2/2");
+  });
+
+  test("incoming_calls names the caller, and leads to the call", async ({ editor, project, picker }) => {
+    await openWithClangd(editor, project, { "shapes.cpp": SHAPES }, encoding);
+    await editor.typed("12G0w");
+    // The server knows the calls once it has parsed the file.
+    await picker.open("symbols", "9/9");
     await editor.type("<Esc>");
     await picker.open("incoming_calls", "2/2");
     await editor.sees("shapes.cpp:16:19: main  /* é");
     await editor.type("<Down><CR>");
-    await expect.poll(cursor).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
+    await expect.poll(cursorOf(editor)).toEqual(["shapes.cpp", 16, "twice(tile.side);"]);
+  });
+});
 
-    await editor.type("Go<CR><Esc>:Tsfzf definitions<CR>");
-    await editor.sees("The server knows no definition here");
-  },
-);
+test("a place without a definition says so", async ({ editor, project }) => {
+  await openWithClangd(editor, project, { "shapes.cpp": SHAPES });
+  await editor.type("Go<CR><Esc>:Tsfzf definitions<CR>");
+  await editor.sees("The server knows no definition here");
+});
 
 test("references are found in files saved with a byte-order mark, a code page or CRLF", async ({
   editor,

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { describe } from "vitest";
 import type { Editor } from "../support/editor.ts";
 import { expect, type Project, root, test } from "../support/fixtures.ts";
 import { cursorOf, squeezed } from "../support/places.ts";
@@ -20,82 +21,120 @@ async function openNotes(editor: Editor, project: Project): Promise<string> {
 const start = (editor: Editor, name: string, encoding: string, answers: object) =>
   editor.lua("start_server(...)", name, encoding, answers);
 
-test("each server is asked and read in its own encoding, and ranges are clamped", async ({
-  editor,
-  project,
-  picker,
-}) => {
-  const uri = await openNotes(editor, project);
-  const columns = { "utf-8": 7, "utf-16": 4, "utf-32": 3 };
-  for (const [encoding, column] of Object.entries(columns)) {
-    const [range, beyond] = [span(0, column), span(1, 90, 99)];
-    const one = { name: "one", kind: 12, uri, range, selectionRange: range };
-    await start(editor, encoding, encoding, {
-      "textDocument/documentSymbol": [one, { name: "far", kind: 13, location: { uri, range: beyond } }],
-      "textDocument/definition": [
-        { targetUri: uri, targetRange: span(0, 0), targetSelectionRange: span(0, column + 4) },
-      ],
-      "textDocument/references": [span(70, 0), beyond, range].map((range) => ({ uri, range })),
-      "textDocument/prepareCallHierarchy": [{ ...one, data: { id: 7 } }],
-      "callHierarchy/outgoingCalls": [{ to: { ...one, name: "callee", uri: `${uri}.h` }, fromRanges: [span(1, 0)] }],
-    });
-  }
-  await picker.open("symbols", "2/2");
-  await editor.type("one<CR>");
-  await expect.poll(cursorOf(editor)).toEqual(["notes", 1, "one one"]);
+describe("servers of three encodings", () => {
+  const COLUMNS = { "utf-8": 7, "utf-16": 4, "utf-32": 3 };
+  const lastAsked = (editor: Editor, name: string) =>
+    editor.lua("local asked = servers[...].asked; return asked[#asked].params", name);
 
-  await editor.type(":Tsfzf definitions<CR>");
-  await expect.poll(cursorOf(editor)).toEqual(["notes", 1, "one"]);
-  for (const [name, column] of Object.entries(columns)) {
-    const asked = await editor.lua("local asked = servers[...].asked; return asked[#asked].params.position", name);
-    expect(asked).toEqual({ line: 0, character: column });
+  async function startAll(editor: Editor, project: Project): Promise<void> {
+    const uri = await openNotes(editor, project);
+    for (const [encoding, column] of Object.entries(COLUMNS)) {
+      const [range, beyond] = [span(0, column), span(1, 90, 99)];
+      const one = { name: "one", kind: 12, uri, range, selectionRange: range };
+      await start(editor, encoding, encoding, {
+        "textDocument/documentSymbol": [one, { name: "far", kind: 13, location: { uri, range: beyond } }],
+        "textDocument/definition": [
+          { targetUri: uri, targetRange: span(0, 0), targetSelectionRange: span(0, column + 4) },
+        ],
+        "textDocument/references": [span(70, 0), beyond, range].map((range) => ({ uri, range })),
+        "textDocument/prepareCallHierarchy": [{ ...one, data: { id: 7 } }],
+        "callHierarchy/outgoingCalls": [{ to: { ...one, name: "callee", uri: `${uri}.h` }, fromRanges: [span(1, 0)] }],
+      });
+    }
   }
 
-  await picker.open("references", "3/3");
-  expect(await picker.rows()).toEqual(["notes:1:4: é😀 one one", "notes:2:1: two", "notes:2:4: two"]);
-  await editor.type("<Esc>");
-  await picker.open("outgoing_calls", "1/1");
-  expect(await picker.rows()).toEqual(["notes:2:1: callee  two"]);
-  expect(await editor.lua("local asked = servers['utf-8'].asked; return asked[#asked].params.item.data")).toEqual({
-    id: 7,
+  test("are each read in their own, so that the same symbol is one row", async ({ editor, project, picker }) => {
+    await startAll(editor, project);
+    await picker.open("symbols", "2/2");
+    await editor.type("one<CR>");
+    await expect.poll(cursorOf(editor)).toEqual(["notes", 1, "one one"]);
+  });
+
+  test("are each asked in their own", async ({ editor, project }) => {
+    await startAll(editor, project);
+    await editor.type("fo:Tsfzf definitions<CR>");
+    await expect.poll(cursorOf(editor)).toEqual(["notes", 1, "one"]);
+    for (const [name, character] of Object.entries(COLUMNS))
+      expect(await lastAsked(editor, name)).toMatchObject({ position: { line: 0, character } });
+  });
+
+  test("have their ranges clamped to the text", async ({ editor, project, picker }) => {
+    await startAll(editor, project);
+    await picker.open("references", "3/3");
+    expect(await picker.rows()).toEqual(["notes:1:4: é😀 one one", "notes:2:1: two", "notes:2:4: two"]);
+  });
+
+  test("get their own item back with a question about calls", async ({ editor, project, picker }) => {
+    await startAll(editor, project);
+    await picker.open("outgoing_calls", "1/1");
+    expect(await picker.rows()).toEqual(["notes:2:1: callee  two"]);
+    expect(await lastAsked(editor, "utf-8")).toMatchObject({ item: { data: { id: 7 } } });
   });
 });
 
-test("a slow, a failing and a dying server hold up neither the others nor the typing", async ({
-  editor,
-  project,
-  picker,
-}) => {
-  const uri = await openNotes(editor, project);
-  await editor.type(":Tsfzf references<CR>");
-  await editor.sees("tsfzf: no language server is attached");
-  const [first, second] = [span(0, 4), span(1, 0)].map((range) => ({ uri, range }));
-  const method = "textDocument/references";
-  await start(editor, "broken", "utf-16", {
-    [method]: { error: "no index" },
+const REFERENCES = "textDocument/references";
+const startBroken = (editor: Editor) =>
+  start(editor, "broken", "utf-16", {
+    [REFERENCES]: { error: "no index" },
     "textDocument/documentSymbol": { error: "no parse" },
   });
-  await editor.type(":Tsfzf definitions<CR>");
-  await editor.sees("tsfzf: textDocument/definition is not offered by broken");
-  await editor.type(":Tsfzf references<CR>");
-  await editor.sees("broken: no index");
-  await editor.typed("<Esc>:setfiletype markdown<CR>Go# Head<Esc>:Tsfzf symbols<CR>");
-  await editor.sees(/Symbols \(tree-sitter\)[\s\S]*broken: no parse[\s\S]*Head +heading/);
-  await editor.typed("<Esc>");
 
-  await start(editor, "quick", "utf-16", { [method]: [first] });
-  await start(editor, "slow", "utf-16", { [method]: { held: [first, second] } });
-  await editor.type(":Tsfzf! references --no-preview<CR>");
-  await editor.sees("broken: no index · waiting for slow");
-  await editor.type("'one");
-  await editor.sees(/> 'one.* 1\/1/);
-  await editor.lua("servers.slow.held[1]()");
-  await picker.counts("1/2");
-  await editor.type("<F5>");
-  await editor.sees("waiting for slow");
-  await editor.lua("servers.slow.die()");
-  await editor.sees("slow: it has stopped");
-  await picker.counts("1/1");
+test("a buffer without a server says so", async ({ editor, project }) => {
+  await openNotes(editor, project);
+  await editor.type(":Tsfzf references<CR>");
+  await editor.sees("tsfzf: no language server is attached");
+});
+
+test.for([
+  ["definitions", "tsfzf: textDocument/definition is not offered by broken"],
+  ["references", "broken: no index"],
+])("%s names the server that cannot answer", async ([provider, message], { editor, project }) => {
+  await openNotes(editor, project);
+  await startBroken(editor);
+  await editor.type(`:Tsfzf ${provider}<CR>`);
+  await editor.sees(message);
+});
+
+test("symbols falls back on tree-sitter when the server fails", async ({ editor, project }) => {
+  await openNotes(editor, project);
+  await startBroken(editor);
+  await editor.typed(":setfiletype markdown<CR>Go# Head<Esc>:Tsfzf symbols<CR>");
+  await editor.sees(/Symbols \(tree-sitter\)[\s\S]*broken: no parse[\s\S]*Head +heading/);
+});
+
+describe("beside a quick and a failing server, a slow one", () => {
+  async function ask(editor: Editor, project: Project): Promise<void> {
+    const uri = await openNotes(editor, project);
+    const [first, second] = [span(0, 4), span(1, 0)].map((range) => ({ uri, range }));
+    await startBroken(editor);
+    await start(editor, "quick", "utf-16", { [REFERENCES]: [first] });
+    await start(editor, "slow", "utf-16", { [REFERENCES]: { held: [first, second] } });
+    await editor.type(":Tsfzf! references --no-preview<CR>");
+    await editor.sees("broken: no index · waiting for slow");
+  }
+
+  test("holds up no typing, and adds its rows when it answers", async ({ editor, project, picker }) => {
+    await ask(editor, project);
+    await editor.type("'one");
+    await editor.sees(/> 'one.* 1\/1/);
+    await editor.lua("servers.slow.held[1]()");
+    await picker.counts("1/2");
+  });
+
+  test("is not waited for once it has died", async ({ editor, project, picker }) => {
+    await ask(editor, project);
+    await editor.lua("servers.slow.die()");
+    await editor.sees("slow: it has stopped");
+    await picker.counts("1/1");
+  });
+
+  test("is asked again by F5", async ({ editor, project, picker }) => {
+    await ask(editor, project);
+    await editor.lua("servers.slow.held[1]()");
+    await picker.counts("2/2");
+    await editor.type("<F5>");
+    await editor.sees("waiting for slow");
+  });
 });
 
 test("a new query or Esc cancels the request under way, and a late answer is dropped", async ({

@@ -1,33 +1,57 @@
 import { readFileSync } from "node:fs";
-import { expect, NO_LEFTOVERS, test } from "../support/fixtures.ts";
+import { describe } from "vitest";
+import type { Editor } from "../support/editor.ts";
+import { expect, NO_LEFTOVERS, type Project, test } from "../support/fixtures.ts";
 
-test("the changed lines are shown first, and each file takes one undo", async ({ editor, project, picker }) => {
-  project.write({ "a.txt": "f(a, b) f(c, d)\nkeep\n  f(e, f)\n", "b.txt": "f(x, y)\n" });
-  await editor.type(":edit a.txt<CR>Go<C-u>f(un, saved)<Esc>");
-  await editor.type(String.raw`:Tsfzf grep<CR>f\((\w+), (?<lt>last>\w+)\)<M-r>g($last, \1, $this)`);
-  await expect
-    .poll(picker.rows)
-    .toEqual([
-      "a.txt:1: g(b, a, $this) g(d, c, $this)",
-      "a.txt:3: g(f, e, $this)",
-      "a.txt:4: g(saved, un, $this)",
-      "b.txt:1: g(y, x, $this)",
-    ]);
-  await editor.sees(/1 - f\(a, b\) f\(c, d\).*\n.*1 \+ g\(b, a, \$this\) g/);
-  await editor.type("<CR>");
-  await editor.sees("Replace 4 lines in 2 files?");
-  await editor.type("n");
-  await editor.type(String.raw`<C-u>$2\n$1<CR>y`);
-  await editor.sees("replaced 4 lines in 2 files");
-  expect(await editor.lines()).toEqual(["b", "a d", "c", "keep", "  f", "e", "saved", "un"]);
-  expect(await editor.eval("getbufline('b.txt', 1, '$')")).toEqual(["y", "x"]);
-  expect(readFileSync(project.path("b.txt"), "utf8")).toBe("f(x, y)\n");
-  expect(await picker.leftovers()).toEqual(NO_LEFTOVERS);
-  await editor.typed("u");
-  expect(await editor.lines()).toEqual(["f(a, b) f(c, d)", "keep", "  f(e, f)", "f(un, saved)"]);
-  await editor.typed(":buffer b.txt<CR>u");
-  expect(await editor.lines()).toEqual(["f(x, y)"]);
-  await picker.open("resume", "4/4");
+describe("a replacement with groups, in a changed buffer and a file", () => {
+  async function propose(editor: Editor, project: Project, replacement: string): Promise<void> {
+    project.write({ "a.txt": "f(a, b) f(c, d)\nkeep\n  f(e, f)\n", "b.txt": "f(x, y)\n" });
+    await editor.type(":edit a.txt<CR>Go<C-u>f(un, saved)<Esc>");
+    await editor.type(String.raw`:Tsfzf grep<CR>f\((\w+), (?<lt>last>\w+)\)<M-r>${replacement}`);
+  }
+
+  async function apply(editor: Editor, project: Project): Promise<void> {
+    await propose(editor, project, String.raw`$2\n$1<CR>y`);
+    await editor.sees("replaced 4 lines in 2 files");
+  }
+
+  test("shows the changed lines first", async ({ editor, project, picker }) => {
+    await propose(editor, project, String.raw`g($last, \1, $this)`);
+    await expect
+      .poll(picker.rows)
+      .toEqual([
+        "a.txt:1: g(b, a, $this) g(d, c, $this)",
+        "a.txt:3: g(f, e, $this)",
+        "a.txt:4: g(saved, un, $this)",
+        "b.txt:1: g(y, x, $this)",
+      ]);
+    await editor.sees(/1 - f\(a, b\) f\(c, d\).*\n.*1 \+ g\(b, a, \$this\) g/);
+  });
+
+  test("can be edited after a no to the question", async ({ editor, project }) => {
+    await propose(editor, project, "wrong<CR>");
+    await editor.sees("Replace 4 lines in 2 files?");
+    await editor.type("n<C-u>right<CR>y");
+    await editor.sees("replaced 4 lines in 2 files");
+    expect(await editor.lines()).toEqual(["right right", "keep", "  right", "right"]);
+  });
+
+  test("changes buffers, and not the disk", async ({ editor, project, picker }) => {
+    await apply(editor, project);
+    expect(await editor.lines()).toEqual(["b", "a d", "c", "keep", "  f", "e", "saved", "un"]);
+    expect(await editor.eval("getbufline('b.txt', 1, '$')")).toEqual(["y", "x"]);
+    expect(project.read("b.txt")).toBe("f(x, y)\n");
+    expect(await picker.leftovers()).toEqual(NO_LEFTOVERS);
+  });
+
+  test("takes one undo in each file, after which resume has the hits again", async ({ editor, project, picker }) => {
+    await apply(editor, project);
+    await editor.typed("u");
+    expect(await editor.lines()).toEqual(["f(a, b) f(c, d)", "keep", "  f(e, f)", "f(un, saved)"]);
+    await editor.typed(":buffer b.txt<CR>u");
+    expect(await editor.lines()).toEqual(["f(x, y)"]);
+    await picker.open("resume", "4/4");
+  });
 });
 
 test("every file keeps its encoding and its line ends", async ({ editor, project }) => {
