@@ -65,7 +65,21 @@ test("fzf#run feeds sink, sink*, sinklist and exit, as plugins expect", async ({
     130,
     [["ctrl-v", "x", "name"], "project"],
   ]);
+});
 
+test("keys that are still on their way when the picker ends reach the editor, in order", async ({ editor }) => {
+  await editor.lua(COMPAT);
+  await editor.type(`:call fzf#run({'source': ['a'], ${KEEP}})<CR>`);
+  await editor.sees("1/1");
+  // An editor that is slow with each key is still sending them long after the picker has gone.
+  await editor.lua("vim.on_key(function() vim.uv.sleep(vim.fn.mode() == 't' and 2 or 0) end)");
+  const text = Array.from({ length: 200 }, (_, i) => i).join(" ");
+  await editor.type(`<CR>i${text}`);
+  await expect.poll(editor.lines).toEqual([text]);
+});
+
+test("fzf#shellescape quotes for sh and for cmd.exe", async ({ editor }) => {
+  await editor.lua(COMPAT);
   const escaped = (text: string, ...shell: string[]) =>
     editor.request("nvim_call_function", "fzf#shellescape", [text, ...shell]);
   expect(await escaped("it's $x")).toBe(`'it'\\''s $x'`);

@@ -1,5 +1,6 @@
 --- `fzf#run`: the executable, in a terminal window.
 local install = require("tsfzf.install")
+local late_keys = require("tsfzf.compat.fzf.late_keys")
 local message = require("tsfzf.message")
 local node = require("tsfzf.host.node")
 local origins = require("tsfzf.ui.origin")
@@ -9,8 +10,7 @@ local window = require("tsfzf.compat.fzf.window")
 local M = {}
 
 local FAILED, INTERRUPTED = 2, 130
-local START_MS = 3000
-local ARROWS = { A = "<Up>", B = "<Down>", C = "<Right>", D = "<Left>" }
+local PATIENCE_MS = 3000
 
 ---@param words string[]
 ---@return string
@@ -71,8 +71,7 @@ local function write_script(spec, folder)
   vim.list_extend(lines, {
     ("(eval %s) %s > %s"):format(quoted({ command }), input, file("output")),
     "status=$?",
-    -- Keys typed after the one that closed the picker are the editor's.
-    ("{ stty -icanon min 0 time 0 && cat > %s; } 2> /dev/null"):format(file("keys")),
+    late_keys.script(file("keys")),
     "exit $status",
   })
   vim.fn.writefile(vim.split(table.concat(lines, "\n"), "\n"), folder .. "/script")
@@ -92,16 +91,6 @@ local function lines_of(output)
   end, lines)
 end
 
---- Of the escape sequences only arrows are kept: the others are mostly the mouse, or the terminal's own answers.
----@param bytes string
----@return string
-local function keys_of(bytes)
-  local keys = bytes:gsub("[\n\127]", { ["\n"] = "\r", ["\127"] = "\b" }):gsub("%z", ""):gsub("\128", "\128\254X")
-  return (keys:gsub("\27%[[0-?]*[ -/]*([@-~])", function(final)
-    return vim.keycode(ARROWS[final] or "")
-  end))
-end
-
 ---@param spec table
 ---@param finish fun(lines: string[], status: integer): boolean calls the sinks, and says whether they succeeded
 local function start(spec, finish)
@@ -118,8 +107,10 @@ local function start(spec, finish)
   vim.fn.mkdir(folder)
   local script, origin = write_script(spec, folder), origins.capture()
   local close, shown = window.open(spec), ""
+  local stage = "picking" ---@type "picking"|"ending"|"ended"
 
   local function ended(_, status)
+    stage = "ended"
     local output, keys, complaint = read(folder .. "/output"), read(folder .. "/keys"), read(folder .. "/complaint")
     vim.fn.delete(folder, "rf")
     origins.return_to_window(origin)
@@ -141,15 +132,27 @@ local function start(spec, finish)
     end
     -- Still in Terminal mode, as sinks written for fzf expect.
     if finish(lines_of(output), status) and status ~= FAILED then
-      vim.api.nvim_feedkeys(keys_of(keys), "t", false)
+      vim.api.nvim_feedkeys(late_keys.decode(keys), "t", false)
     end
+  end
+
+  local function take_keys_back(job)
+    late_keys.send_mark(job)
+    vim.wait(PATIENCE_MS, function()
+      return stage == "ended"
+    end, 1)
   end
 
   local ok, err = pcall(require("tsfzf.editor.jobs").start_terminal, { "sh", script }, {
     cwd = cwd,
     env = { TSFZF_FLOAT = "0" },
-    on_stdout = function(_, lines)
+    on_stdout = function(job, lines)
       shown = (shown .. table.concat(lines, "\n")):sub(-1000)
+      if stage == "picking" and vim.uv.fs_stat(folder .. "/keys") then
+        stage = "ending"
+        -- A job's exit is not reported while one of its callbacks runs.
+        vim.schedule_wrap(take_keys_back)(job)
+      end
     end,
     on_exit = ended,
   })
@@ -161,7 +164,7 @@ local function start(spec, finish)
   message.guard(vim.api.nvim_set_option_value, "filetype", "fzf", { buf = buf })
   if vim.fn.getchar(1) ~= 0 then
     -- Until the executable has the terminal, CTRL-V and its kin would be taken for line editing.
-    vim.wait(START_MS, function()
+    vim.wait(PATIENCE_MS, function()
       return shown ~= "" or not vim.api.nvim_buf_is_valid(buf)
     end, 5)
   end
