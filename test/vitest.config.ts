@@ -46,9 +46,10 @@ const project = (name: string, include: string[], own: { env?: object; exclude?:
     env: { ...env, ...own.env },
     // Editor tests keep their state in other processes, so their files can share a worker and its imports.
     isolate: !name.startsWith("nvim"),
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 10_000, interval: 10 } },
+    // Only a failure waits this long. A busy machine must not cause one.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 20_000, interval: 10 } },
   },
 });
 

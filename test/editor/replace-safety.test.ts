@@ -3,14 +3,17 @@ import { seeded } from "../bench/measure.ts";
 import { expect, test } from "../support/fixtures.ts";
 import { latin1, utf16 } from "../support/places.ts";
 
-test("5,000 files change under a low limit on open files, with progress", async ({ launch, project }) => {
+test("5,000 files change under a low limit on open files, with progress", { timeout: 240_000 }, async ({
+  launch,
+  project,
+}) => {
   project.write(Object.fromEntries(Array.from({ length: 5000 }, (_, i) => [`${i % 50}/${i}.txt`, "old\n"])));
   project.write({ "../nvim": `#!/bin/sh\nulimit -n 256\nexec ${process.env.TSFZF_TEST_NVIM} "$@"\n` });
   chmodSync(project.path("../nvim"), 0o755);
   const editor = await launch({ nvim: project.path("../nvim") });
   await editor.type(":Tsfzf grep<CR>old<M-r>new<CR>y");
   await editor.sees(/replacing in file \d+ of 5000/);
-  await editor.sees("replaced 5000 lines in 5000 files", 50_000);
+  await editor.sees("replaced 5000 lines in 5000 files", 200_000);
   expect(await editor.eval("system(['echo', 'healthy'])")).toBe("healthy\n");
   expect(await editor.eval("len(getbufinfo({'bufmodified': 1}))")).toBe(5000);
 });

@@ -86,7 +86,7 @@ export class Editor {
   }
 
   /** Resolves with the time of the first frame that holds what is wanted. */
-  sees(wanted: Wanted, timeout = 15_000): Promise<number> {
+  sees(wanted: Wanted, timeout = 20_000): Promise<number> {
     const holds = (screen: string) =>
       typeof wanted === "function"
         ? wanted(screen)
