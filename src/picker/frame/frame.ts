@@ -9,6 +9,9 @@ import { infoText } from "./info.ts";
 /** No screen has more rows. */
 const MAX_HEADER_LINES = 1000;
 
+const colouredLine = ({ lines }: Facts["results"]["list"], index: number) =>
+  lines.coloursBefore(index) + lines.transform(decodeBytes(lines.bytes(index)), index);
+
 function entryAt({ results, marks, context }: Facts, position: number): Entry {
   const { list, ranked } = results;
   const index = ranked.indices[position]!;
@@ -18,9 +21,7 @@ function entryAt({ results, marks, context }: Facts, position: number): Entry {
   return {
     item: withNth === undefined && !ansi ? item : { ...item, text, spans: [] },
     text,
-    coloured: ansi
-      ? list.lines.coloursBefore(index) + list.lines.transform(decodeBytes(list.lines.bytes(index)), index)
-      : undefined,
+    coloured: ansi ? colouredLine(list, index) : undefined,
     positions: ranked.positions(index).filter((point) => !item.hidden || point < Array.from(text).length),
     marked: marks.size > 0 && marks.has(keyOf(item)),
     matches: results.matches(index),
@@ -60,7 +61,7 @@ export function buildFrame(facts: Facts, number: number): Frame {
     truncated: context.truncated === true || parts.some((part) => part.context.truncated),
     header,
     headerLines: Array.from({ length: Math.min(results.headerLines, MAX_HEADER_LINES) }, (_, i) =>
-      list.lines.transform(decodeBytes(list.lines.bytes(i)), i),
+      colouredLine(list, i),
     ),
     footer,
     cursor: results.cursor,

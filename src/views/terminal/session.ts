@@ -158,8 +158,9 @@ export class Session {
   async #point(mouse: Mouse): Promise<void> {
     const { picker } = this;
     const top = await this.#view.stage.top();
-    const { previewOffset, position, click, key } = this.#pointer.read({ ...mouse, row: mouse.row - top });
+    const { previewOffset, previewSize, position, click, key } = this.#pointer.read({ ...mouse, row: mouse.row - top });
     if (previewOffset !== undefined) this.#view.scrollPreview(previewOffset);
+    if (previewSize !== undefined) this.#view.resizePreview(previewSize);
     await this.driver.enqueue(async () => {
       if (position !== undefined) await picker.moveTo(position);
       if (click) Object.assign(picker.variables, variablesOfClick(click, picker.context.config));

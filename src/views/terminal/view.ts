@@ -5,7 +5,7 @@ import type { Program } from "../../contract/editor.ts";
 import type { Frame, Output, View, Viewport } from "../../contract/view.ts";
 import type { Step } from "../../options/bind.ts";
 import type { Config } from "../../options/config.ts";
-import { DEFAULT_PREVIEW_WINDOW } from "../../options/preview-window.ts";
+import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow } from "../../options/preview-window.ts";
 import { runInFront } from "../../system/processes.ts";
 import { setAmbiguousWide } from "./screen/glyphs.ts";
 import { Screen } from "./screen.ts";
@@ -172,6 +172,11 @@ export class TerminalView implements View {
     this.redraw();
   }
 
+  resizePreview(cells: number): void {
+    this.#windowToChange().size = { amount: cells, percent: false };
+    this.#rearrange();
+  }
+
   async run({ argv, cwd, env }: Program): Promise<void> {
     // A descriptor of its own, so that the modes which the program sets on it stay with it.
     const terminal = openSync(this.stage.tty.path, "r+");
@@ -210,7 +215,7 @@ export class TerminalView implements View {
   }
 
   #performOther(name: string): void {
-    const { screen, config, viewport } = this;
+    const { screen, viewport } = this;
     const { preview } = screen;
     const [, half, page, direction] = /^preview-(half-)?(page-)?(up|down)$/.exec(name) ?? [];
     const rows = page ? viewport.previewRows >> (half ? 1 : 0) : 1;
@@ -222,17 +227,23 @@ export class TerminalView implements View {
     else if (name === "clear-screen") this.stage.forget();
     else if (name === "bell") this.stage.tty.write("\x07");
     else if (name.startsWith("toggle-preview-wrap")) {
-      const main = { ...(config.look.previewWindow ?? DEFAULT_PREVIEW_WINDOW) };
-      if (main.alternative) main.alternative = { ...main.alternative };
-      const window = (viewport.previewAlternative && main.alternative) || main;
+      const window = this.#windowToChange();
       if (name.endsWith("word")) window.wrapsWords = !window.wrapsWords;
       window.wrap = name.endsWith("word") ? window.wrapsWords === true : !window.wrap;
-      config.look.previewWindow = main;
       preview.offset = preview.fixed;
     } else if (/^(close|(toggle|show|hide)-preview)$/.test(name)) {
       screen.previewToggled = name === "show-preview" || (name === "toggle-preview" && viewport.previewRows === 0);
       this.#rearrange();
     }
+  }
+
+  /** The preview's window that is in use. It is copied first, since `change-preview-window` goes back to the original. */
+  #windowToChange(): PreviewWindow {
+    const { look } = this.config;
+    const main = { ...(look.previewWindow ?? DEFAULT_PREVIEW_WINDOW) };
+    if (main.alternative) main.alternative = { ...main.alternative };
+    look.previewWindow = main;
+    return (this.viewport.previewAlternative && main.alternative) || main;
   }
 
   #rearrange(): void {

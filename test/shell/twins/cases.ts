@@ -110,7 +110,7 @@ const LOOKS: Choice[] = [
   ["--preview", ["echo {} {} {}; seq 30"]],
   [
     "--preview-window",
-    "up down left next up,3 left,30% 12 down,70% hidden wrap wrap-word noinfo follow +5 ~2 ~2,+9/2 <25(up) cycle",
+    "up down left next up,3 left,30% 12 down,70% down,99% up,40 hidden wrap wrap-word noinfo follow +5 ~2 ~2,+9/2 <25(up) cycle",
   ],
   ["--preview-window", "up down left wrap"],
   ["--preview-border", `${SHAPES} line`],

@@ -16,6 +16,9 @@ for (const [name, make] of Object.entries({ looks: lookCase, behaviour: behaviou
 
 const CLICK = (row: number, column: number, button = 0) =>
   `\x1b[<${button};${column};${row}M\x1b[<${button};${column};${row}m`;
+/** Presses at the first place, and drags through the others. */
+const DRAG = (...places: [row: number, column: number][]) =>
+  places.map(([row, column], i) => `\x1b[<${i === 0 ? 0 : 32};${column};${row}M`);
 const bind = (actions: string) => `--bind=x:${actions}`;
 const SHOW_CLICK = "transform-prompt(env | grep _CLICK_ | sort | cut -d= -f2 | xargs)";
 
@@ -72,6 +75,22 @@ const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> 
   ],
   "the wheel scrolls what it is over": [["--preview=seq 99"], ["\x1b[<64;4;5M", "\x1b[<65;40;5M"]],
   "a preview that just fills its window scrolls": [["--preview=seq 3", "--preview-window=down,3"], ["\x1b[1;2B"]],
+  "dragging the preview's border resizes it, within bounds": [
+    ["--preview=seq 99"],
+    DRAG([5, 31], [5, 20], [9, 45], [3, 60], [3, 9]),
+  ],
+  "dragging the list's border resizes a preview above it": [
+    ["--preview=seq 99", "--preview-window=up", "--list-border"],
+    DRAG([8, 5], [5, 5], [9, 5], [1, 5]),
+  ],
+  "a preview that asks for all rows leaves the list some": [["--preview=seq 99", "--preview-window=down,99%"], []],
+  "header lines keep the colours left on before them": [["--header-lines=2"], [], "open colours"],
+  "a header that comes first lies outside the list's border": [["--list-border", "--header=h", "--header-first"], []],
+  "so does one beside a prompt with a border": [
+    ["--list-border", "--input-border=top", "--header-lines=1"],
+    [],
+    "long",
+  ],
   "a click on the scrollbar scrolls": [[], [CLICK(3, 60)]],
   "a click in the prompt moves its cursor": [["-qabcd"], [CLICK(14, 5), "1"]],
   "a click on the header names its word": [
@@ -87,6 +106,7 @@ test.for([
   "--height=45% --border=sharp --info=inline --preview-window=down,30%,sharp",
   "--height=10% --min-height=20+ --border --preview-window=down,border-top",
   "--height=10% --min-height=4+ --preview-window=up",
+  "--height=10% --style=full:line --header=h",
   "--border --header=h --header-border=horizontal --preview-window=right,50% --preview-border=line",
   "--height=10% --header-lines=2 --header-border=horizontal",
   "--height=10% --header-lines=2 --header-border=top --layout=reverse-list",

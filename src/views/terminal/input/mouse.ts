@@ -5,6 +5,7 @@ import { indentOf, textOf } from "../paint/headers.ts";
 import { scrollbarOf } from "../paint/scene.ts";
 import { contains } from "../screen/grid.ts";
 import type { Screen } from "../screen.ts";
+import { takeDivider } from "./divider.ts";
 import type { Mouse } from "./keys.ts";
 
 const DOUBLE_CLICK_MS = 500;
@@ -12,6 +13,8 @@ const DOUBLE_CLICK_MS = 500;
 /** Each part is carried out if it is there, in this order. */
 export interface Gesture {
   previewOffset?: number;
+  /** The preview's new rows or columns, inside its border. */
+  previewSize?: number;
   /** The position to put the cursor on. */
   position?: number;
   click?: Click;
@@ -41,6 +44,7 @@ function headerClick(screen: Screen, { row, column }: Mouse): Gesture | undefine
 export class Pointer {
   /** What the held button has taken hold of. */
   #holding: { what: "list bar" | "preview bar" | "preview"; row: number } | undefined;
+  #divider: ReturnType<typeof takeDivider>;
   #lastClick = { time: Number.NEGATIVE_INFINITY, row: 0, column: 0 };
 
   constructor(readonly screen: Screen) {}
@@ -49,7 +53,7 @@ export class Pointer {
   read(mouse: Mouse): Gesture {
     const { screen } = this;
     const { row, column, button, action, modified } = mouse;
-    if (action !== "drag") this.#holding = undefined;
+    if (action !== "drag") [this.#holding, this.#divider] = [undefined, undefined];
     if (!screen.painted || action === "release" || button === "other") return {};
     const { items, positions, queryColumn } = screen.painted;
     const { list, preview, input } = items.scene.layout;
@@ -64,16 +68,17 @@ export class Pointer {
         preview &&
         contains({ ...preview.inner, left: preview.inner.left + preview.inner.width, width: 1 }, row, column);
       const onListBar = contains(list.inner, row, column) && column === list.inner.left + list.inner.width - 1;
-      const what = contains(preview?.inner, row, column)
-        ? "preview"
-        : onPreviewBar
-          ? "preview bar"
-          : onListBar
-            ? "list bar"
-            : undefined;
+      const places = {
+        preview: contains(preview?.inner, row, column),
+        "preview bar": onPreviewBar,
+        "list bar": onListBar,
+      };
+      const what = (Object.keys(places) as (keyof typeof places)[]).find((place) => places[place]);
       this.#holding = what && { what, row };
+      this.#divider = what ? undefined : takeDivider(items.scene.layout, mouse);
     }
     if (this.#holding) return this.#drag(row);
+    if (this.#divider) return action === "drag" ? { previewSize: this.#divider(mouse) } : {};
 
     if (action === "press" && queryRow(screen) === row && contains(input?.inner, row, column)) {
       const { query } = screen;

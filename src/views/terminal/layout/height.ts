@@ -38,19 +38,26 @@ export function heightOf(
   const stacked = preview && isStacked(preview) ? preview : undefined;
   const previewEdges = stacked ? rowsOf(previewShape(stacked)) : 0;
   const around = rowsAround(config, sections);
-  // For its least height, fzf counts no footer, and counts a border around the header's lines unless one is named.
+  const { border, inputBorder, headerBorder, headerLinesBorder } = config.look;
+  const named = { input: inputBorder, header: headerBorder, headerLines: headerLinesBorder, footer: undefined };
+  // For its least height, fzf counts no border of the shape `line`.
+  const outerLine = border === "line" ? 1 : 0;
+  const lines = outerLine + [...sections.near, ...sections.far].filter(({ name }) => named[name] === "line").length;
+  // Nor does it count a footer, and counts a border around the header's lines unless one is named.
   const theirs = config.header
     ? undefined
     : [...sections.near, ...sections.far].find(({ name }) => /^header/.test(name));
   const unnamed = config.headerLines && !config.look.headerLinesBorder ? 2 - rowsOf(theirs?.shape) : 0;
   const withoutFooter = rowsAround(config, { ...sections, far: sections.far.filter(({ name }) => name !== "footer") });
   // It makes room for a preview above the list, and none for one below.
-  const besideList = withoutFooter + unnamed + (stacked?.position === "up" ? previewEdges + LEAST_PREVIEW_ROWS : 0);
+  const besideList =
+    withoutFooter + unnamed - lines + (stacked?.position === "up" ? previewEdges + LEAST_PREVIEW_ROWS : 0);
 
   let rows = height.percent ? Math.floor((height.amount * screenRows) / 100) : height.amount;
   if (height.inverse) rows = screenRows - rows;
   if (height.percent) rows = Math.max(rows, minHeight.rows + (minHeight.ofList ? besideList : 0));
-  const least = (sections.hasInfoRow ? 3 : 2) + rowsOf(outerShape(config)) + (stacked ? 1 + previewEdges : 0);
+  const least =
+    (sections.hasInfoRow ? 3 : 2) + rowsOf(outerShape(config)) - outerLine + (stacked ? 1 + previewEdges : 0);
   rows = Math.min(screenRows, Math.max(rows, least));
   if (!height.adapts || listRows === undefined) return rows;
 

@@ -84,7 +84,7 @@ function previewSize(window: PreviewWindow, area: Box, listRows: number, config:
   const least = leastPreview(window, config);
   const [, right, , left] = edgesOf(config.look.listBorder, config);
   const [whole, own, others] = isStacked(window)
-    ? [area.height, least.height, listRows]
+    ? [area.height, least.height, listRows + least.height - 1]
     : [area.width, least.width, MIN_LIST_WIDTH + left + right];
   const { amount, percent } = window.size;
   return clamp(percent ? Math.floor(whole * 0.01 * amount) : amount + own - 1, own, whole - others);
@@ -131,7 +131,11 @@ export function arrange(
     window = window.alternative;
   if (window && !isShown(window)) window = undefined;
   // The list's scrollbar takes the blank inside the outer border, unless a border of its own lies between.
-  const borders = [look.listBorder, ...parts.map(({ name, shape }) => (name === "footer" ? undefined : shape))];
+  const borders = [
+    look.listBorder,
+    look.inputBorder,
+    ...parts.map(({ name, shape }) => (name === "footer" ? undefined : shape)),
+  ];
   const reachesBorder = hasSide(whole.shape, "right") && !borders.some((shape) => hasSide(shape, "right"));
   let previewBox: Box | undefined;
   let previewRows = 0;

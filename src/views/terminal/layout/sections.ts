@@ -72,7 +72,10 @@ export function sectionsOf(config: Config, lengths: Lengths): Sections {
   const headerRows = ownRows + (linesShape ? 0 : inputRows);
   const headerIsApart =
     headerRows > 0 &&
-    (isDrawn(headerShape) || linesShape !== undefined || (isDrawn(inputShape) && headerFirst === true));
+    (isDrawn(headerShape) ||
+      linesShape !== undefined ||
+      isDrawn(inputShape) ||
+      (isDrawn(listBorder) && headerFirst === true));
   const header: Part = { name: "header", rows: headerRows, shape: headerIsApart ? (headerShape ?? "none") : undefined };
   const lines: Part = { name: "headerLines", rows: linesShape ? inputRows : 0, shape: linesShape };
   const footer: Part = { name: "footer", rows: lengths.footer, shape: resolved(look.footerBorder ?? "line", fromList) };

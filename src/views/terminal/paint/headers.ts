@@ -2,12 +2,12 @@
 import type { Frame } from "../../../contract/view.ts";
 import { PLAIN, readStyled } from "../../../system/ansi.ts";
 import type { Pane } from "../layout/layout.ts";
-import { edgesOf, type Lengths } from "../layout/sections.ts";
+import { edgesOf, hasSide, type Lengths } from "../layout/sections.ts";
 import { glyphsOfRuns } from "../screen/glyphs.ts";
 import type { Grid } from "../screen/grid.ts";
 import { shownLine, spansLines } from "./item.ts";
 import { textCells } from "./list.ts";
-import type { Scene } from "./scene.ts";
+import { endsPastList, type Scene } from "./scene.ts";
 
 export type HeaderName = "header" | "headerLines" | "footer";
 
@@ -28,7 +28,8 @@ export function textOf({ frame, config, layout }: Scene, name: HeaderName): stri
   const showsEnd = upwards && !layout[name]?.shape;
   const oneRow = (text: string) => (spansLines(config) ? text.replace(showsEnd ? /^.*\n/s : /(?<=\n).*/s, "") : text);
   const fromInput = (upwards ? taken.reverse() : taken).map((text) =>
-    oneRow(config.match.ansi ? text : text.replaceAll("\x1b", "")),
+    // Each line starts with its own colours, whichever is drawn before it.
+    config.match.ansi ? `\x1b[m${oneRow(text)}\x1b[m` : oneRow(text.replaceAll("\x1b", "")),
   );
   if (name === "headerLines") return fromInput;
   if (layout.headerLines) return linesIn(frame.header);
@@ -39,6 +40,16 @@ export function textOf({ frame, config, layout }: Scene, name: HeaderName): stri
 export function indentOf({ signs, layout, config }: Scene, { shape }: Pane): number {
   const shift = shape && shape !== "inline" ? edgesOf(layout.list.shape, config)[3] - edgesOf(shape, config)[3] : 0;
   return Math.max(0, signs.pointerCells + signs.markerCells + shift);
+}
+
+/** The text ends where that of the items does. */
+function cellsOf(scene: Scene, pane: Pane): number {
+  if (!pane.shape) return textCells(scene);
+  const { list } = scene.layout;
+  const blank = list.inner.width - indentOf(scene, list) - textCells(scene);
+  const startsPastList = hasSide(pane.shape, "left") && !hasSide(list.shape, "left");
+  const border = endsPastList(scene, pane) && !startsPastList ? 1 : 0;
+  return pane.inner.width - indentOf(scene, pane) - blank - border;
 }
 
 export function paintHeader(grid: Grid, scene: Scene, name: HeaderName): void {
@@ -55,17 +66,8 @@ export function paintHeader(grid: Grid, scene: Scene, name: HeaderName): void {
     const styled = readStyled(line.slice(0, 10_000), style);
     style = styled.style;
     const entry = { text: styled.runs.map(({ text }) => text).join(""), positions: [] };
-    const glyphs = shownLine(
-      unwrapped,
-      entry,
-      { glyphs: glyphsOfRuns(styled.runs), continues: false },
-      pane.shape
-        ? pane.inner.width -
-            indent -
-            (textCells(scene) < layout.list.inner.width - indentOf(scene, layout.list) ? 1 : 0)
-        : textCells(scene),
-      { base, match: base },
-    );
+    const whole = { glyphs: glyphsOfRuns(styled.runs), continues: false };
+    const glyphs = shownLine(unwrapped, entry, whole, cellsOf(scene, pane), { base, match: base });
     grid.write(pane.inner, row - skipped, indent, glyphs);
   }
 }

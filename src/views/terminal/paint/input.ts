@@ -4,7 +4,7 @@ import { clamp } from "../layout/layout.ts";
 import { hasSide } from "../layout/sections.ts";
 import { colouredGlyphs, type Glyph, glyphsOf, head, repeated, tail, widthOf, withTabs } from "../screen/glyphs.ts";
 import type { Box, Grid } from "../screen/grid.ts";
-import { type Scene, spinnerOf } from "./scene.ts";
+import { endsPastList, type Scene, spinnerOf } from "./scene.ts";
 
 export interface Query {
   /** The text on each side of the cursor. */
@@ -105,7 +105,8 @@ export function paintInput(grid: Grid, scene: Scene, query: Query): number {
   const pane = layout.input;
   if (!pane || pane.inner.height === 0) return 0;
   const indent = pane.shape && !hasSide(pane.shape, "left") && hasSide(layout.list.shape, "left") ? 2 : 0;
-  const inset = pane.shape && !hasSide(pane.shape, "right") && hasSide(layout.list.shape, "right") ? 1 : 0;
+  const startsAlike = hasSide(pane.shape, "left") === hasSide(layout.list.shape, "left");
+  const inset = startsAlike && endsPastList(scene, pane) ? 1 : 0;
   const box = { ...pane.inner, left: pane.inner.left + indent, width: pane.inner.width - indent - inset };
   const rows =
     config.look.layout === "reverse" ? { prompt: 0, info: 1 } : { prompt: box.height - 1, info: box.height - 2 };

@@ -119,7 +119,7 @@ function styled(
 export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: number, styles: Styles): Glyph[] {
   const { config, signs } = scene;
   const line = styled(scene, entry, glyphs, styles);
-  const ellipsis = head(signs.ellipsis, cells >> 1);
+  const ellipsis = head(signs.ellipsis, Math.max(1, cells >> 1));
   const fit = (part: Glyph[], room: number, side?: "left" | "right") => {
     const last = entry.positions.findLast(
       (point) => point >= (part[0]?.point ?? 0) && point <= (line.at(-1)?.point ?? -1),

@@ -1,6 +1,7 @@
 import type { Frame } from "../../../contract/view.ts";
 import type { Config } from "../../../options/config.ts";
-import type { Layout } from "../layout/layout.ts";
+import type { Layout, Pane } from "../layout/layout.ts";
+import { hasSide } from "../layout/sections.ts";
 import { cellsOf, colouredGlyphs, type Glyph, glyphsOf, withTabs } from "../screen/glyphs.ts";
 import type { Theme } from "../theme.ts";
 
@@ -53,3 +54,7 @@ export function scrollbarOf(total: number, rows: number, offset: number, rowsEac
   const start = Math.floor(((rows * rowsEach - length) * offset) / (total * rowsEach - rows));
   return { start: Math.min(rows - length, total === rows ? 0 : start), length };
 }
+
+/** Whether a section has a window of its own that lacks the list's right border. */
+export const endsPastList = ({ layout }: Scene, { shape }: Pane): boolean =>
+  shape !== undefined && shape !== "inline" && !hasSide(shape, "right") && hasSide(layout.list.shape, "right");
