@@ -96,6 +96,8 @@ async function loadFaulty(editor: Editor, project: Project): Promise<void> {
         } } } };`,
   });
   await editor.lua(`require("tsfzf").setup({ modules = { "faulty.js" } })`);
+  // A host that was started before the modules were named would be replaced at their first use.
+  await editor.command("Tsfzf restart");
 }
 
 test("a provider's hook that throws is reported, and the host goes on", async ({ editor, picker, project }) => {
