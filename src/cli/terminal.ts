@@ -7,7 +7,15 @@ import { type Ending, type Input, inputProvider } from "./input.ts";
 export async function pickOnTerminal(config: Config, input: Input): Promise<Ending> {
   const { provider, endingOf } = inputProvider(input);
   // The input's provider asks nothing of an editor, and the picker never does.
-  const context = { name: "fzf", cwd: process.cwd(), options: config.options, config, status: new Map() };
+  const context = {
+    name: "fzf",
+    cwd: process.cwd(),
+    options: config.options,
+    config,
+    status: new Map(),
+    // The only history is that of --history.
+    state: { history: () => [] },
+  };
   const session = new Session(provider, context as unknown as Context);
   return endingOf(await session.run(`${config.options.query ?? ""}`));
 }

@@ -25,6 +25,8 @@ export interface Tuning extends SearchTuning {
 export interface ListOptions extends MatchOptions {
   /** Match and show the NFC form of lines and queries. `bytes` still gives a line as it came. */
   compose?: boolean;
+  /** What `{n}` in `withNth` is for the first line. */
+  firstNumber?: number;
 }
 
 /** The lines as one set of options has them stored. */
@@ -46,7 +48,7 @@ export class LineList {
   #changing: Promise<unknown> | undefined;
 
   constructor(options: ListOptions = {}, tuning: Tuning = {}) {
-    this.#settings = resolveOptions(options);
+    this.#settings = resolveOptions(options, options.firstNumber);
     this.#options = options;
     this.#tuning = tuning;
     this.#parts = this.#assemble(this.#settings);
@@ -135,7 +137,7 @@ export class LineList {
    */
   async reconfigure(change: Pick<MatchOptions, "sort" | "nth" | "withNth">): Promise<void> {
     const options = { ...this.#options, ...change };
-    const settings = resolveOptions(options);
+    const settings = resolveOptions(options, options.firstNumber);
     const sameLines = options.nth === this.#options.nth && options.withNth === this.#options.withNth;
     this.#options = options;
     const apply = () => (sameLines ? this.#changeSort(settings.sort) : this.#storeAgain(settings));

@@ -77,7 +77,7 @@ function checkTiebreaks(list: Tiebreak[]): Settings["tiebreaks"] {
 }
 
 /** Throws an error that names the first bad value. */
-export function resolveOptions(options: MatchOptions): Settings {
+export function resolveOptions(options: MatchOptions, firstNumber = 0): Settings {
   const scheme = oneOf("scoring scheme", options.scheme, ["default", "path", "history"]);
   const tiebreaks = checkTiebreaks(options.tiebreak ?? SCHEME_TIEBREAKS[scheme]);
   const direction = tiebreaks.find((name) => name === "begin" || name === "end" || name === "pathname");
@@ -85,6 +85,8 @@ export function resolveOptions(options: MatchOptions): Settings {
   const extended = options.extended ?? true;
   const nth = options.nth === undefined ? undefined : parseRanges(options.nth);
   const wholeLine = (!extended || nth?.length === 1) && nth?.some(({ first, last }) => first === 1 && last === -1);
+  const template =
+    options.withNth === undefined ? undefined : parseTemplate(options.withNth, splitter, options.ansi ?? false);
   return {
     exact: options.exact ?? false,
     case: oneOf("case mode", options.case, ["smart", "ignore", "respect"]),
@@ -100,7 +102,6 @@ export function resolveOptions(options: MatchOptions): Settings {
     splitter,
     nth: wholeLine ? undefined : nth,
     shownFields: RANGE_LIST.test(options.withNth ?? "") ? parseRanges(options.withNth!) : undefined,
-    withNth:
-      options.withNth === undefined ? undefined : parseTemplate(options.withNth, splitter, options.ansi ?? false),
+    withNth: template && ((line, index, coloured) => template(line, firstNumber + index, coloured)),
   };
 }

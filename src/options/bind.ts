@@ -74,7 +74,9 @@ export function parseBindings(text: string, bindings: Bindings): void {
       const key = keyOrEvent(name);
       // Without an argument, `put` types its own key.
       const character = key === "<Space>" ? " " : name;
-      const steps = read.steps.map((step) => (step.name === "put" ? { argument: character, ...step } : step));
+      const steps = read.steps.map((step) =>
+        step.name === "put" && step.argument === undefined ? { ...step, argument: character, alias: "char" } : step,
+      );
       bindings.set(key, { name, steps: [...((appends && bindings.get(key)?.steps) || []), ...steps] });
     }
     [names, rest] = [[], read.rest];

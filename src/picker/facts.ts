@@ -21,5 +21,6 @@ export interface Facts<T extends Item = Item, Options = unknown> {
   readonly variables: Record<string, string | number | undefined>;
   current(): T | undefined;
   chosen(): T[];
-  matches(): Promise<T[]>;
+  /** @param which under --raw, the ranked rows include those that do not match */
+  matches(which?: "matched" | "ranked"): Promise<T[]>;
 }

@@ -256,10 +256,10 @@ export class Picker implements Controls, Facts {
     return this.marks.size > 0 ? [...this.marks.values()] : current ? [current] : [];
   }
 
-  async matches(): Promise<Item[]> {
+  async matches(which: "matched" | "ranked" = "matched"): Promise<Item[]> {
     await this.results.reach(Number.POSITIVE_INFINITY);
     const items: Item[] = [];
-    for (const index of this.results.matched.indices) {
+    for (const index of this.results[which].indices) {
       // A host that is silent for long counts as frozen.
       if (items.push(this.results.itemAt(index)) % ITEMS_PER_SLICE === 0)
         await setImmediate(undefined, { signal: this.signal });

@@ -41,7 +41,9 @@ export async function shellCommand(picker: Facts, template: string): Promise<She
     writeFileSync(path, encodeBytes(values.map((value) => value + (context.config.print0 ? "\0" : "\n")).join("")));
     return path;
   };
-  const matches = placeholdersOf(template).matches ? await picker.matches() : [];
+  const matches = placeholdersOf(template).matches
+    ? await picker.matches(picker.context.config.raw ? "ranked" : "matched")
+    : [];
   const shell = context.config.shell!;
   return {
     argv: [...shell, fillPlaceholders(template, valuesOf(picker, toFile, matches), shell[0])],

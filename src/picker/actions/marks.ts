@@ -65,6 +65,7 @@ async function exclude(picker: Picker, marked: boolean): Promise<void> {
     for (let index = 0; index < results.list.size && marks.size > 0; index++)
       if (marks.has(keyOf(results.list.item(index)))) drop(index);
   } else if (current !== undefined) drop(current);
+  picker.emit("multi");
   results.pinned = undefined;
   await results.refresh();
 }

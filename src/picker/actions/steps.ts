@@ -9,9 +9,20 @@ export interface ResolvedStep extends Step {
   action: OwnAction | ViewAction;
 }
 
-const REPORTED_AS: Record<string, string> = { "down-selected": "next-selected", "up-selected": "prev-selected" };
+const REPORTED_AS: Record<string, string> = {
+  "down-selected": "next-selected",
+  "up-selected": "prev-selected",
+  pos: "position",
+};
 /** $FZF_ACTION passes over these, so that a command can see what led to it. */
-const UNREPORTED = /^(ignore|execute|reload|become|(bg-)?transform|(change-)?preview$)/;
+const UNREPORTED = /^(execute|reload|become|(bg-)?transform|(change-|refresh-)?preview$)/;
+
+/** What $FZF_ACTION calls an action. */
+function reportedAs(name: string, { view }: Picker): string {
+  if (/^toggle-(in|out)$/.test(name))
+    return (name === "toggle-in") === view.viewport.upwards ? "toggle-down" : "toggle-up";
+  return own(REPORTED_AS, name) ?? name.replace("subword", "sub-word").replace("/", "-");
+}
 
 const own = <T>(table: Record<string, T> | undefined, name: string) =>
   table && Object.hasOwn(table, name) ? table[name] : undefined;
@@ -25,7 +36,7 @@ export function resolveSteps(steps: readonly Step[], provider?: Pick<Provider, "
       if (!action) throw new Error(`unknown action: ${step.name}`);
       if (action.argument === "required" && !isGiven) throw new Error(`${step.name} needs an argument`);
       if (!action.argument && isGiven) throw new Error(`${step.name} takes no argument`);
-      return { alias: own(REPORTED_AS, name), ...step, name, action };
+      return { ...step, name, action };
     }),
   );
 }
@@ -46,7 +57,7 @@ export function stepsOfKey(picker: Picker, key: string): ResolvedStep[] {
 }
 
 export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): Promise<void> {
-  for (const { name, argument, action, guards, alias = name } of steps) {
+  for (const { name, argument, action, guards, alias } of steps) {
     // Typing goes on while a search runs.
     if ("run" in action) await picker.results.settled();
     if (picker.closed) return;
@@ -57,6 +68,6 @@ export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): 
       if (query === null) return;
       picker.typed(query);
     }
-    if (!UNREPORTED.test(name)) picker.last.action = alias;
+    if (!UNREPORTED.test(name)) picker.last.action = alias ?? reportedAs(name, picker);
   }
 }

@@ -1,6 +1,6 @@
 import { type Item, keyOf } from "../../contract/item.ts";
-import type { Batch, Items, Provider, Ranked, Request } from "../../contract/provider.ts";
-import { LineList, type Tuning } from "../../match/list.ts";
+import type { Batch, Items, Ranked, Request } from "../../contract/provider.ts";
+import { LineList, type ListOptions, type Tuning } from "../../match/list.ts";
 import { wholeLine } from "../../match/query.ts";
 import { decodeBytes } from "../../system/bytes.ts";
 import type { Bookmark, Listing } from "./listing.ts";
@@ -13,7 +13,7 @@ export class ItemList<T extends Item = Item> implements Items<T>, Listing<T> {
   dropped = 0;
 
   constructor(
-    match: Provider["match"],
+    match: ListOptions | undefined,
     /** Set anew by each picker that shows a resident list. */
     public parse: (line: string, index: number) => T,
     tuning?: Tuning,

@@ -146,7 +146,11 @@ export class Loader<T extends Item, Options> implements Loading<T, Options> {
   /** @param dropped how many lines came before its first */
   #newList(dropped = 0): ItemList<T> {
     const { threads } = this.context.config;
-    const list = new ItemList(this.#match, (line, index) => this.#parse(line, index + dropped), { threads });
+    const list = new ItemList(
+      { ...this.#match, firstNumber: dropped },
+      (line, index) => this.#parse(line, index + dropped),
+      { threads },
+    );
     list.dropped = dropped;
     return list;
   }

@@ -58,7 +58,8 @@ export class Results<T extends Item, Options> {
   }
 
   matches(index: number): boolean {
-    return this.ranked === this.matched || this.list.lines.match(this.#query, index) !== undefined;
+    if (this.ranked === this.matched) return true;
+    return !this.excluded.has(index) && this.list.lines.match(this.#query, index) !== undefined;
   }
 
   forgetQuery(): void {
@@ -169,12 +170,14 @@ export class Results<T extends Item, Options> {
       matched = await this.loader.rank(list, request);
       const shown = (indices: Uint32Array) =>
         hidden.size > 0 ? indices.filter((index) => !hidden.has(index)) : indices;
-      const total = matched.total - [...hidden].filter((index) => list.lines.match(query, index)).length;
-      matched = { ...matched, total, indices: shown(matched.indices) };
+      const hiddenMatches = [...hidden].filter((index) => list.lines.match(query, index)).length;
+      matched = { ...matched, total: matched.total - hiddenMatches, indices: shown(matched.indices) };
       const { among } = matched;
       if (!raw) return among ? { ...matched, total: among.indices.length, indices: among.indices } : matched;
       const inOrder = new Uint32Array(Math.min(size, request.limit)).map((_, i) => (match.tac ? size - 1 - i : i));
-      return { ...matched, total: size - hidden.size, indices: shown(inOrder) };
+      // An excluded item stays, as one that does not match.
+      const total = Math.max(0, size - headerLines);
+      return { ...matched, total, indices: inOrder.filter((index) => index >= headerLines) };
     };
     let ranked = await rank();
     let position = -1;

@@ -54,6 +54,17 @@ const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> 
   "{n} counts the header's lines": [["--header-lines=2", bind("become(echo {n})")], ["x"]],
   "change knows the key that typed": [["--bind=change:become(echo $FZF_KEY $FZF_ACTION)"], ["5"]],
   "an empty choice of change-nth is the first --nth": [["-n2", "-q1", bind("change-nth(1|)")], ["x", "x"], "long"],
+  "$FZF_ACTION has fzf's own names": [
+    Object.entries({ a: "pos(2)", b: "toggle-in", c: "forward-subword", d: "put", e: "ignore" }).map(
+      ([key, action]) => `--bind=${key}:${action}+transform-header(echo $FZF_ACTION)`,
+    ),
+    [..."abcde"],
+  ],
+  "{*} has every row under --raw": [["--raw", "-q7", bind("become(echo {*})")], ["x"]],
+  "an excluded row stays under --raw, and does not match": [["--raw", bind("exclude")], ["x"]],
+  "exclude causes the multi event": [["--bind=multi:change-prompt(m)", bind("exclude")], ["x"]],
+  "{n} of --with-nth counts the lines that --tail dropped": [["--tail=5", "--with-nth={n}:{1}"], []],
+  "a history action does nothing without --history": [[bind("prev-history+become(echo $FZF_ACTION {q})")], ["1", "x"]],
   "subwords end at capitals": [["-qfooBarBaz", bind("backward-kill-subword")], ["x"]],
   "yank brings back what cancel took": [
     ["-qab", bind("cancel")],
