@@ -92,7 +92,10 @@ const CASES: Record<string, Case> = {
   },
   "yank brings back what cancel cut": { flags: ["-q5", x("cancel")], steps: ["x", / 9\/9 /, "<C-y><CR>"], prints: "5" },
   "CTRL-C ends only the command of execute-silent": {
-    flags: [x("execute-silent(touch began; sleep 30)+change-prompt(ended)")],
+    // One process does both, since a shell overlooks a signal that comes between two commands.
+    flags: [
+      x(`execute-silent[exec node -e "fs.writeFileSync('began', ''); setTimeout(Date, 60000)"]+change-prompt(ended)`),
+    ],
     steps: ["x", { file: "began" }, "<C-c>", /ended/, "5", / 1\/9 /, "<CR>"],
     prints: "5",
   },
