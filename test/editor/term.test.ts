@@ -345,3 +345,10 @@ test("terminals work with no build", async ({ launch, project }) => {
   await editor.type(":Tsfzf term new --name=a<CR>tsfzf edit x; echo $? $GIT_EDITOR<CR>");
   await new Terminals(editor).prints("a", /tsfzf: not built yet; run :Tsfzf build\n2 mine/);
 });
+
+test("a slow autocommand for the buffer's name costs none of the first output", async ({ editor, term }) => {
+  await editor.command("autocmd BufFilePost * call v:lua.vim.uv.sleep(200) | for i in range(3000) | endfor");
+  await term.run("new --autoclose=0 expr 6 + 36");
+  await editor.sees("│42");
+  expect(await editor.eval("&eventignore")).toBe("");
+});

@@ -24,8 +24,17 @@ end
 ---@return integer job
 function M.start_terminal(argv, options)
   local has_flag = vim.fn.has("nvim-0.11") == 1
-  local job =
-    vim.fn[has_flag and "jobstart" or "termopen"](argv, vim.tbl_extend("error", options, { term = has_flag or nil }))
+  local ignored = vim.go.eventignore
+  -- Before Neovim 0.12, what the program prints while the autocommands for the buffer's new name run is lost.
+  if vim.fn.has("nvim-0.12") == 0 then
+    vim.opt.eventignore:append({ "BufFilePre", "BufFilePost" })
+  end
+  local start = vim.fn[has_flag and "jobstart" or "termopen"]
+  local ok, job = pcall(start, argv, vim.tbl_extend("error", options, { term = has_flag or nil }))
+  vim.go.eventignore = ignored
+  if not ok then
+    error(job, 0)
+  end
   return job > 0 and job or require("tsfzf.message").fail("%s could not be started", argv[1])
 end
 
