@@ -41,7 +41,9 @@ test("any picker takes fzf's flags, and a bad one leaves no window", async ({ la
     "--bind=ctrl-o:change-query(b.t)+accept-split" } })`);
   await editor.type("a.");
   await editor.sees(/│ P a\..*seen:a\.txt.*Choose/s);
-  expect([editor.grid.coloured("seen:", 0x010203), editor.grid.coloured("▌", 0x040506)]).toEqual(["seen:a.txt", "a."]);
+  await expect
+    .poll(() => [editor.grid.coloured("seen:", 0x010203), editor.grid.coloured("▌", 0x040506)])
+    .toEqual(["seen:a.txt", "a."]);
   await editor.type("<C-o>");
   await expect.poll(() => editor.eval("[bufname(), winnr('$')]")).toEqual(["b.txt", 2]);
 

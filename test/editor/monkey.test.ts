@@ -41,6 +41,8 @@ const TERMINAL_VERBS = ["new", "toggle", "toggle", "show", "hide", "kill", "next
 const ALL_KEYS = [...new Set([manifest, ...PROVIDERS].flatMap(({ keys }) => Object.keys(keys)))];
 /** Neovim's own words for a letter typed into a read-only window, and for a split on a tiny screen. */
 const DESERVED = /^E21:|E36:/;
+/** What Neovim prints when CTRL-C lands in a callback of its own. */
+const ITS_OWN_INTERRUPT = /^.*runtime\/lua\/vim\/\S+ Keyboard interrupt\nstack traceback:(\n\t.*)*/gm;
 const A_FAULT =
   /E\d+:|stack traceback|\.lua:\d+|TypeError|RangeError|AbortError|disposed|Warning:|the host (ended|froze)/;
 
@@ -163,7 +165,7 @@ test.for(RUNS)(
       await editor.command("tabnew | Tsfzf log");
       // The log also has the tracebacks of fair refusals. Its "Error:" lines are what the user was told.
       const logged = (await editor.lines()).filter((line) => /Error:|Warning:|the host/.test(line));
-      const said = [...logged, ...(await editor.messages()).split("\n")];
+      const said = [...logged, ...(await editor.messages()).replace(ITS_OWN_INTERRUPT, "").split("\n")];
       expect(said.filter((line) => A_FAULT.test(line) && !DESERVED.test(line))).toEqual([]);
       await editor.command(`close | tabonly! | cd ${project.folder} | edit! alpha.c | messages clear`);
       // An accepted commit is the user's to keep. Unlike the picker's buffers, it is listed.
