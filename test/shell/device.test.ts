@@ -46,8 +46,9 @@ test.for(["TERM", "HUP", "INT", "QUIT"])("after SIG%s the terminal is as it was"
 });
 
 test("after SIGKILL the screen and its modes come back", async ({ pty }) => {
-  const shell = pty("seq 3 | $TSFZF --bind 'load:execute-silent(sleep 0.5; kill -9 $PPID)'; read -r _");
+  const shell = pty("seq 3 | $TSFZF --bind 'x:execute-silent(kill -9 $PPID)'; read -r _");
   await shell.sees("3/3");
+  shell.send("x");
   await expect.poll(() => shell.modes()).toEqual(UNTOUCHED);
 });
 

@@ -120,8 +120,9 @@ const CASES: Record<string, [command: string, script: Script, expected: string][
       "status 130\n",
     ],
     [
-      "echo x | fzf --preview 'echo first; sleep 0.2; printf \"\\033[2J\"; seq 200; sleep 99' --preview-window follow",
-      [/first/, /200/, "C-g"],
+      String.raw`echo x | fzf --preview-window follow --bind 'g:execute-silent(touch ../go)' \
+        --preview 'echo first; until rm ../go 2> /dev/null; do sleep 0.05; done; printf "\033[2J"; seq 200; sleep 99'`,
+      [/first/, "g", /200/, "C-g"],
       "status 130\n",
     ],
     [
@@ -162,7 +163,9 @@ const CASES: Record<string, [command: string, script: Script, expected: string][
   ],
 };
 
-test.for(Object.keys(CASES))("%s: as fzf does", { timeout: 120_000 }, async (group, { project, terminal }) => {
+const EACH = Object.entries(CASES).flatMap(([group, cases]) => cases.map((given) => [group, ...given] as const));
+
+test.for(EACH)("%s, as fzf does: %s", async ([, command, script, expected], { project, terminal }) => {
   const long = Array.from({ length: 300 }, (_, i) => `line ${i + 1}.\n`).join("");
   project.write({
     "long.txt": long,
@@ -174,9 +177,7 @@ test.for(Object.keys(CASES))("%s: as fzf does", { timeout: 120_000 }, async (gro
   symlinkSync("..", project.path("sub/loop"));
   for (const fzf of ["real", "tsfzf"] as const) {
     const shell = terminal({ fzf, env: { ...ENV, FZF_DEFAULT_OPTS: "--gutter=' '" } });
-    for (const [command, script, expected] of CASES[group]) {
-      expect(await run(shell, project, command, script), `${fzf}: ${command}`).toBe(expected);
-    }
+    expect(await run(shell, project, command, script), fzf).toBe(expected);
   }
 });
 
