@@ -1,6 +1,6 @@
 // The executable's dealings with the terminal device: what it reads, what it writes, and what it leaves behind.
 import { readFileSync } from "node:fs";
-import { expect } from "../support/fixtures.ts";
+import { descendants, expect } from "../support/fixtures.ts";
 import { UNTOUCHED } from "../support/pty.ts";
 import { test } from "../support/pty-fixture.ts";
 
@@ -45,10 +45,15 @@ test.for(["TERM", "HUP", "INT", "QUIT"])("after SIG%s the terminal is as it was"
   expect(shell.modes()).toEqual(UNTOUCHED);
 });
 
-test("after SIGKILL the screen and its modes come back", async ({ pty }) => {
-  const shell = pty("seq 3 | $TSFZF --bind 'x:execute-silent(kill -9 $PPID)'; read -r _");
-  await shell.sees("3/3");
-  shell.send("x");
+test("after SIGKILL the screen and its modes come back", async ({ pty, project }) => {
+  const shell = pty(`seq 3 | $TSFZF ${TELLS_PID}; read -r _`);
+  await shell.sees("ready>");
+  const pid = Number(project.read("pid"));
+  // The shell that cleans up starts a moment after the first frame. A key's effect shows that it has been told what to do.
+  await expect.poll(() => descendants(pid).some(({ command }) => command.includes("printf %s"))).toBe(true);
+  shell.send("2");
+  await shell.sees("1/3");
+  process.kill(pid, "SIGKILL");
   await expect.poll(() => shell.modes()).toEqual(UNTOUCHED);
 });
 
