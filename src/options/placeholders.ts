@@ -68,7 +68,7 @@ export function fillPlaceholders(command: string, values: Values, shell?: string
       list.startsWith("n") ? `${index}` : list ? fields(text, list, splitter, flags.includes("s")) : text,
     );
     if (flags.includes("f") || list === "nf") return quoted(values.toFile(texts));
-    if (texts.length === 0) return quoted("");
+    if (texts.length === 0) return /[*r]/.test(flags) ? "" : quoted("");
     // {r} is the user's own request for no quoting, and an index is only digits.
     return (flags.includes("r") || list === "n" ? texts : texts.map(quoted)).join(" ");
   };

@@ -223,7 +223,8 @@ export class TerminalView implements View {
     else if (name === "preview-top") this.scrollPreview(preview.fixed);
     else if (name === "preview-bottom")
       this.scrollPreview(Math.max(0, preview.length - viewport.previewRows + preview.fixed));
-    else if (name.startsWith("jump")) [screen.jumping, this.jumpAccepts] = [true, name === "jump-accept"];
+    else if (name.startsWith("jump"))
+      [screen.jumping, this.jumpAccepts] = [Boolean(this.#latest?.length), name === "jump-accept"];
     else if (name === "clear-screen") this.stage.forget();
     else if (name === "bell") this.stage.tty.write("\x07");
     else if (name.startsWith("toggle-preview-wrap")) {
@@ -231,7 +232,7 @@ export class TerminalView implements View {
       if (name.endsWith("word")) window.wrapsWords = !window.wrapsWords;
       window.wrap = name.endsWith("word") ? window.wrapsWords === true : !window.wrap;
       preview.offset = preview.fixed;
-    } else if (/^(close|(toggle|show|hide)-preview)$/.test(name)) {
+    } else if (/^(close|(toggle|show|hide)-preview)$/.test(name) && (this.config.preview || screen.previewForced)) {
       screen.previewToggled = name === "show-preview" || (name === "toggle-preview" && viewport.previewRows === 0);
       this.#rearrange();
     }

@@ -65,6 +65,13 @@ const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> 
   "exclude causes the multi event": [["--bind=multi:change-prompt(m)", bind("exclude")], ["x"]],
   "{n} of --with-nth counts the lines that --tail dropped": [["--tail=5", "--with-nth={n}:{1}"], []],
   "a history action does nothing without --history": [[bind("prev-history+become(echo $FZF_ACTION {q})")], ["1", "x"]],
+  "without a match, {*} and {r} are no word, and {} is an empty one": [
+    [bind("become(printf %s. a {} b {*} c {r} d {q})")],
+    ["z", "x"],
+  ],
+  "jump does nothing without a match": [[bind("jump")], ["z", "x", "1"]],
+  "hide-preview does not hide a preview that comes later": [[bind("hide-preview+change-preview(echo {})")], ["x"]],
+  "frozen fields that just fit give way to the ellipsis": [["--freeze-right=2", "--margin=0,15,0,14"], [], "long"],
   "subwords end at capitals": [["-qfooBarBaz", bind("backward-kill-subword")], ["x"]],
   "yank brings back what cancel took": [
     ["-qab", bind("cancel")],

@@ -158,8 +158,12 @@ export function shownLine(scene: Scene, entry: Text, { glyphs }: Line, cells: nu
   const dots = widthOf(ellipsis);
   const shownLeft = fit(left, cells - (leftEnd < line.length ? dots : 0), "left");
   const room = cells - widthOf(shownLeft);
-  const shownRight = fit(right, room, "right");
+  // Where the middle would have no room for its ellipsis, the frozen fields give some up.
+  const isCrowded = right.length > 0 && widthOf(withTabs(right, tabstop)) > room - dots;
+  const shownRight = fit(isCrowded ? [...middle, ...right] : right, room, "right");
   const between = room - widthOf(shownRight);
-  const shownMiddle = widthOf(withTabs(right, tabstop)) > room ? [] : fit(middle, between);
+  const shownMiddle = isCrowded
+    ? head(ellipsis, middle.length > 0 ? between : 0).map((dot) => ({ ...dot, style: styles.base }))
+    : fit(middle, between);
   return withTabs([...shownLeft, ...shownMiddle, ...shownRight], tabstop);
 }
