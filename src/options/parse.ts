@@ -46,7 +46,7 @@ function applyFzfDefaults(config: Config, env: Environment): void {
   parseBindings(FZF_KEYS, config.bindings);
   for (const [name, way] of Object.entries({ tab: "down", "shift-tab": "up" })) {
     const steps = [
-      { name: "toggle", guards: true },
+      { name: "toggle", guards: true, alias: `toggle-${way}` },
       { name: way, alias: `toggle-${way}` },
     ];
     config.bindings.set(keyOrEvent(name), { name, steps });

@@ -6,8 +6,9 @@ import { type OwnAction, setting } from "./action.ts";
 
 const binding = (description: string, bound: (was: boolean) => boolean) =>
   setting(description, (picker, list) => {
+    const expected = picker.context.config.expect.map(keyOrEvent);
     for (const key of keyNames(list).map(keyOrEvent)) {
-      if (bound(!picker.unbound.has(key))) picker.unbound.delete(key);
+      if (expected.includes(key) || bound(!picker.unbound.has(key))) picker.unbound.delete(key);
       else picker.unbound.add(key);
     }
   });

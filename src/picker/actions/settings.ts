@@ -1,4 +1,5 @@
 // The actions that change an option while the picker is open.
+import { keyOf } from "../../contract/item.ts";
 import type { Config } from "../../options/config.ts";
 import { type Look, SECTIONS } from "../../options/look.ts";
 import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from "../../options/preview-window.ts";
@@ -43,10 +44,17 @@ function changePreviewWindow(picker: Picker, choices: string): void {
   picker.refreshPreview();
 }
 
-function changeHeaderLines(picker: Picker, text: string): unknown {
-  if (!/^\d+$/.test(text.trim())) return undefined;
+/** The cursor stays on its item. */
+async function changeHeaderLines(picker: Picker, text: string): Promise<void> {
+  if (!/^\d+$/.test(text.trim())) return;
   configure(picker, { headerLines: Number(text) });
-  return picker.rerank();
+  const { marks, results } = picker;
+  for (let index = 0; index < results.headerLines && marks.size > 0; index++)
+    marks.delete(keyOf(results.list.item(index)));
+  const wasFree = !results.pinned;
+  results.pinned ??= results.bookmark();
+  await picker.rerank();
+  if (wasFree) results.pinned = undefined;
 }
 
 /** What `change-NAME(text)` and `transform-NAME(command)` set. */

@@ -61,13 +61,14 @@ export async function runSteps(picker: Picker, steps: readonly ResolvedStep[]): 
     // Typing goes on while a search runs.
     if ("run" in action) await picker.results.settled();
     if (picker.closed) return;
-    if ("run" in action) {
-      if ((await action.run(picker, argument)) === false && guards) return;
-    } else {
+    let hadEffect = true;
+    if ("run" in action) hadEffect = (await action.run(picker, argument)) !== false;
+    else {
       const query = await picker.view.perform({ name, argument });
       if (query === null) return;
       picker.typed(query);
     }
     if (!UNREPORTED.test(name)) picker.last.action = alias ?? reportedAs(name, picker);
+    if (guards && !hadEffect) return;
   }
 }

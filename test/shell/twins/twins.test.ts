@@ -72,6 +72,16 @@ const CHOSEN: Record<string, [flags: string[], keys: string[], input?: string]> 
   "jump does nothing without a match": [[bind("jump")], ["z", "x", "1"]],
   "hide-preview does not hide a preview that comes later": [[bind("hide-preview+change-preview(echo {})")], ["x"]],
   "frozen fields that just fit give way to the ellipsis": [["--freeze-right=2", "--margin=0,15,0,14"], [], "long"],
+  "a key of --expect cannot be unbound": [
+    ["--expect=y", bind("unbind(y)")],
+    ["x", "y"],
+  ],
+  "a line that becomes the header loses its mark": [
+    ["-m", bind("change-header-lines(1)")],
+    ["\x1b[Z", "x", "\r"],
+  ],
+  "a Tab that marks nothing is still the last action": [[bind("become(echo $FZF_ACTION)")], ["\t", "x"]],
+  "--color=bw takes the prompt's own colours too": [["--color=bw", "--prompt=\x1b[35ma\x1b[m> "], []],
   "subwords end at capitals": [["-qfooBarBaz", bind("backward-kill-subword")], ["x"]],
   "yank brings back what cancel took": [
     ["-qab", bind("cancel")],

@@ -1,5 +1,5 @@
 // The prompt, the counter and the line under them.
-import { PLAIN } from "../../../system/ansi.ts";
+import { PLAIN, type Style } from "../../../system/ansi.ts";
 import { clamp } from "../layout/layout.ts";
 import { hasSide } from "../layout/sections.ts";
 import { colouredGlyphs, type Glyph, glyphsOf, head, repeated, tail, widthOf, withTabs } from "../screen/glyphs.ts";
@@ -20,10 +20,10 @@ function promptOf({ config, theme, frame }: Scene): Glyph[] {
   const glyphs = withTabs(colouredGlyphs(config.look.prompt ?? "> "), config.tabstop ?? 8);
   const end = glyphs.findLastIndex(({ text }) => text.trim() !== "") + 1;
   const isColoured = glyphs.some(({ style }) => style !== PLAIN);
-  return glyphs.map((glyph, i) => {
+  const isBare = ({ foreground, background, attributes }: Style) => !foreground && !background && !attributes;
+  return theme.filtered(glyphs).map((glyph, i) => {
     const { foreground, background, attributes } = glyph.style;
-    const own =
-      i >= (isColoured ? 0 : end) && !foreground && !background && !attributes ? "" : style.attributes + attributes;
+    const own = i >= (isColoured ? 0 : end) && isBare(glyphs[i]!.style) ? "" : style.attributes + attributes;
     return {
       ...glyph,
       style: {
