@@ -4,11 +4,16 @@ import { root } from "../src/setup/checkout.mjs";
 import { fish, fromConda, fzf, just, newestNeovim, oldestNeovim } from "../src/setup/tools.mjs";
 
 /**
- * `npm test` leaves to `npm run test:all` most editor tests on Neovim 0.10, the oldest and newest Node, installing with
- * npm, and the later seeds of random tests.
+ * `npm test` leaves to `npm run test:all` most editor tests on Neovim 0.10, the oldest and newest Node, the slow
+ * files below, and the later seeds of random tests.
  */
 const script = process.env.npm_lifecycle_event;
 const quick = script === "test";
+
+/** Real builds and installs, and the sweeps over all keys and actions. */
+const SLOW = ["building", "install", "npm-package", "monkey", "actions"].map(
+  (name) => `test/{editor,shell}/${name}.test.ts`,
+);
 
 /** These meet what differs between Neovim's versions: typeahead, modes, floats, questions, jobs and the LSP client. */
 const TOUCH_DIFFERENCES = [
@@ -36,13 +41,13 @@ const env = {
   TSFZF_TEST_QUICK: quick ? "1" : "",
 };
 
-const project = (name: string, include: string[], own: { env?: object; exclude?: string[] } = {}) => ({
+const project = (name: string, include: string[], own: { env?: object } = {}) => ({
   define: { __VERSION__: JSON.stringify("test") },
   test: {
     name,
     root,
     include,
-    exclude: own.exclude ?? [],
+    exclude: quick ? SLOW : [],
     env: { ...env, ...own.env },
     // Editor tests keep their state in other processes, so their files can share a worker and its imports.
     isolate: !name.startsWith("nvim"),
@@ -67,7 +72,7 @@ export default defineConfig({
     reporters: ["dot"],
     silent: "passed-only",
     projects: [
-      project("node", ["test/{unit,shell}/**/*.test.ts"], { exclude: quick ? ["test/shell/npm-package.test.ts"] : [] }),
+      project("node", ["test/{unit,shell}/**/*.test.ts"]),
       project("nvim-0.10", inEditor(quick ? TOUCH_DIFFERENCES : ["**/*"]), {
         env: { TSFZF_TEST_NVIM: oldestNeovim() },
       }),

@@ -23,7 +23,7 @@ const PROVIDERS = [
 ];
 /** So many providers share an editor, where each meets what the others have left. */
 const TROOP = 12;
-const RUNS = seeds({ few: 1, all: 2 }).flatMap((seed) =>
+const RUNS = seeds({ all: 2 }).flatMap((seed) =>
   Array.from({ length: Math.ceil(PROVIDERS.length / TROOP) }, (_, index) => {
     const providers = PROVIDERS.slice(index * TROOP, (index + 1) * TROOP);
     return [seed, providers[0]!.name, providers.at(-1)!.name, providers] as const;

@@ -36,7 +36,7 @@ function acceptedLooks(seed: number): Case {
   }
 }
 
-test.for(seeds({ few: 12, all: 48 }))(
+test.for(seeds({ all: 48 }))(
   "after a monkey with seed %i, the terminal is as it was",
   async (seed, { pty, project, onTestFailed }) => {
     const random = seeded(Math.imul(seed, 0x85ebca6b));
