@@ -1,4 +1,5 @@
 // A colour that a line leaves on holds for the lines after it, as in a terminal.
+import { endOfRun } from "./bisect.ts";
 
 const COLOUR_CODE = /\x1b\[[\d;:]*m/g;
 const RESET = /^\x1b\[0*[;m]/;
@@ -29,12 +30,6 @@ export class OpenColours {
 
   /** The codes that hold at a line's start. */
   before(index: number): string {
-    let [low, high] = [0, this.#starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#starts[middle]! <= index) low = middle + 1;
-      else high = middle;
-    }
-    return this.#codes[low - 1] ?? "";
+    return this.#codes[endOfRun(0, this.#starts.length, (at) => this.#starts[at]! <= index) - 1] ?? "";
   }
 }

@@ -37,3 +37,7 @@ export const realPath = (path: string): Promise<string> =>
 /** Like `realPath`, but a link in the last name stays. */
 export const realPlace = async (path: string): Promise<string> =>
   dirname(path) === path ? path : join(await realPath(dirname(path)), basename(path));
+
+/** `a/` and `a/b/` for `a/b/c`. */
+export const foldersOf = (path: string): string[] =>
+  Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1));

@@ -24,16 +24,17 @@ end
 ---@return integer job
 function M.start_terminal(argv, options)
   local has_flag = vim.fn.has("nvim-0.11") == 1
-  local ignored = vim.go.eventignore
-  -- Before Neovim 0.12, what the program prints while the autocommands for the buffer's new name run is lost.
-  if vim.fn.has("nvim-0.12") == 0 then
-    vim.opt.eventignore:append({ "BufFilePre", "BufFilePost" })
+  local job = 0
+  local function start()
+    job =
+      vim.fn[has_flag and "jobstart" or "termopen"](argv, vim.tbl_extend("error", options, { term = has_flag or nil }))
   end
-  local start = vim.fn[has_flag and "jobstart" or "termopen"]
-  local ok, job = pcall(start, argv, vim.tbl_extend("error", options, { term = has_flag or nil }))
-  vim.go.eventignore = ignored
-  if not ok then
-    error(job, 0)
+  if vim.fn.has("nvim-0.12") == 1 then
+    start()
+  else
+    -- What the program prints while the autocommands for the buffer's new name run would be lost.
+    local ignored = vim.list_extend({ "BufFilePre", "BufFilePost" }, vim.opt.eventignore:get())
+    require("tsfzf.editor.ex").with_option("eventignore", table.concat(ignored, ","), start)
   end
   return job > 0 and job or require("tsfzf.message").fail("%s could not be started", argv[1])
 end

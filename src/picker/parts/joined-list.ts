@@ -1,5 +1,6 @@
 import { type Item, keyOf } from "../../contract/item.ts";
 import type { Part } from "../../contract/provider.ts";
+import { endOfRun } from "../../match/bisect.ts";
 import type { ItemList } from "../list/item-list.ts";
 import type { Bookmark, Listing } from "../list/listing.ts";
 
@@ -12,13 +13,7 @@ interface Run {
 
 /** The last of the runs that starts at or before the index. */
 function runAt(runs: Run[], side: "own" | "joined", index: number): Run {
-  let [low, high] = [0, runs.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (runs[middle]![side] <= index) low = middle;
-    else high = middle - 1;
-  }
-  return runs[low]!;
+  return runs[endOfRun(1, runs.length, (at) => runs[at]![side] <= index) - 1]!;
 }
 
 /** The lists of several parts under one numbering. No line is copied, so a raw or a resident list stays what it is. */

@@ -1,8 +1,10 @@
 // What git says has changed under a picker's folder. It is asked after the first frame, and remembered for the next open.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Chunk } from "../../contract/item.ts";
 import type { OptionSpecs } from "../../contract/options.ts";
 import type { Context, Controls } from "../../contract/provider.ts";
+import { foldersOf } from "../../system/paths.ts";
 import { statusMark } from "../git/marks.ts";
 import { Repository } from "../git/repository.ts";
 import { readStatus } from "../git/staged.ts";
@@ -60,7 +62,7 @@ export async function followChanges<Options>(picker: Pick<Controls<never, Option
 export function changeMark(path: string, context: Context): Chunk[] {
   const changes = changesOf(context);
   if (!changes?.size || /^(\.\.|~)?\//.test(path)) return [];
-  const folders = ["", ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1))];
+  const folders = ["", ...foldersOf(path)];
   const status = [path, ...folders].map((name) => changes.get(name)).find(Boolean);
   const letters = status ? statusMark(status).filter(([text]) => text.trim()) : [];
   return letters.map(([text, group], i) => [(i ? "" : " ") + text.trim(), group]);

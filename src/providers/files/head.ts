@@ -1,4 +1,5 @@
 // The best rows of a search, as a set that does not depend on the order in which the lines arrived.
+import { endOfRun } from "../../match/bisect.ts";
 import type { LineList } from "../../match/list.ts";
 import type { Query } from "../../match/query.ts";
 
@@ -12,16 +13,6 @@ export function firstByText(lines: LineList, indices: Iterable<number>, count: n
     .sort((a, b) => (a.text < b.text ? -1 : 1))
     .slice(0, count)
     .map(({ index }) => index);
-}
-
-/** The first position from `low` on at which `holds` fails, or `high`. */
-function endOfRun(low: number, high: number, holds: (position: number) => boolean): number {
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** fzf settles a tie by arrival, and a walk's order differs from run to run. Here a tie at the cut goes by text. */

@@ -3,6 +3,7 @@
 import type { Ranked, Request } from "../../contract/provider.ts";
 import type { LineList } from "../../match/list.ts";
 import { type Query, type Term, wholeLine } from "../../match/query.ts";
+import { foldersOf } from "../../system/paths.ts";
 import { type Familiar, favourOf } from "./favour.ts";
 import { firstByText, headOf } from "./head.ts";
 import { Cost, looksIntended, Naming, naming, spells } from "./names.ts";
@@ -94,7 +95,7 @@ async function topLevel(lines: LineList, query: Query, signal: AbortSignal): Pro
 
 /** The searches whose best rows may come first although fzf ranks them far down. */
 function sideSearches(query: Query, words: Term[], current = ""): [Query, number][] {
-  const folders = Array.from(current.matchAll(/\//g), ({ index }) => current.slice(0, index + 1));
+  const folders = foldersOf(current);
   const within = (folder: string): [Query, number] => [
     [...query, [{ ...wholeLine(folder), type: "prefix" }]],
     NEAR.rows,

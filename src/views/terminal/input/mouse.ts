@@ -68,12 +68,13 @@ export class Pointer {
         preview &&
         contains({ ...preview.inner, left: preview.inner.left + preview.inner.width, width: 1 }, row, column);
       const onListBar = contains(list.inner, row, column) && column === list.inner.left + list.inner.width - 1;
-      const places = {
-        preview: contains(preview?.inner, row, column),
-        "preview bar": onPreviewBar,
-        "list bar": onListBar,
-      };
-      const what = (Object.keys(places) as (keyof typeof places)[]).find((place) => places[place]);
+      const what = contains(preview?.inner, row, column)
+        ? "preview"
+        : onPreviewBar
+          ? "preview bar"
+          : onListBar
+            ? "list bar"
+            : undefined;
       this.#holding = what && { what, row };
       this.#divider = what ? undefined : takeDivider(items.scene.layout, mouse);
     }

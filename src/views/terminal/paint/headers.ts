@@ -43,7 +43,7 @@ export function indentOf({ signs, layout, config }: Scene, { shape }: Pane): num
 }
 
 /** The text ends where that of the items does. */
-function cellsOf(scene: Scene, pane: Pane): number {
+function headerCells(scene: Scene, pane: Pane): number {
   if (!pane.shape) return textCells(scene);
   const { list } = scene.layout;
   const blank = list.inner.width - indentOf(scene, list) - textCells(scene);
@@ -57,7 +57,7 @@ export function paintHeader(grid: Grid, scene: Scene, name: HeaderName): void {
   const pane = layout[name];
   if (!pane) return;
   const base = name === "footer" ? theme.on("footer", "footer-bg") : theme.on("header", "header-bg");
-  const indent = indentOf(scene, pane);
+  const [indent, cells] = [indentOf(scene, pane), headerCells(scene, pane)];
   const lines = textOf(scene, name);
   const skipped = config.look.layout === "reverse" ? 0 : lines.length - pane.inner.height;
   const unwrapped = { ...scene, config: { ...config, wrap: false } };
@@ -67,7 +67,7 @@ export function paintHeader(grid: Grid, scene: Scene, name: HeaderName): void {
     style = styled.style;
     const entry = { text: styled.runs.map(({ text }) => text).join(""), positions: [] };
     const whole = { glyphs: glyphsOfRuns(styled.runs), continues: false };
-    const glyphs = shownLine(unwrapped, entry, whole, cellsOf(scene, pane), { base, match: base });
+    const glyphs = shownLine(unwrapped, entry, whole, cells, { base, match: base });
     grid.write(pane.inner, row - skipped, indent, glyphs);
   }
 }
